@@ -1,5 +1,5 @@
-import { dryRun, flag, list, pairs, path, positive, text, url, verbatimLines } from "./lib/runner/inputs.ts";
-import { command, defineVerbs } from "./lib/runner/script.ts";
+import { dryRun, flag, list, pairs, path, positive, text, url, verbatimLines } from "./lib/core/script/inputs.ts";
+import { command, defineVerbs } from "./lib/core/script/script.ts";
 
 const folder = (description: string) => path(description, { required: true, placeholder: "DIR" });
 const version = text("The version.", { required: true, placeholder: "VERSION" });
@@ -20,7 +20,7 @@ export default await defineVerbs(import.meta, {
       description: "Name each leg of a build matrix.",
       inputs: { "matrix-json": text("A list of legs, or lists by axis. By default one leg.", { placeholder: "JSON" }) },
       outputs: { legs: "A list of the legs, each with its name." },
-      run: async (options) => (await import("./lib/artifacts/legs.ts")).resolveLegs(options),
+      run: async (options) => (await import("./lib/delivery/artifacts/legs.ts")).resolveLegs(options),
     }),
     build: command({
       description: "Run the build script for one leg, and keep what it made in that leg's sub-folder.",
@@ -33,7 +33,7 @@ export default await defineVerbs(import.meta, {
         target: folder("Gets the leg's sub-folder."),
       },
       outputs: { files },
-      run: async (options) => (await import("./lib/artifacts/legs.ts")).buildLeg(options),
+      run: async (options) => (await import("./lib/delivery/artifacts/legs.ts")).buildLeg(options),
     }),
     collect: command({
       description: "Merge the legs' sub-folders. One name with two contents is a failure.",
@@ -45,7 +45,7 @@ export default await defineVerbs(import.meta, {
         "dry-run": dryRun,
       },
       outputs: { files, "has-nuget": "Whether there is a NuGet package." },
-      run: async (options) => (await import("./lib/artifacts/collect.ts")).collect(options),
+      run: async (options) => (await import("./lib/delivery/artifacts/collect.ts")).collect(options),
     }),
     sign: command({
       description: "Sign a copy of each file with the key in GPG_PRIVATE_KEY and GPG_PASSPHRASE, and verify it.",
@@ -56,7 +56,7 @@ export default await defineVerbs(import.meta, {
         "dry-run": dryRun,
       },
       outputs: { files, fingerprint: "The key's fingerprint." },
-      run: async (options) => (await import("./lib/artifacts/sign.ts")).sign(options),
+      run: async (options) => (await import("./lib/delivery/artifacts/sign.ts")).sign(options),
     }),
     deploy: command({
       description: "Upload each file to the Artifactory repository for its type, and publish the build-info.",
@@ -82,7 +82,7 @@ export default await defineVerbs(import.meta, {
         skipped: "A list of those that were there already.",
         "jf-build-id": "The build's number.",
       },
-      run: async (options) => (await import("./lib/artifacts/deploy.ts")).deploy(options),
+      run: async (options) => (await import("./lib/delivery/artifacts/deploy.ts")).deploy(options),
     }),
     bundle: command({
       description: "Make a release bundle of builds and images.",
@@ -96,7 +96,7 @@ export default await defineVerbs(import.meta, {
         "dry-run": dryRun,
       },
       outputs: { created: "Whether this run made it." },
-      run: async (options) => (await import("./lib/jfrog/bundle.ts")).bundle(options),
+      run: async (options) => (await import("./lib/hosts/jfrog/bundle.ts")).bundle(options),
     }),
   },
 });

@@ -1,5 +1,5 @@
-import { Repository } from "./lib/git/repository.ts";
-import { defineScript } from "./lib/runner/script.ts";
+import { defineScript } from "./lib/core/script/script.ts";
+import { Repository } from "./lib/hosts/git/repository.ts";
 
 export default await defineScript(import.meta, {
   description: "Give a build identifier that a re-run repeats and that is valid as an image tag.",

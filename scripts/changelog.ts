@@ -1,10 +1,10 @@
-import { CHANGE_TYPES } from "./lib/changelog/change-types.ts";
-import { file, releaseBranchPrefix, skipLabel, tagFormat, version } from "./lib/changelog/inputs.ts";
-import { remoteInput as remote } from "./lib/git/remote.ts";
-import { choice, date, dryRun, flag, pairs, path, pullRequest as pr, ref, text } from "./lib/runner/inputs.ts";
-import { command, defineVerbs } from "./lib/runner/script.ts";
+import { choice, date, dryRun, flag, pairs, path, pullRequest as pr, ref, text } from "./lib/core/script/inputs.ts";
+import { command, defineVerbs } from "./lib/core/script/script.ts";
+import { remoteInput as remote } from "./lib/hosts/git/remote.ts";
+import { CHANGE_TYPES } from "./lib/releases/changelog/change-types.ts";
+import { file, releaseBranchPrefix, skipLabel, tagFormat, version } from "./lib/releases/changelog/inputs.ts";
 
-const local = () => import("./lib/changelog/commands/local.ts");
+const local = () => import("./lib/releases/changelog/commands/local.ts");
 
 const release = {
   version: version("The version to release. By default the next one."),
@@ -36,7 +36,7 @@ export default await defineVerbs(import.meta, {
         ...skipLabel,
       },
       outputs: { status: "passed, skipped or failed." },
-      run: async (options) => (await import("./lib/changelog/commands/check.ts")).check(options),
+      run: async (options) => (await import("./lib/releases/changelog/commands/check.ts")).check(options),
     }),
     next: command({
       description: "Give the version that the unreleased entries call for.",
@@ -71,7 +71,8 @@ export default await defineVerbs(import.meta, {
       description: "Give a Dependabot pull request that has no entry one from its title.",
       inputs: { pr, ...file, ...skipLabel, remote, "dry-run": dryRun },
       outputs: { changed: "Whether the changelog changed.", commit: "The branch's commit that has the entry." },
-      run: async (options) => (await import("./lib/changelog/commands/dependabot.ts")).addDependabotEntry(options),
+      run: async (options) =>
+        (await import("./lib/releases/changelog/commands/dependabot.ts")).addDependabotEntry(options),
     }),
     prepare: command({
       description: "Open or update the release pull request.",
@@ -93,7 +94,7 @@ export default await defineVerbs(import.meta, {
         "pull-request-number": "The pull request's number.",
         "pull-request-url": "The pull request's address.",
       },
-      run: async (options) => (await import("./lib/changelog/commands/prepare.ts")).prepare(options),
+      run: async (options) => (await import("./lib/releases/changelog/commands/prepare.ts")).prepare(options),
     }),
     publish: command({
       description: "Tag a merged release pull request and publish its GitHub release.",
@@ -112,7 +113,7 @@ export default await defineVerbs(import.meta, {
         tag: "The release's tag.",
         "release-url": "The release's address.",
       },
-      run: async (options) => (await import("./lib/changelog/commands/publish.ts")).publish(options),
+      run: async (options) => (await import("./lib/releases/changelog/commands/publish.ts")).publish(options),
     }),
   },
 });

@@ -1,7 +1,7 @@
-import { remoteInput as remote } from "./lib/git/remote.ts";
-import { dryRun, ref, text } from "./lib/runner/inputs.ts";
-import { command, defineVerbs } from "./lib/runner/script.ts";
-import { npmInputs } from "./lib/workspaces/npm-auth.ts";
+import { dryRun, ref, text } from "./lib/core/script/inputs.ts";
+import { command, defineVerbs } from "./lib/core/script/script.ts";
+import { remoteInput as remote } from "./lib/hosts/git/remote.ts";
+import { npmInputs } from "./lib/projects/workspaces/npm-auth.ts";
 
 export default await defineVerbs(import.meta, {
   description: "Require changesets on pull requests, and release npm packages with them.",

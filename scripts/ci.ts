@@ -1,6 +1,6 @@
-import { flag, integer, limit, secretPairs } from "./lib/runner/inputs.ts";
-import { defineScript } from "./lib/runner/script.ts";
-import { checkList, language, pythonVersions } from "./lib/toolchains/inputs.ts";
+import { flag, integer, limit, secretPairs } from "./lib/core/script/inputs.ts";
+import { defineScript } from "./lib/core/script/script.ts";
+import { checkList, language, pythonVersions } from "./lib/projects/toolchains/inputs.ts";
 
 export default await defineScript(import.meta, {
   description: "Install the project from its lockfile, and run its checks.",
@@ -16,5 +16,5 @@ export default await defineScript(import.meta, {
     env: secretPairs("More variables for the checks."),
   },
   outputs: { language: "The project's language.", failed: "A list of the checks that failed." },
-  run: async (options) => (await import("./lib/toolchains/run-checks.ts")).runChecks(options),
+  run: async (options) => (await import("./lib/projects/toolchains/run-checks.ts")).runChecks(options),
 });

@@ -1,8 +1,8 @@
-import { UsageError } from "./lib/runner/errors.ts";
-import { isReadOnlyFork, pullNumber, readEvent } from "./lib/runner/event.ts";
-import { dryRun, flag, path, positive, text } from "./lib/runner/inputs.ts";
-import { defineScript } from "./lib/runner/script.ts";
-import { readTextFile } from "./lib/runner/text-file.ts";
+import { readTextFile } from "./lib/core/files/text-file.ts";
+import { UsageError } from "./lib/core/messages/errors.ts";
+import { isReadOnlyFork, pullNumber, readEvent } from "./lib/core/script/event.ts";
+import { dryRun, flag, path, positive, text } from "./lib/core/script/inputs.ts";
+import { defineScript } from "./lib/core/script/script.ts";
 
 export default await defineScript(import.meta, {
   description: "Keep one comment on a pull request or an issue up to date.",
@@ -27,8 +27,8 @@ export default await defineScript(import.meta, {
     const number = pullNumber(pr ?? readEvent().payload.issue?.number);
 
     const [{ connect }, { setStickyComment }] = await Promise.all([
-      import("./lib/github/client.ts"),
-      import("./lib/github/comments.ts"),
+      import("./lib/hosts/github/client.ts"),
+      import("./lib/hosts/github/comments.ts"),
     ]);
     const { action, url } = await setStickyComment(
       await connect("comment"),

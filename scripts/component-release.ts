@@ -1,7 +1,7 @@
-import { file } from "./lib/changelog/inputs.ts";
-import { remoteInput as remote } from "./lib/git/remote.ts";
-import { dryRun, path } from "./lib/runner/inputs.ts";
-import { command, defineVerbs } from "./lib/runner/script.ts";
+import { dryRun, path } from "./lib/core/script/inputs.ts";
+import { command, defineVerbs } from "./lib/core/script/script.ts";
+import { remoteInput as remote } from "./lib/hosts/git/remote.ts";
+import { file } from "./lib/releases/changelog/inputs.ts";
 
 const files = {
   config: path("Lists the components.", { default: ".github/release-please-config.json" }),

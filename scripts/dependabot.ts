@@ -1,5 +1,5 @@
-import { choice, dryRun, flag, list, pullRequest as pr } from "./lib/runner/inputs.ts";
-import { defineScript } from "./lib/runner/script.ts";
+import { choice, dryRun, flag, list, pullRequest as pr } from "./lib/core/script/inputs.ts";
+import { defineScript } from "./lib/core/script/script.ts";
 
 export default await defineScript(import.meta, {
   description: "Approve Dependabot's pull requests, and have the small ones merge themselves.",

@@ -1,9 +1,9 @@
-import { changeInputs, config } from "./lib/images/inputs.ts";
-import { matrixOf } from "./lib/images/matrix.ts";
-import { makePlan } from "./lib/images/plan.ts";
-import { explain } from "./lib/images/plan-report.ts";
-import { readEvent } from "./lib/runner/event.ts";
-import { defineScript } from "./lib/runner/script.ts";
+import { readEvent } from "./lib/core/script/event.ts";
+import { defineScript } from "./lib/core/script/script.ts";
+import { changeInputs, config } from "./lib/images/plan/inputs.ts";
+import { matrixOf } from "./lib/images/plan/matrix.ts";
+import { makePlan } from "./lib/images/plan/plan.ts";
+import { explain } from "./lib/images/plan/plan-report.ts";
 
 export default await defineScript(import.meta, {
   description: "List the images that a change affects, as plan does but without tags or releases.",

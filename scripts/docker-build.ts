@@ -1,6 +1,6 @@
-import { buildValues, imageInputs, MODES } from "./lib/containers/inputs.ts";
-import { choice, dryRun, flag, list, path, ref, text, verbatimLines } from "./lib/runner/inputs.ts";
-import { command, defineVerbs } from "./lib/runner/script.ts";
+import { choice, dryRun, flag, list, path, ref, text, verbatimLines } from "./lib/core/script/inputs.ts";
+import { command, defineVerbs } from "./lib/core/script/script.ts";
+import { buildValues, imageInputs, MODES } from "./lib/images/containers/inputs.ts";
 
 const mode = choice("The tool that builds.", MODES, { default: "build" });
 const tag = text("The branch or version that the image is for.", { placeholder: "TAG" });
@@ -34,7 +34,7 @@ export default await defineVerbs(import.meta, {
         push: "Whether this run pushes.",
         artifact: "A name for this image's artifacts.",
       },
-      run: async (options) => (await import("./lib/containers/prepare.ts")).prepare(options),
+      run: async (options) => (await import("./lib/images/containers/prepare.ts")).prepare(options),
     }),
     build: command({
       description: "Build for one platform, and push by digest or else load into Docker.",
@@ -71,7 +71,7 @@ export default await defineVerbs(import.meta, {
         digest: "The platform image's digest, when pushed.",
         image_ref: "The name by which the image can be run.",
       },
-      run: async (options) => (await import("./lib/containers/build.ts")).build(options),
+      run: async (options) => (await import("./lib/images/containers/build.ts")).build(options),
     }),
     merge: command({
       description: "Make the index of the platform images, tagged with the commit and the tag.",
@@ -84,7 +84,7 @@ export default await defineVerbs(import.meta, {
         dry_run: dryRun,
       },
       outputs: indexOutputs,
-      run: async (options) => (await import("./lib/containers/merge.ts")).merge(options),
+      run: async (options) => (await import("./lib/images/containers/merge.ts")).merge(options),
     }),
     tag: command({
       description: "Give more tags to an index that is in the registry.",
@@ -96,7 +96,7 @@ export default await defineVerbs(import.meta, {
         dry_run: dryRun,
       },
       outputs: indexOutputs,
-      run: async (options) => (await import("./lib/containers/merge.ts")).tag(options),
+      run: async (options) => (await import("./lib/images/containers/merge.ts")).tag(options),
     }),
   },
 });

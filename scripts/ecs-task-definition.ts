@@ -1,5 +1,5 @@
-import { dryRun, path, text, verbatimLines } from "./lib/runner/inputs.ts";
-import { defineScript } from "./lib/runner/script.ts";
+import { dryRun, path, text, verbatimLines } from "./lib/core/script/inputs.ts";
+import { defineScript } from "./lib/core/script/script.ts";
 
 export default await defineScript(import.meta, {
   description: "Render an ECS task definition from a template. A missing value is an error.",
@@ -11,5 +11,5 @@ export default await defineScript(import.meta, {
     "dry-run": dryRun,
   },
   outputs: { file: "The task definition." },
-  run: async (options) => (await import("./lib/deployments/task-definition.ts")).render(options),
+  run: async (options) => (await import("./lib/delivery/deployments/task-definition.ts")).render(options),
 });

@@ -1,5 +1,5 @@
-import { amount, dryRun, pairs, text } from "./lib/runner/inputs.ts";
-import { defineScript } from "./lib/runner/script.ts";
+import { amount, dryRun, pairs, text } from "./lib/core/script/inputs.ts";
+import { defineScript } from "./lib/core/script/script.ts";
 
 export default await defineScript(import.meta, {
   description: "Trigger a GitLab pipeline once, follow it, and end as it does.",
@@ -16,5 +16,5 @@ export default await defineScript(import.meta, {
     "dry-run": dryRun,
   },
   outputs: { status: "The pipeline's last status.", "pipeline-url": "Its address." },
-  run: async (options) => (await import("./lib/deployments/gitlab.ts")).deploy(options),
+  run: async (options) => (await import("./lib/delivery/deployments/gitlab.ts")).deploy(options),
 });

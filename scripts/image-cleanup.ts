@@ -1,5 +1,5 @@
-import { dryRun, integer, list, text } from "./lib/runner/inputs.ts";
-import { defineScript } from "./lib/runner/script.ts";
+import { dryRun, integer, list, text } from "./lib/core/script/inputs.ts";
+import { defineScript } from "./lib/core/script/script.ts";
 
 export default await defineScript(import.meta, {
   description: "Delete untagged versions from GitHub's container registry, unless something kept refers to them.",
@@ -12,5 +12,5 @@ export default await defineScript(import.meta, {
     dry_run: dryRun,
   },
   outputs: { deleted: "A list of the deleted versions, as name@digest." },
-  run: async (options) => (await import("./lib/containers/cleanup.ts")).cleanUp(options),
+  run: async (options) => (await import("./lib/images/containers/cleanup.ts")).cleanUp(options),
 });

@@ -1,5 +1,5 @@
-import { amount, choice, path, ref, text } from "./lib/runner/inputs.ts";
-import { defineScript } from "./lib/runner/script.ts";
+import { amount, choice, path, ref, text } from "./lib/core/script/inputs.ts";
+import { defineScript } from "./lib/core/script/script.ts";
 
 export default await defineScript(import.meta, {
   description: "Run one of a service's test suites against an image.",
@@ -15,5 +15,5 @@ export default await defineScript(import.meta, {
     kind_config: path("A kind configuration, for suites that ask for a cluster."),
   },
   outputs: { exit_code: "The suite's exit code.", artifacts_dir: "Where it left its files." },
-  run: async (options) => (await import("./lib/containers/suite.ts")).runSuite(options),
+  run: async (options) => (await import("./lib/images/containers/suite.ts")).runSuite(options),
 });

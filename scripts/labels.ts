@@ -1,5 +1,5 @@
-import { dryRun, flag, list, path, pullRequest as pr } from "./lib/runner/inputs.ts";
-import { command, defineVerbs } from "./lib/runner/script.ts";
+import { dryRun, flag, list, path, pullRequest as pr } from "./lib/core/script/inputs.ts";
+import { command, defineVerbs } from "./lib/core/script/script.ts";
 
 const outputs = { added: "A list of the labels that were added.", removed: "A list of those that were removed." };
 

@@ -1,7 +1,7 @@
-import { remoteInput as remote } from "./lib/git/remote.ts";
-import { builtFrom, sourceInputs } from "./lib/publishing/inputs.ts";
-import { dryRun, flag, integer, list, positive, pullRequest, ref, url } from "./lib/runner/inputs.ts";
-import { command, defineVerbs } from "./lib/runner/script.ts";
+import { dryRun, flag, integer, list, positive, pullRequest, ref, url } from "./lib/core/script/inputs.ts";
+import { command, defineVerbs } from "./lib/core/script/script.ts";
+import { remoteInput as remote } from "./lib/hosts/git/remote.ts";
+import { builtFrom, sourceInputs } from "./lib/sites/shared/inputs.ts";
 
 const site = { branch: ref("The branch that Pages serves.", { default: "gh-pages" }), remote, "dry-run": dryRun };
 const pr = positive("The pull request whose preview is meant. Without it, the main site.");
@@ -29,19 +29,19 @@ export default await defineVerbs(import.meta, {
         commit: "The branch's commit that holds the deployment.",
         path: "The preview's folder in the branch; empty for the main site.",
       },
-      run: async (options) => (await import("./lib/publishing/pages/deploy.ts")).deploy(options),
+      run: async (options) => (await import("./lib/sites/pages/deploy.ts")).deploy(options),
     }),
     remove: command({
       description: "Remove a pull request's preview, and say so in its comment.",
       inputs: { pr: pullRequest, squash, ...site },
       outputs: { removed },
-      run: async (options) => (await import("./lib/publishing/pages/remove.ts")).remove(options),
+      run: async (options) => (await import("./lib/sites/pages/remove.ts")).remove(options),
     }),
     prune: command({
       description: "Remove the previews of all closed pull requests in one commit.",
       inputs: { squash, ...site },
       outputs: { removed },
-      run: async (options) => (await import("./lib/publishing/pages/remove.ts")).prune(options),
+      run: async (options) => (await import("./lib/sites/pages/remove.ts")).prune(options),
     }),
     verify: command({
       description: "Make sure that Pages builds, and wait until it serves the deployment.",
@@ -54,7 +54,7 @@ export default await defineVerbs(import.meta, {
         ...site,
       },
       outputs: { url: "The address of the preview or the main site." },
-      run: async (options) => (await import("./lib/publishing/pages/verify.ts")).verify(options),
+      run: async (options) => (await import("./lib/sites/pages/verify.ts")).verify(options),
     }),
     "check-links": command({
       description: "Find broken links, anchors, images and scripts in a built folder.",
@@ -66,13 +66,13 @@ export default await defineVerbs(import.meta, {
         ignore: list("Addresses to pass over, with * for any text.", { placeholder: "PATTERN" }),
       },
       outputs: { broken: "How many are broken." },
-      run: async (options) => (await import("./lib/publishing/links/check-links.ts")).checkLinks(options),
+      run: async (options) => (await import("./lib/sites/links/check-links.ts")).checkLinks(options),
     }),
     comment: command({
       description: "Keep a comment with the preview's links and the pages that differ from the main site.",
       inputs: { pr: pullRequest, paths, url: siteUrl, ...site },
       outputs: { "comment-url": "The comment's address." },
-      run: async (options) => (await import("./lib/publishing/pages/comment.ts")).comment(options),
+      run: async (options) => (await import("./lib/sites/pages/comment.ts")).comment(options),
     }),
     address: command({
       description: "Give the address that a build will be served at.",
@@ -82,7 +82,7 @@ export default await defineVerbs(import.meta, {
         "base-path": "That address's path, for a generator.",
         "site-url": "The main site's address.",
       },
-      run: async (options) => (await import("./lib/publishing/pages/address.ts")).address(options),
+      run: async (options) => (await import("./lib/sites/pages/address.ts")).address(options),
     }),
   },
 });

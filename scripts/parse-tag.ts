@@ -1,10 +1,10 @@
-import { readCatalog } from "./lib/images/catalog.ts";
-import { config } from "./lib/images/inputs.ts";
-import { malformedTag, resolveReleaseTag, splitReleaseTag } from "./lib/images/release-tag.ts";
-import { UsageError } from "./lib/runner/errors.ts";
-import { readEvent } from "./lib/runner/event.ts";
-import { ref } from "./lib/runner/inputs.ts";
-import { defineScript } from "./lib/runner/script.ts";
+import { UsageError } from "./lib/core/messages/errors.ts";
+import { readEvent } from "./lib/core/script/event.ts";
+import { ref } from "./lib/core/script/inputs.ts";
+import { defineScript } from "./lib/core/script/script.ts";
+import { readCatalog } from "./lib/images/plan/catalog.ts";
+import { config } from "./lib/images/plan/inputs.ts";
+import { malformedTag, resolveReleaseTag, splitReleaseTag } from "./lib/images/plan/release-tag.ts";
 
 export default await defineScript(import.meta, {
   description: "Split a release tag into its image and version.",

@@ -1,12 +1,12 @@
-import { wavesOf } from "./lib/images/dependencies.ts";
-import { changeInputs, config } from "./lib/images/inputs.ts";
-import { batchesOf, matrixOf } from "./lib/images/matrix.ts";
-import { makePlan } from "./lib/images/plan.ts";
-import { explain } from "./lib/images/plan-report.ts";
-import { UsageError } from "./lib/runner/errors.ts";
-import { readEvent } from "./lib/runner/event.ts";
-import { flag, ref } from "./lib/runner/inputs.ts";
-import { defineScript } from "./lib/runner/script.ts";
+import { UsageError } from "./lib/core/messages/errors.ts";
+import { readEvent } from "./lib/core/script/event.ts";
+import { flag, ref } from "./lib/core/script/inputs.ts";
+import { defineScript } from "./lib/core/script/script.ts";
+import { wavesOf } from "./lib/images/plan/dependencies.ts";
+import { changeInputs, config } from "./lib/images/plan/inputs.ts";
+import { batchesOf, matrixOf } from "./lib/images/plan/matrix.ts";
+import { makePlan } from "./lib/images/plan/plan.ts";
+import { explain } from "./lib/images/plan/plan-report.ts";
 
 export default await defineScript(import.meta, {
   description: "Decide which images a change affects, and say why.",

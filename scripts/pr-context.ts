@@ -1,5 +1,5 @@
-import { readEvent } from "./lib/runner/event.ts";
-import { defineScript } from "./lib/runner/script.ts";
+import { readEvent } from "./lib/core/script/event.ts";
+import { defineScript } from "./lib/core/script/script.ts";
 
 export default await defineScript(import.meta, {
   description: "Find the event's pull request, also a fork's from workflow_run, and tell whether its sender may write.",
@@ -14,8 +14,8 @@ export default await defineScript(import.meta, {
   },
   async run() {
     const [{ connect }, { canWrite, getPull, openPulls }] = await Promise.all([
-      import("./lib/github/client.ts"),
-      import("./lib/github/pulls.ts"),
+      import("./lib/hosts/github/client.ts"),
+      import("./lib/hosts/github/pulls.ts"),
     ]);
     const [github, { pull_request, issue, workflow_run: run, sender }] = [
       await connect("find the pull request"),

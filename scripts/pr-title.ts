@@ -1,5 +1,5 @@
-import { list, pullRequest as pr, text } from "./lib/runner/inputs.ts";
-import { defineScript } from "./lib/runner/script.ts";
+import { list, pullRequest as pr, text } from "./lib/core/script/inputs.ts";
+import { defineScript } from "./lib/core/script/script.ts";
 
 const TYPES = ["feat", "fix", "perf", "refactor", "docs", "test", "build", "ci", "chore", "style", "revert"];
 

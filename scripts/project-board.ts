@@ -1,5 +1,5 @@
-import { choice, dryRun, pairs, pullRequest as pr, text } from "./lib/runner/inputs.ts";
-import { defineScript } from "./lib/runner/script.ts";
+import { choice, dryRun, pairs, pullRequest as pr, text } from "./lib/core/script/inputs.ts";
+import { defineScript } from "./lib/core/script/script.ts";
 
 export default await defineScript(import.meta, {
   description: "Move issues and pull requests across a Projects board, from Backlog to Released.",
@@ -16,5 +16,5 @@ export default await defineScript(import.meta, {
     "dry-run": dryRun,
   },
   outputs: { moves: "A list of what moved where." },
-  run: async (options) => (await import("./lib/board/transitions.ts")).updateBoard(options),
+  run: async (options) => (await import("./lib/pulls/board/transitions.ts")).updateBoard(options),
 });

@@ -1,9 +1,9 @@
-import { isStable } from "./lib/releases/version.ts";
-import { dryRun, flag, secretPairs, text } from "./lib/runner/inputs.ts";
-import { log } from "./lib/runner/log.ts";
-import { defineScript } from "./lib/runner/script.ts";
-import { language } from "./lib/toolchains/inputs.ts";
-import { npmInputs } from "./lib/workspaces/npm-auth.ts";
+import { log } from "./lib/core/messages/log.ts";
+import { dryRun, flag, secretPairs, text } from "./lib/core/script/inputs.ts";
+import { defineScript } from "./lib/core/script/script.ts";
+import { language } from "./lib/projects/toolchains/inputs.ts";
+import { npmInputs } from "./lib/projects/workspaces/npm-auth.ts";
+import { isStable } from "./lib/releases/versions/version.ts";
 
 function distTagOf(version: string, latest: boolean): string {
   if (!isStable(version)) return version.includes("-dev") ? "development" : "next";
@@ -24,8 +24,8 @@ export default await defineScript(import.meta, {
   outputs: { published: "Whether this run published." },
   async run({ language, latest, env, dryRun, ...options }) {
     const [{ openProject }, { mustRun }] = await Promise.all([
-      import("./lib/toolchains/table.ts"),
-      import("./lib/runner/process.ts"),
+      import("./lib/projects/toolchains/table.ts"),
+      import("./lib/core/system/process.ts"),
     ]);
     const project = await openProject(language);
     const steps =

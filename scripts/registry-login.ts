@@ -1,6 +1,6 @@
-import { registry } from "./lib/containers/inputs.ts";
-import { dryRun, text } from "./lib/runner/inputs.ts";
-import { defineScript } from "./lib/runner/script.ts";
+import { dryRun, text } from "./lib/core/script/inputs.ts";
+import { defineScript } from "./lib/core/script/script.ts";
+import { registry } from "./lib/images/containers/inputs.ts";
 
 export default await defineScript(import.meta, {
   description: "Sign Docker in to a registry: GHCR by the workflow token, any other by password or OIDC.",
@@ -14,5 +14,5 @@ export default await defineScript(import.meta, {
     dry_run: dryRun,
   },
   outputs: { host: "The registry's host.", method: "github, password, jfrog, oidc or none." },
-  run: async (options) => (await import("./lib/containers/sign-in.ts")).signIn(options),
+  run: async (options) => (await import("./lib/images/containers/sign-in.ts")).signIn(options),
 });

@@ -1,7 +1,7 @@
-import { version } from "./lib/changelog/inputs.ts";
-import { remoteInput as remote } from "./lib/git/remote.ts";
-import { dryRun, flag, ref } from "./lib/runner/inputs.ts";
-import { command, defineVerbs } from "./lib/runner/script.ts";
+import { dryRun, flag, ref } from "./lib/core/script/inputs.ts";
+import { command, defineVerbs } from "./lib/core/script/script.ts";
+import { remoteInput as remote } from "./lib/hosts/git/remote.ts";
+import { version } from "./lib/releases/changelog/inputs.ts";
 
 const load = () => import("./lib/releases/train/train.ts");
 

@@ -1,7 +1,7 @@
-import { file } from "./lib/changelog/inputs.ts";
-import { remoteInput as remote } from "./lib/git/remote.ts";
-import { dryRun, path, positive, ref } from "./lib/runner/inputs.ts";
-import { defineScript } from "./lib/runner/script.ts";
+import { dryRun, path, positive, ref } from "./lib/core/script/inputs.ts";
+import { defineScript } from "./lib/core/script/script.ts";
+import { remoteInput as remote } from "./lib/hosts/git/remote.ts";
+import { file } from "./lib/releases/changelog/inputs.ts";
 
 export default await defineScript(import.meta, {
   description: "Merge the base into pull requests that conflict only in the changelog and the wiki pointer.",
@@ -19,5 +19,6 @@ export default await defineScript(import.meta, {
     skipped: "A list of those left for a person: forks, and other conflicts.",
     untouched: "A list of those with no conflict.",
   },
-  run: async (options) => (await import("./lib/changelog/commands/resolve-conflicts.ts")).resolveConflicts(options),
+  run: async (options) =>
+    (await import("./lib/releases/changelog/commands/resolve-conflicts.ts")).resolveConflicts(options),
 });

@@ -1,5 +1,5 @@
-import { dryRun, list, positive } from "./lib/runner/inputs.ts";
-import { defineScript } from "./lib/runner/script.ts";
+import { dryRun, list, positive } from "./lib/core/script/inputs.ts";
+import { defineScript } from "./lib/core/script/script.ts";
 
 export default await defineScript(import.meta, {
   description: "Re-run a run's failed jobs once, if every one failed on a known transient fault.",

@@ -1,5 +1,5 @@
-import { dryRun, pullRequest } from "./lib/runner/inputs.ts";
-import { defineScript } from "./lib/runner/script.ts";
+import { dryRun, pullRequest } from "./lib/core/script/inputs.ts";
+import { defineScript } from "./lib/core/script/script.ts";
 
 export default await defineScript(import.meta, {
   description: "Keep a comment that tells reviewers which surfaces a pull request touches.",

@@ -1,5 +1,5 @@
-import { amount, choice, dryRun, flag, list, pullRequest, text, url } from "./lib/runner/inputs.ts";
-import { command, defineVerbs } from "./lib/runner/script.ts";
+import { amount, choice, dryRun, flag, list, pullRequest, text, url } from "./lib/core/script/inputs.ts";
+import { command, defineVerbs } from "./lib/core/script/script.ts";
 
 const result = (description: string) =>
   choice(description, ["pending", "success", "failure", "cancelled", "skipped"], { default: "pending" });
@@ -29,7 +29,7 @@ export default await defineVerbs(import.meta, {
         "environment-url": "Its address.",
         tests: "A list of what to test, each with its application and url. Empty when the tests are skipped.",
       },
-      run: async (options) => (await import("./lib/deployments/review-command.ts")).accept(options),
+      run: async (options) => (await import("./lib/delivery/deployments/review-command.ts")).accept(options),
     }),
     wait: command({
       description: "Wait until the application answers.",
@@ -38,13 +38,13 @@ export default await defineVerbs(import.meta, {
         "timeout-minutes": amount("How long.", { default: "10" }),
       },
       outputs: {},
-      run: async (options) => (await import("./lib/deployments/review-test.ts")).waitFor(options),
+      run: async (options) => (await import("./lib/delivery/deployments/review-test.ts")).waitFor(options),
     }),
     "select-test": command({
       description: "Copy .github/actions/test-<application> to a fixed name, since `uses:` takes no expression.",
       inputs: { application: text("The application.", { required: true, placeholder: "NAME" }) },
       outputs: {},
-      run: async (options) => (await import("./lib/deployments/review-test.ts")).selectTest(options),
+      run: async (options) => (await import("./lib/delivery/deployments/review-test.ts")).selectTest(options),
     }),
     status: command({
       description: "Bring the status comment up to date.",
@@ -57,7 +57,7 @@ export default await defineVerbs(import.meta, {
         "dry-run": dryRun,
       },
       outputs: { "comment-url": "The comment's address." },
-      run: async (options) => (await import("./lib/deployments/review-status.ts")).postStatus(options),
+      run: async (options) => (await import("./lib/delivery/deployments/review-status.ts")).postStatus(options),
     }),
   },
 });

@@ -119,4 +119,4 @@ cached "$copy" copy_source
 export SLIPWAY_HOME=$root
 # Bun reads bunfig.toml, .env and tsconfig.json where it starts, so the script enters the caller's folder itself.
 exec "$bun" --cwd="$copy" --config="$copy/bunfig.toml" --no-env-file --no-install \
-  "$copy/scripts/lib/runner/launch.ts" "$PWD" "$@"
+  "$copy/scripts/lib/core/script/launch.ts" "$PWD" "$@"

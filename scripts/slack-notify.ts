@@ -1,5 +1,5 @@
-import { dryRun, pullRequest as pr, text } from "./lib/runner/inputs.ts";
-import { defineScript } from "./lib/runner/script.ts";
+import { dryRun, pullRequest as pr, text } from "./lib/core/script/inputs.ts";
+import { defineScript } from "./lib/core/script/script.ts";
 
 export default await defineScript(import.meta, {
   description: "Announce a merged pull request in Slack, once.",

@@ -1,5 +1,5 @@
-import { dryRun, flag, ref, text } from "./lib/runner/inputs.ts";
-import { command, defineVerbs } from "./lib/runner/script.ts";
+import { dryRun, flag, ref, text } from "./lib/core/script/inputs.ts";
+import { command, defineVerbs } from "./lib/core/script/script.ts";
 
 const source = text("The repository that Slipway is taken from. By default the one in use, or this copy's origin.", {
   placeholder: "OWNER/REPO",

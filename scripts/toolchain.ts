@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import { defineScript } from "./lib/runner/script.ts";
-import { language, pythonVersions, versionList } from "./lib/toolchains/inputs.ts";
+import { defineScript } from "./lib/core/script/script.ts";
+import { language, pythonVersions, versionList } from "./lib/projects/toolchains/inputs.ts";
 
 export default await defineScript(import.meta, {
   description: "Tell the project's language, package manager and versions.",
@@ -17,7 +17,7 @@ export default await defineScript(import.meta, {
     "has-dockerfile": "Whether there is a Dockerfile at the root.",
   },
   async run(options) {
-    const project = await (await import("./lib/toolchains/table.ts")).openProject(options.language);
+    const project = await (await import("./lib/projects/toolchains/table.ts")).openProject(options.language);
     const given =
       project.language === "python" && options.codeChecksPythonVersions.length
         ? options.codeChecksPythonVersions

@@ -1,6 +1,6 @@
-import { builtFrom, sourceInputs } from "./lib/publishing/inputs.ts";
-import { dryRun, flag, list, path, pullRequest as pr, ref } from "./lib/runner/inputs.ts";
-import { command, defineVerbs } from "./lib/runner/script.ts";
+import { dryRun, flag, list, path, pullRequest as pr, ref } from "./lib/core/script/inputs.ts";
+import { command, defineVerbs } from "./lib/core/script/script.ts";
+import { builtFrom, sourceInputs } from "./lib/sites/shared/inputs.ts";
 
 const wiki = {
   remote: ref("The wiki's remote, by name or URL. By default origin's wiki.", { placeholder: "REMOTE" }),
@@ -31,7 +31,7 @@ export default await defineVerbs(import.meta, {
         commit: "The wiki's commit that holds the pages.",
         "pointer-changed": "Whether the submodule's pointer was moved.",
       },
-      run: async (options) => (await import("./lib/publishing/wiki/preview.ts")).preview(options),
+      run: async (options) => (await import("./lib/sites/wiki/preview.ts")).preview(options),
     }),
     publish: command({
       description: "Merge a preview into the wiki's default branch.",
@@ -40,19 +40,19 @@ export default await defineVerbs(import.meta, {
         commit: "The wiki's commit that holds the pages.",
         overridden: "A list of the pages that someone else had changed too.",
       },
-      run: async (options) => (await import("./lib/publishing/wiki/publish.ts")).publish(options),
+      run: async (options) => (await import("./lib/sites/wiki/publish.ts")).publish(options),
     }),
     remove: command({
       description: "Delete a preview's branch.",
       inputs: { pr, ...wiki },
       outputs: { removed },
-      run: async (options) => (await import("./lib/publishing/wiki/remove.ts")).remove(options),
+      run: async (options) => (await import("./lib/sites/wiki/remove.ts")).remove(options),
     }),
     prune: command({
       description: "Delete the branches of all closed pull requests.",
       inputs: wiki,
       outputs: { removed },
-      run: async (options) => (await import("./lib/publishing/wiki/remove.ts")).prune(options),
+      run: async (options) => (await import("./lib/sites/wiki/remove.ts")).prune(options),
     }),
   },
 });

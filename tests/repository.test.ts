@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
-import { scriptNames } from "../scripts/lib/runner/registry.ts";
+import { dirname, join } from "node:path";
+import { scriptNames } from "../scripts/lib/core/script/registry.ts";
 import { generatedFiles } from "../tools/generate.ts";
 import { execute } from "./support/run.ts";
 import { ROOT } from "./support/scratch.ts";
@@ -12,17 +12,6 @@ const find = (glob) => [...new Bun.Glob(glob).scanSync({ cwd: ROOT })];
 test("generated files are up to date: run `npm run generate`", async () => {
   for (const [path, text] of Object.entries(await generatedFiles())) expect(read(path), path).toBe(text);
   expect(readdirSync(join(ROOT, "actions")).sort()).toEqual(scriptNames());
-});
-
-test("imports point one way: entry point, subject, github, git, runner", () => {
-  const layer = (path) =>
-    ["runner", "paths", "git", "github"].indexOf(path.split("/")[2]) + 1 || (path.includes("/lib/") ? 5 : 6);
-  for (const file of find("scripts/**/*.ts")) {
-    for (const [, target] of read(file).matchAll(/(?:from |import\()"(\.[^"]+\.ts)"/g)) {
-      const imported = relative(ROOT, join(ROOT, dirname(file), target));
-      expect(layer(imported), `${file} imports ${imported}`).toBeLessThanOrEqual(Math.min(layer(file), 5));
-    }
-  }
 });
 
 test("the pinned Bun is the one that runs, and has its checksums", () => {

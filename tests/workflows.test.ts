@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
-import { variableOf } from "../scripts/lib/runner/arguments.ts";
-import { loadScript } from "../scripts/lib/runner/registry.ts";
+import { variableOf } from "../scripts/lib/core/script/arguments.ts";
+import { loadScript } from "../scripts/lib/core/script/registry.ts";
 import { everyFile, reusable, templates, thirdPartySteps } from "./support/workflows.ts";
 
 const LAUNCH = /slipway\/scripts\/run\.sh" ([\w-]+)(?: ([a-z][\w-]*))?/;

@@ -1,4 +1,4 @@
-import { loadScript, scriptNames } from "../scripts/lib/runner/registry.ts";
+import { loadScript, scriptNames } from "../scripts/lib/core/script/registry.ts";
 import { actionFor } from "./generate/action.ts";
 import { imagesSchema } from "./generate/images-schema.ts";
 import { scriptReference } from "./generate/reference.ts";

@@ -1,7 +1,7 @@
 // npm run bench [subject…]: every figure beside its target. Exit 1 when one is missed.
 import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
-import { columns } from "../../scripts/lib/runner/words.ts";
+import { columns } from "../../scripts/lib/core/messages/words.ts";
 import { removeScratch } from "../support/scratch.ts";
 
 const all = readdirSync(import.meta.dir).flatMap((file) => /^(.+)\.bench\.ts$/.exec(file)?.[1] ?? []);

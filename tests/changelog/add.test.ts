@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { addEntry } from "../../scripts/lib/changelog/add.ts";
+import { addEntry } from "../../scripts/lib/releases/changelog/add.ts";
 import { ENCODINGS } from "../support/encodings.ts";
 import { slipway, succeed } from "../support/run.ts";
 import { folderWith } from "../support/scratch.ts";

@@ -1,9 +1,9 @@
 import { expect, test } from "bun:test";
-import { addEntry } from "../../scripts/lib/changelog/add.ts";
-import { CHANGE_TYPES } from "../../scripts/lib/changelog/change-types.ts";
-import { parseChangelog } from "../../scripts/lib/changelog/document.ts";
-import { mergeChangelogs } from "../../scripts/lib/changelog/merge/merge.ts";
-import { promote } from "../../scripts/lib/changelog/promote.ts";
+import { addEntry } from "../../scripts/lib/releases/changelog/add.ts";
+import { CHANGE_TYPES } from "../../scripts/lib/releases/changelog/change-types.ts";
+import { parseChangelog } from "../../scripts/lib/releases/changelog/document.ts";
+import { mergeChangelogs } from "../../scripts/lib/releases/changelog/merge/merge.ts";
+import { promote } from "../../scripts/lib/releases/changelog/promote.ts";
 import { seeded } from "../support/random.ts";
 import { Repo } from "../support/repo.ts";
 import { scriptCommand } from "../support/run.ts";

@@ -1,8 +1,8 @@
 import { expect, test } from "bun:test";
-import { parseChangelog } from "../../scripts/lib/changelog/document.ts";
-import { nextVersion } from "../../scripts/lib/changelog/next-version.ts";
-import { promote } from "../../scripts/lib/changelog/promote.ts";
-import { showVersion } from "../../scripts/lib/changelog/show.ts";
+import { parseChangelog } from "../../scripts/lib/releases/changelog/document.ts";
+import { nextVersion } from "../../scripts/lib/releases/changelog/next-version.ts";
+import { promote } from "../../scripts/lib/releases/changelog/promote.ts";
+import { showVersion } from "../../scripts/lib/releases/changelog/show.ts";
 import { Repo } from "../support/repo.ts";
 import { slipway, succeed } from "../support/run.ts";
 import { FILE, LINK, RELEASED, waiting } from "./support.ts";

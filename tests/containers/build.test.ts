@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
-import { isTransient } from "../../scripts/lib/containers/docker.ts";
-import { imageTag } from "../../scripts/lib/containers/names.ts";
+import { isTransient } from "../../scripts/lib/images/containers/docker.ts";
+import { imageTag } from "../../scripts/lib/images/containers/names.ts";
 import { identityEnv, serveIdentity } from "../support/identity.ts";
 import { slipway, succeed } from "../support/run.ts";
 import { folderWith } from "../support/scratch.ts";

@@ -1,11 +1,11 @@
 import { expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { addEntry } from "../../scripts/lib/changelog/add.ts";
-import { parseChangelog } from "../../scripts/lib/changelog/document.ts";
-import { mergeChangelogs } from "../../scripts/lib/changelog/merge/merge.ts";
-import { promote } from "../../scripts/lib/changelog/promote.ts";
-import { showVersion } from "../../scripts/lib/changelog/show.ts";
+import { addEntry } from "../../scripts/lib/releases/changelog/add.ts";
+import { parseChangelog } from "../../scripts/lib/releases/changelog/document.ts";
+import { mergeChangelogs } from "../../scripts/lib/releases/changelog/merge/merge.ts";
+import { promote } from "../../scripts/lib/releases/changelog/promote.ts";
+import { showVersion } from "../../scripts/lib/releases/changelog/show.ts";
 import { FILE, isSubsequence } from "../changelog/support.ts";
 import { succeed } from "../support/run.ts";
 import { folderWith } from "../support/scratch.ts";

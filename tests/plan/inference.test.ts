@@ -1,8 +1,8 @@
 import { expect, test } from "bun:test";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { filesBySource, inferrer } from "../../scripts/lib/inference/infer.ts";
-import { FileSet } from "../../scripts/lib/paths/file-set.ts";
+import { FileSet } from "../../scripts/lib/core/paths/file-set.ts";
+import { filesBySource, inferrer } from "../../scripts/lib/images/inference/infer.ts";
 import { GitHub } from "../support/github/server.ts";
 import { slipway } from "../support/run.ts";
 import { folderWith } from "../support/scratch.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { STATUSES } from "../../scripts/lib/board/work.ts";
+import { STATUSES } from "../../scripts/lib/pulls/board/work.ts";
 import { Hub, webhook } from "./support.ts";
 
 const BOARD = ["project-board", "--project", "https://github.com/orgs/acme/projects/3/views/1"];

@@ -1,9 +1,9 @@
 import { expect, test } from "bun:test";
-import { Git } from "../../scripts/lib/git/git.ts";
-import { readLog } from "../../scripts/lib/git/log.ts";
-import { renderNotes } from "../../scripts/lib/releases/notes.ts";
+import { Git } from "../../scripts/lib/hosts/git/git.ts";
+import { readLog } from "../../scripts/lib/hosts/git/log.ts";
 import { commitsSince } from "../../scripts/lib/releases/train/commits.ts";
 import { findStop, trainTags } from "../../scripts/lib/releases/train/version.ts";
+import { renderNotes } from "../../scripts/lib/releases/versions/notes.ts";
 import { Project } from "../support/project.ts";
 import { Repo } from "../support/repo.ts";
 import { slipway, succeed } from "../support/run.ts";

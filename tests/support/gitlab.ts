@@ -1,4 +1,4 @@
-// Follows the pages that scripts/lib/deployments/gitlab.ts cites.
+// Follows the pages that scripts/lib/delivery/deployments/gitlab.ts cites.
 
 /** One GitLab project, ops/deploy. Each look at a pipeline takes it one step along `course`. */
 export class GitLab {

@@ -1,4 +1,4 @@
-// Follows the pages that scripts/lib/jfrog cites.
+// Follows the pages that scripts/lib/hosts/jfrog cites.
 import { identityEnv, serveIdentity } from "./identity.ts";
 
 /** JFrog on loopback, with the runner's identity endpoint. It keeps checksums, not contents. */

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import { utimesSync, writeFileSync } from "node:fs";
-import { findProblems } from "../../scripts/lib/toolchains/problems.ts";
+import { findProblems } from "../../scripts/lib/projects/toolchains/problems.ts";
 import { Repo } from "../support/repo.ts";
 import { slipway } from "../support/run.ts";
 

@@ -1,6 +1,6 @@
 import { stringify } from "yaml";
-import { variableOf } from "../../scripts/lib/runner/arguments.ts";
-import type { Script } from "../../scripts/lib/runner/command.ts";
+import { variableOf } from "../../scripts/lib/core/script/arguments.ts";
+import type { Script } from "../../scripts/lib/core/script/command.ts";
 import { type Field, inputsOf, outputsOf } from "./interface.ts";
 
 const CHECKOUT = { uses: "actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1", tag: "v7.0.1" };

@@ -1,6 +1,6 @@
-import { SHARED_KEY } from "../../scripts/lib/images/catalog.ts";
-import { catalogShape } from "../../scripts/lib/images/catalog-schema.ts";
-import { globs } from "../../scripts/lib/paths/globs-shape.ts";
+import { globs } from "../../scripts/lib/core/paths/globs-shape.ts";
+import { SHARED_KEY } from "../../scripts/lib/images/plan/catalog.ts";
+import { catalogShape } from "../../scripts/lib/images/plan/catalog-schema.ts";
 
 export function imagesSchema(): string {
   const schema = {

@@ -1,4 +1,4 @@
-import type { Script } from "../../scripts/lib/runner/command.ts";
+import type { Script } from "../../scripts/lib/core/script/command.ts";
 
 export interface Field {
   name: string;

@@ -1,5 +1,5 @@
-import type { Script } from "../../scripts/lib/runner/command.ts";
-import { code, escapeMarkdown, table } from "../../scripts/lib/runner/markdown.ts";
+import { code, escapeMarkdown, table } from "../../scripts/lib/core/messages/markdown.ts";
+import type { Script } from "../../scripts/lib/core/script/command.ts";
 import type { Field } from "./interface.ts";
 
 const prose = (text: string) => escapeMarkdown(text).replace(/(?<=\w)\\_(?=\w)/g, "_");

@@ -1,9 +1,9 @@
-import { connect } from "../github/client.ts";
-import { setStickyComment } from "../github/comments.ts";
-import { getPull, pullFiles } from "../github/pulls.ts";
-import { isReadOnlyFork, pullNumber } from "../runner/event.ts";
-import { code, table } from "../runner/markdown.ts";
-import { count } from "../runner/words.ts";
+import { code, table } from "../core/messages/markdown.ts";
+import { count } from "../core/messages/words.ts";
+import { isReadOnlyFork, pullNumber } from "../core/script/event.ts";
+import { connect } from "../hosts/github/client.ts";
+import { setStickyComment } from "../hosts/github/comments.ts";
+import { getPull, pullFiles } from "../hosts/github/pulls.ts";
 
 /** A file belongs to the first that takes it. */
 const SURFACES: [name: string, pattern: RegExp, question: string][] = [

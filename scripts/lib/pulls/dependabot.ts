@@ -1,8 +1,8 @@
-import { connect, createOnce, type GitHub, ONCE } from "../github/client.ts";
-import { graphql } from "../github/graphql.ts";
-import { getPull, type PullRequest, pullCommits } from "../github/pulls.ts";
-import { Failure } from "../runner/errors.ts";
-import { pullNumber } from "../runner/event.ts";
+import { Failure } from "../core/messages/errors.ts";
+import { pullNumber } from "../core/script/event.ts";
+import { connect, createOnce, type GitHub, ONCE } from "../hosts/github/client.ts";
+import { graphql } from "../hosts/github/graphql.ts";
+import { getPull, type PullRequest, pullCommits } from "../hosts/github/pulls.ts";
 
 const DEPENDABOT = "dependabot[bot]";
 const APPROVAL = "Approved: every commit is Dependabot's.";

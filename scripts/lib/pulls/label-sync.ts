@@ -1,10 +1,10 @@
-import { connect, createOnce, type GitHub, ONCE, unlessMissing } from "../github/client.ts";
-import { changeLabels } from "../github/labels.ts";
-import { parseDataFile } from "../runner/data-file.ts";
-import { UsageError } from "../runner/errors.ts";
-import { fields, listOf, mustBe, word } from "../runner/shape.ts";
-import { requireTextFile } from "../runner/text-file.ts";
-import { sameName } from "../runner/words.ts";
+import { parseDataFile } from "../core/files/data-file.ts";
+import { fields, listOf, mustBe, word } from "../core/files/shape.ts";
+import { requireTextFile } from "../core/files/text-file.ts";
+import { UsageError } from "../core/messages/errors.ts";
+import { sameName } from "../core/messages/words.ts";
+import { connect, createOnce, type GitHub, ONCE, unlessMissing } from "../hosts/github/client.ts";
+import { changeLabels } from "../hosts/github/labels.ts";
 
 interface Label {
   name: string;

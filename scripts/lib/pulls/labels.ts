@@ -1,15 +1,15 @@
-import { connect, type GitHub } from "../github/client.ts";
-import { graphql } from "../github/graphql.ts";
-import { changeLabels } from "../github/labels.ts";
-import { getPull, pullFiles } from "../github/pulls.ts";
-import { globs } from "../paths/globs-shape.ts";
-import { selectPaths } from "../paths/patterns.ts";
-import { parseDataFile } from "../runner/data-file.ts";
-import { isReadOnlyFork, pullNumber } from "../runner/event.ts";
-import { log } from "../runner/log.ts";
-import { byName, fields, mustBe } from "../runner/shape.ts";
-import { requireTextFile } from "../runner/text-file.ts";
-import { sameName } from "../runner/words.ts";
+import { parseDataFile } from "../core/files/data-file.ts";
+import { byName, fields, mustBe } from "../core/files/shape.ts";
+import { requireTextFile } from "../core/files/text-file.ts";
+import { log } from "../core/messages/log.ts";
+import { sameName } from "../core/messages/words.ts";
+import { globs } from "../core/paths/globs-shape.ts";
+import { selectPaths } from "../core/paths/patterns.ts";
+import { isReadOnlyFork, pullNumber } from "../core/script/event.ts";
+import { connect, type GitHub } from "../hosts/github/client.ts";
+import { graphql } from "../hosts/github/graphql.ts";
+import { changeLabels } from "../hosts/github/labels.ts";
+import { getPull, pullFiles } from "../hosts/github/pulls.ts";
 
 interface Options {
   pr?: number;

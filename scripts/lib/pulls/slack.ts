@@ -1,11 +1,11 @@
 // https://docs.slack.dev/messaging/sending-messages-using-incoming-webhooks and /reference/block-kit/blocks
 
-import { connect } from "../github/client.ts";
-import { getPull, type PullRequest } from "../github/pulls.ts";
-import { UsageError } from "../runner/errors.ts";
-import { isReadOnlyFork, pullNumber } from "../runner/event.ts";
-import { refusal, request } from "../runner/http.ts";
-import { sameName } from "../runner/words.ts";
+import { UsageError } from "../core/messages/errors.ts";
+import { sameName } from "../core/messages/words.ts";
+import { isReadOnlyFork, pullNumber } from "../core/script/event.ts";
+import { refusal, request } from "../core/system/http.ts";
+import { connect } from "../hosts/github/client.ts";
+import { getPull, type PullRequest } from "../hosts/github/pulls.ts";
 
 const STATUS = "slipway/slack-notify";
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };

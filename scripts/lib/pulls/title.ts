@@ -1,9 +1,9 @@
-import { connectIfPossible } from "../github/optional.ts";
-import { readConventional } from "../releases/conventional.ts";
-import { UsageError } from "../runner/errors.ts";
-import { readEvent } from "../runner/event.ts";
-import { log } from "../runner/log.ts";
-import { nearest } from "../runner/words.ts";
+import { UsageError } from "../core/messages/errors.ts";
+import { log } from "../core/messages/log.ts";
+import { nearest } from "../core/messages/words.ts";
+import { readEvent } from "../core/script/event.ts";
+import { connectIfPossible } from "../hosts/github/optional.ts";
+import { readConventional } from "../releases/versions/conventional.ts";
 
 const HINTS: [RegExp, string][] = [
   [/^(feature|add|implement|support|introduce|allow|new)/i, "feat"],
@@ -36,7 +36,7 @@ async function subjectsOf(pr: number | undefined): Promise<[what: string, text: 
       throw new UsageError('There is no title to check. Pass one, as in --title "fix: a thing".');
     return [["title", pull.title]];
   }
-  const { getPull, pullCommits } = await import("../github/pulls.ts");
+  const { getPull, pullCommits } = await import("../hosts/github/pulls.ts");
   const [{ title }, commits, { data: settings }] = await Promise.all([
     getPull(github, number),
     pullCommits(github, number),

@@ -1,7 +1,7 @@
-import { connect, type GitHub, ONCE } from "../github/client.ts";
-import { UsageError } from "../runner/errors.ts";
-import { readEvent } from "../runner/event.ts";
-import { columns } from "../runner/words.ts";
+import { UsageError } from "../core/messages/errors.ts";
+import { columns } from "../core/messages/words.ts";
+import { readEvent } from "../core/script/event.ts";
+import { connect, type GitHub, ONCE } from "../hosts/github/client.ts";
 
 const SIGNATURES = [
   /The requested URL returned error: (5\d\d|429)/,

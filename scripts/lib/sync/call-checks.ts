@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { parse } from "yaml";
-import { type DataPath, isRecord } from "../runner/data-file.ts";
-import type { Location } from "../runner/errors.ts";
-import { didYouMean } from "../runner/words.ts";
+import { type DataPath, isRecord } from "../core/files/data.ts";
+import type { Location } from "../core/messages/errors.ts";
+import { didYouMean } from "../core/messages/words.ts";
 import { type Call, recordAt } from "./callers.ts";
 import { HOME, PLACEHOLDER } from "./templates.ts";
 

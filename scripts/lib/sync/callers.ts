@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from "node:fs";
-import { type DataFile, type DataPath, isRecord } from "../runner/data-file.ts";
-import { UsageError } from "../runner/errors.ts";
-import { readTextFile, type TextFile } from "../runner/text-file.ts";
-import { parseYaml } from "../runner/yaml-file.ts";
+import { type DataFile, type DataPath, isRecord } from "../core/files/data.ts";
+import { readTextFile, type TextFile } from "../core/files/text-file.ts";
+import { parseYaml } from "../core/files/yaml-file.ts";
+import { UsageError } from "../core/messages/errors.ts";
 import { ownSource } from "./pin.ts";
 
 export const WORKFLOWS = ".github/workflows";

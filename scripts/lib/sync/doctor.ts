@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
-import { Repository } from "../git/repository.ts";
-import { readCatalog } from "../images/catalog.ts";
-import { CONFIG_NAMES } from "../images/inputs.ts";
+import { UsageError } from "../core/messages/errors.ts";
+import { log } from "../core/messages/log.ts";
+import { count } from "../core/messages/words.ts";
+import { Repository } from "../hosts/git/repository.ts";
+import { readCatalog } from "../images/plan/catalog.ts";
+import { CONFIG_NAMES } from "../images/plan/inputs.ts";
 import { readComponents } from "../releases/components/config.ts";
-import { UsageError } from "../runner/errors.ts";
-import { log } from "../runner/log.ts";
-import { count } from "../runner/words.ts";
 import { checkCalls, type Finding } from "./call-checks.ts";
 import { type Call, findCalls, recordAt } from "./callers.ts";
 

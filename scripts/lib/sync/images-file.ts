@@ -1,10 +1,10 @@
 import { posix } from "node:path";
-import { Unresolved } from "../dockerfile/instructions.ts";
-import { cleanPath } from "../dockerfile/patterns.ts";
-import { needsOf } from "../dockerfile/stages.ts";
-import { wildcardMatcher } from "../inference/docker.ts";
-import type { FileSet } from "../paths/file-set.ts";
-import { readTextFile } from "../runner/text-file.ts";
+import { readTextFile } from "../core/files/text-file.ts";
+import type { FileSet } from "../core/paths/file-set.ts";
+import { Unresolved } from "../images/dockerfile/instructions.ts";
+import { cleanPath } from "../images/dockerfile/patterns.ts";
+import { needsOf } from "../images/dockerfile/stages.ts";
+import { wildcardMatcher } from "../images/inference/docker.ts";
 
 /** Its own folder, unless the root is where more of what it copies can be found. */
 function contextOf(dockerfile: string, files: FileSet): string {

@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
-import { Git } from "../git/git.ts";
-import { UsageError } from "../runner/errors.ts";
+import { UsageError } from "../core/messages/errors.ts";
+import { Git } from "../hosts/git/git.ts";
 import { HOME } from "./templates.ts";
 
 export interface Pin {

@@ -1,8 +1,8 @@
-import { Repository } from "../git/repository.ts";
-import type { DataPath } from "../runner/data-file.ts";
-import { UsageError } from "../runner/errors.ts";
-import { log } from "../runner/log.ts";
-import { writeTextFile } from "../runner/text-file.ts";
+import type { DataPath } from "../core/files/data.ts";
+import { writeTextFile } from "../core/files/text-file.ts";
+import { UsageError } from "../core/messages/errors.ts";
+import { log } from "../core/messages/log.ts";
+import { Repository } from "../hosts/git/repository.ts";
 import { type Call, findCalls, recordAt } from "./callers.ts";
 import { type Pin, resolvePin } from "./pin.ts";
 

@@ -1,17 +1,17 @@
 import { posix } from "node:path";
-import { changedInWorkingTree } from "../../git/diff.ts";
-import { findFork } from "../../git/history.ts";
-import { Repository } from "../../git/repository.ts";
-import { connectIfPossible } from "../../github/optional.ts";
-import { selectPaths } from "../../paths/patterns.ts";
-import { isRecord } from "../../runner/data-file.ts";
-import { Failure } from "../../runner/errors.ts";
-import { isFromFork, isReadOnlyFork, readEvent } from "../../runner/event.ts";
-import { log } from "../../runner/log.ts";
-import { code } from "../../runner/markdown.ts";
-import { readTextFile } from "../../runner/text-file.ts";
-import { didYouMean } from "../../runner/words.ts";
-import { parseYaml } from "../../runner/yaml-file.ts";
+import { isRecord } from "../../core/files/data.ts";
+import { readTextFile } from "../../core/files/text-file.ts";
+import { parseYaml } from "../../core/files/yaml-file.ts";
+import { Failure } from "../../core/messages/errors.ts";
+import { log } from "../../core/messages/log.ts";
+import { code } from "../../core/messages/markdown.ts";
+import { didYouMean } from "../../core/messages/words.ts";
+import { selectPaths } from "../../core/paths/patterns.ts";
+import { isFromFork, isReadOnlyFork, readEvent } from "../../core/script/event.ts";
+import { changedInWorkingTree } from "../../hosts/git/diff.ts";
+import { findFork } from "../../hosts/git/history.ts";
+import { Repository } from "../../hosts/git/repository.ts";
+import { connectIfPossible } from "../../hosts/github/optional.ts";
 import { type ChangesetWorkspace, isChangesetFile, readWorkspace } from "./workspace.ts";
 
 export const RELEASE_BRANCH = "changeset-release/";
@@ -86,7 +86,7 @@ export async function check({ against, dryRun }: { against?: string; dryRun: boo
   const github = pull?.number ? await connectIfPossible() : undefined;
   if (github && pull?.number) {
     const sticky = { number: pull.number, key: "changeset", body: failed ? instructions(packages) : undefined, dryRun };
-    await (await import("../../github/comments.ts")).setStickyComment(github, sticky, isReadOnlyFork(event));
+    await (await import("../../hosts/github/comments.ts")).setStickyComment(github, sticky, isReadOnlyFork(event));
   }
   const report = failed
     ? instructions(packages)

@@ -1,8 +1,9 @@
 import { existsSync, readdirSync } from "node:fs";
 import picomatch from "picomatch";
-import { isRecord, readRecord } from "../../runner/data-file.ts";
-import { UsageError } from "../../runner/errors.ts";
-import { type Package, readPackages } from "../../workspaces/packages.ts";
+import { isRecord } from "../../core/files/data.ts";
+import { readRecord } from "../../core/files/data-file.ts";
+import { UsageError } from "../../core/messages/errors.ts";
+import { type Package, readPackages } from "../../projects/workspaces/packages.ts";
 
 export interface Member extends Package {
   name: string;

@@ -1,9 +1,10 @@
 import { posix } from "node:path";
-import { globs } from "../../paths/globs-shape.ts";
-import { type DataFile, parseDataFile } from "../../runner/data-file.ts";
-import { UsageError } from "../../runner/errors.ts";
-import { byName, fields, mustBe, word } from "../../runner/shape.ts";
-import { readTextFile, type TextFile } from "../../runner/text-file.ts";
+import type { DataFile } from "../../core/files/data.ts";
+import { parseDataFile } from "../../core/files/data-file.ts";
+import { byName, fields, mustBe, word } from "../../core/files/shape.ts";
+import { readTextFile, type TextFile } from "../../core/files/text-file.ts";
+import { UsageError } from "../../core/messages/errors.ts";
+import { globs } from "../../core/paths/globs-shape.ts";
 
 export interface Component {
   /** Its key in the config and the manifest. */

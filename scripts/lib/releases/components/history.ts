@@ -1,8 +1,8 @@
-import type { Git } from "../../git/git.ts";
-import { type LoggedCommit, readLog } from "../../git/log.ts";
-import { FileSet } from "../../paths/file-set.ts";
-import { matchPatterns, readPattern } from "../../paths/patterns.ts";
-import { withoutReverted } from "../reverts.ts";
+import { FileSet } from "../../core/paths/file-set.ts";
+import { matchPatterns, readPattern } from "../../core/paths/patterns.ts";
+import type { Git } from "../../hosts/git/git.ts";
+import { type LoggedCommit, readLog } from "../../hosts/git/log.ts";
+import { withoutReverted } from "../versions/reverts.ts";
 
 export interface Span {
   patterns: string[];

@@ -1,8 +1,8 @@
-import type { LoggedCommit } from "../../git/log.ts";
-import { columns, count } from "../../runner/words.ts";
-import { bumpOf } from "../conventional.ts";
-import { renderNotes } from "../notes.ts";
-import { bumped } from "../version.ts";
+import { columns, count } from "../../core/messages/words.ts";
+import type { LoggedCommit } from "../../hosts/git/log.ts";
+import { bumpOf } from "../versions/conventional.ts";
+import { renderNotes } from "../versions/notes.ts";
+import { bumped } from "../versions/version.ts";
 import { commitsOfSpans } from "./history.ts";
 import { type ComponentOptions, type Standing, type Survey, survey } from "./standing.ts";
 

@@ -1,15 +1,15 @@
 import { findNodeAtLocation, type Node, parseTree } from "jsonc-parser";
-import { today } from "../../changelog/dates.ts";
-import { readHeading, readTitle } from "../../changelog/headings.ts";
-import { lineEndOf, parseBlocks, withLineEnd } from "../../changelog/markdown.ts";
-import { changelogAt, changelogEdit } from "../../changelog/storage.ts";
-import { Workbench } from "../../git/workbench.ts";
-import { connect } from "../../github/client.ts";
-import { UsageError } from "../../runner/errors.ts";
-import { readEvent } from "../../runner/event.ts";
-import { applySplices } from "../../runner/splice.ts";
-import { encodeText } from "../../runner/text-file.ts";
-import { rollPull, withdrawPull } from "../rolling-pull.ts";
+import { applySplices } from "../../core/files/splice.ts";
+import { encodeText } from "../../core/files/text-file.ts";
+import { UsageError } from "../../core/messages/errors.ts";
+import { readEvent } from "../../core/script/event.ts";
+import { Workbench } from "../../hosts/git/workbench.ts";
+import { connect } from "../../hosts/github/client.ts";
+import { today } from "../changelog/dates.ts";
+import { readHeading, readTitle } from "../changelog/headings.ts";
+import { lineEndOf, parseBlocks, withLineEnd } from "../changelog/markdown.ts";
+import { changelogAt, changelogEdit } from "../changelog/storage.ts";
+import { rollPull, withdrawPull } from "../publishing/rolling-pull.ts";
 import { describe, nextSteps, notesOf, type Step } from "./plan.ts";
 import { type ComponentOptions, survey } from "./standing.ts";
 

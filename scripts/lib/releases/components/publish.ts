@@ -1,8 +1,8 @@
-import { Workbench } from "../../git/workbench.ts";
-import { connectIfPossible } from "../../github/optional.ts";
-import { releasedTags } from "../../github/releases.ts";
-import { publishReleases } from "../publisher.ts";
-import { floatsOf, versionTags } from "../tags.ts";
+import { Workbench } from "../../hosts/git/workbench.ts";
+import { connectIfPossible } from "../../hosts/github/optional.ts";
+import { releasedTags } from "../../hosts/github/releases.ts";
+import { publishReleases } from "../publishing/publisher.ts";
+import { floatsOf, versionTags } from "../versions/tags.ts";
 import { commitsOfSpans } from "./history.ts";
 import { describe, notesOf } from "./plan.ts";
 import { type ComponentOptions, type Standing, survey } from "./standing.ts";

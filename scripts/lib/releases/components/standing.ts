@@ -1,12 +1,13 @@
 import { relative, resolve } from "node:path";
-import { Repository } from "../../git/repository.ts";
-import { obtainHistory, readTags } from "../../git/tags.ts";
-import { readFileAt } from "../../git/tree.ts";
-import { isRecord, parseDataFile } from "../../runner/data-file.ts";
-import { UsageError } from "../../runner/errors.ts";
-import { decodeText, type TextFile } from "../../runner/text-file.ts";
-import { type VersionTag, versionTags } from "../tags.ts";
-import { compareVersions } from "../version.ts";
+import { isRecord } from "../../core/files/data.ts";
+import { parseDataFile } from "../../core/files/data-file.ts";
+import { decodeText, type TextFile } from "../../core/files/text-file.ts";
+import { UsageError } from "../../core/messages/errors.ts";
+import { Repository } from "../../hosts/git/repository.ts";
+import { obtainHistory, readTags } from "../../hosts/git/tags.ts";
+import { readFileAt } from "../../hosts/git/tree.ts";
+import { type VersionTag, versionTags } from "../versions/tags.ts";
+import { compareVersions } from "../versions/version.ts";
 import { type Component, readComponents } from "./config.ts";
 
 export interface ComponentOptions {

@@ -1,6 +1,6 @@
 // Each takes a file's text and gives it with the version, or `undefined` where the file has none to set.
 import { findNodeAtLocation, parseTree } from "jsonc-parser";
-import { applySplices, type Splice } from "../../runner/splice.ts";
+import { applySplices, type Splice } from "../../core/files/splice.ts";
 
 const apply = (text: string, splices: Splice[]) => (splices.length ? applySplices(text, splices) : undefined);
 

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import { UsageError } from "../../runner/errors.ts";
-import { readTextFile, writeTextFile } from "../../runner/text-file.ts";
-import { readPackages } from "../../workspaces/packages.ts";
+import { readTextFile, writeTextFile } from "../../core/files/text-file.ts";
+import { UsageError } from "../../core/messages/errors.ts";
+import { readPackages } from "../../projects/workspaces/packages.ts";
 import { asPep440 } from "../train/version.ts";
 import { stampGradleProperties, stampGradleScript, stampPackageJson, stampPyproject } from "./formats.ts";
 

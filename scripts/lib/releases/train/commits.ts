@@ -1,6 +1,6 @@
-import type { Git } from "../../git/git.ts";
-import { type LoggedCommit, readLog } from "../../git/log.ts";
-import { withoutReverted } from "../reverts.ts";
+import type { Git } from "../../hosts/git/git.ts";
+import { type LoggedCommit, readLog } from "../../hosts/git/log.ts";
+import { withoutReverted } from "../versions/reverts.ts";
 
 const EXCLUDED = /^(\[skip ci\] Update version|Merge (remote-tracking )?branch(es)? )/;
 

@@ -1,10 +1,10 @@
-import { isAncestor } from "../../git/merge.ts";
-import { Repository } from "../../git/repository.ts";
-import { obtainHistory, readTags } from "../../git/tags.ts";
-import { Failure, UsageError } from "../../runner/errors.ts";
-import { readEvent } from "../../runner/event.ts";
-import { log } from "../../runner/log.ts";
-import { renderNotes } from "../notes.ts";
+import { Failure, UsageError } from "../../core/messages/errors.ts";
+import { log } from "../../core/messages/log.ts";
+import { readEvent } from "../../core/script/event.ts";
+import { isAncestor } from "../../hosts/git/merge.ts";
+import { Repository } from "../../hosts/git/repository.ts";
+import { obtainHistory, readTags } from "../../hosts/git/tags.ts";
+import { renderNotes } from "../versions/notes.ts";
 import { commitsSince } from "./commits.ts";
 import { asPep440, findStop, overtaken, type TrainOptions, trainTags } from "./version.ts";
 
@@ -77,9 +77,9 @@ export async function publish(options: Options & { version?: string; remote?: st
     );
   }
   const [{ publishReleases }, { connectIfPossible }, { Workbench }] = await Promise.all([
-    import("../publisher.ts"),
-    import("../../github/optional.ts"),
-    import("../../git/workbench.ts"),
+    import("../publishing/publisher.ts"),
+    import("../../hosts/github/optional.ts"),
+    import("../../hosts/git/workbench.ts"),
   ]);
   const publishing = {
     bench: await Workbench.open(options.remote),

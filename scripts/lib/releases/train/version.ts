@@ -1,6 +1,6 @@
-import { Failure, UsageError } from "../../runner/errors.ts";
-import { isLatest, type VersionTag, versionTags } from "../tags.ts";
-import { compareVersions, isStable } from "../version.ts";
+import { Failure, UsageError } from "../../core/messages/errors.ts";
+import { isLatest, type VersionTag, versionTags } from "../versions/tags.ts";
+import { compareVersions, isStable } from "../versions/version.ts";
 
 export interface TrainOptions {
   promote: boolean;

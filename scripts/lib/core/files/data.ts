@@ -1,0 +1,17 @@
+import type { Location } from "../messages/errors.ts";
+
+export type DataPath = readonly (string | number)[];
+
+export interface DataFile {
+  value: unknown;
+  /** Where the value at `path`, or its key, stands; failing that, the nearest thing around it. */
+  locate(path: DataPath, part?: "key" | "value"): Location;
+}
+
+export function formatPath(path: DataPath): string {
+  return path.map((step, at) => (typeof step === "number" ? `[${step}]` : at ? `.${step}` : step)).join("");
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

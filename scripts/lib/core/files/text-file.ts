@@ -1,0 +1,106 @@
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname } from "node:path";
+import { Failure, type Location, messageOf, UsageError } from "../messages/errors.ts";
+
+const SIZE_LIMIT = 32 * 1024 * 1024;
+
+export interface TextFile {
+  name: string;
+  /** Without the byte-order mark; line ends are as they were. */
+  text: string;
+  encoding: "utf-8" | "utf-16le" | "utf-16be";
+  byteOrderMark: boolean;
+}
+
+export function locate({ name, text }: Pick<TextFile, "name" | "text">, offset: number): Required<Location> {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return { file: name, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
+}
+
+function detectEncoding(bytes: Uint8Array): TextFile["encoding"] {
+  const [first, second] = bytes;
+  // Without a mark, UTF-16 gives itself away by the zero byte in its first character.
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf-16be";
+  return "utf-8";
+}
+
+function checkSize(name: string, size: number): void {
+  if (size > SIZE_LIMIT) throw new UsageError("The file is over the limit of 32 MiB.", { file: name });
+}
+
+export function decodeText(name: string, bytes: Uint8Array): TextFile {
+  checkSize(name, bytes.length);
+  const encoding = detectEncoding(bytes);
+  const decode = (fatal: boolean) =>
+    new TextDecoder(encoding as Bun.Encoding, { fatal, ignoreBOM: true }).decode(bytes);
+  let text: string;
+  try {
+    text = decode(true);
+  } catch {
+    const lossy = decode(false);
+    const place = locate({ name, text: lossy }, lossy.indexOf("\ufffd"));
+    throw new UsageError(`This is not valid ${encoding.toUpperCase()}. Save the file as UTF-8.`, place);
+  }
+  if (text.includes("\0")) throw new UsageError("This is not a text file. Save it as UTF-8.", { file: name });
+  const byteOrderMark = text.startsWith("\ufeff");
+  return { name, text: byteOrderMark ? text.slice(1) : text, encoding, byteOrderMark };
+}
+
+/** `undefined` when there is no such file. */
+export function readTextFile(name: string): TextFile | undefined {
+  try {
+    const stats = statSync(name, { throwIfNoEntry: false });
+    if (!stats) return undefined;
+    if (stats.isDirectory()) throw new UsageError("This is a folder. Name a file.", { file: name });
+    checkSize(name, stats.size);
+    return decodeText(name, readFileSync(name));
+  } catch (error) {
+    throw error instanceof UsageError ? error : new UsageError(`Cannot read it: ${messageOf(error)}`, { file: name });
+  }
+}
+
+export function requireTextFile(name: string): TextFile {
+  const file = readTextFile(name);
+  if (!file) throw new UsageError("There is no such file.", { file: name });
+  return file;
+}
+
+/** The text in the encoding that the file came in. */
+export function encodeText({ text, encoding, byteOrderMark }: Omit<TextFile, "name">): Buffer {
+  const bytes = Buffer.from(byteOrderMark ? `\ufeff${text}` : text, encoding === "utf-8" ? "utf8" : "utf16le");
+  return encoding === "utf-16be" ? bytes.swap16() : bytes;
+}
+
+export const newTextFile = (name: string, text = ""): TextFile => ({
+  name,
+  text,
+  encoding: "utf-8",
+  byteOrderMark: false,
+});
+
+/** Replaces the file in one step, so that a failure leaves the old one. A link is followed and the mode kept. */
+export function writeTextFile(file: TextFile): void {
+  const mode = statSync(file.name, { throwIfNoEntry: false })?.mode;
+  const path = mode === undefined ? file.name : realpathSync(file.name);
+  const draft = `${path}.${process.pid}.tmp`;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(draft, encodeText(file));
+    if (mode !== undefined) chmodSync(draft, mode);
+    renameSync(draft, path);
+  } catch (error) {
+    if (existsSync(draft)) rmSync(draft);
+    throw new Failure(`Cannot write it: ${messageOf(error)}`, { file: file.name });
+  }
+}

@@ -1,0 +1,69 @@
+import { readFileSync } from "node:fs";
+import { messageOf, UsageError } from "../messages/errors.ts";
+
+interface Side {
+  sha?: string;
+  ref?: string;
+  repo?: { full_name?: string } | null;
+}
+
+/** The parts of webhook payloads that Slipway reads. */
+interface Payload {
+  action?: string;
+  before?: string;
+  comment?: { body: string; created_at: string; user: { login: string } };
+  sender?: { login: string };
+  issue?: { number?: number; node_id?: string; pull_request?: object };
+  release?: { draft?: boolean; prerelease?: boolean };
+  workflow_run?: { id: number; head_sha: string; head_branch: string; head_repository?: { owner: { login: string } } };
+  repository?: { default_branch?: string };
+  pull_request?: { number?: number; title?: string; base?: Side; head?: Side; labels?: { name: string }[] };
+  merge_group?: { base_sha?: string; head_sha?: string };
+}
+
+export interface RunEvent {
+  /** Absent on a laptop. */
+  name?: string;
+  /** The branch or tag without its `refs/…/` prefix. */
+  refName?: string;
+  tag?: string;
+  payload: Payload;
+}
+
+function readPayload(file: string | undefined): Payload {
+  try {
+    return (file && JSON.parse(readFileSync(file, "utf8"))) || {};
+  } catch (error) {
+    throw new UsageError(`GITHUB_EVENT_PATH must name the event's JSON file: ${messageOf(error)}`);
+  }
+}
+
+export function readEvent(): RunEvent {
+  const { GITHUB_EVENT_NAME, GITHUB_EVENT_PATH, GITHUB_REF = "", GITHUB_REF_NAME, GITHUB_REF_TYPE } = process.env;
+  const refName = GITHUB_REF_NAME || GITHUB_REF.replace(/^refs\/[^/]+\//, "") || undefined;
+  const isTag = GITHUB_REF_TYPE === "tag" || GITHUB_REF.startsWith("refs/tags/");
+  return {
+    name: GITHUB_EVENT_NAME || undefined,
+    refName,
+    tag: isTag ? refName : undefined,
+    payload: readPayload(GITHUB_EVENT_PATH),
+  };
+}
+
+/** The head has no repository once its fork is deleted. */
+export function isFromFork({ payload: { pull_request: pull } }: RunEvent): boolean {
+  const own = pull?.base?.repo?.full_name ?? process.env.GITHUB_REPOSITORY;
+  return pull?.head?.repo === null || Boolean(own && (pull?.head?.repo?.full_name ?? own) !== own);
+}
+
+/** The given pull request, or else the event's. */
+export function pullNumber(given: number | undefined): number {
+  const number = given ?? readEvent().payload.pull_request?.number;
+  if (!number) throw new UsageError("This run is not for a pull request. Name one, as in --pr 12.");
+  return number;
+}
+
+/** Under pull_request a fork's token cannot write, and that is no reason for a red run. */
+export function isReadOnlyFork(event = readEvent()): boolean {
+  return event.name === "pull_request" && isFromFork(event);
+}

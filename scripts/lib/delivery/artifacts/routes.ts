@@ -1,0 +1,92 @@
+// https://jfrog.com/help/r/jfrog-artifactory-documentation/set-the-target-path-for-debian
+
+import { basename, resolve } from "node:path";
+import { Failure, UsageError } from "../../core/messages/errors.ts";
+import { run } from "../../core/system/process.ts";
+import type { Makers } from "./collect.ts";
+import { isDeb } from "./folder.ts";
+import { element, isMaven, mavenLayout } from "./maven.ts";
+
+export const TYPES = ["deb", "rpm", "maven", "nuget", "generic"] as const;
+
+export interface Route {
+  type: (typeof TYPES)[number];
+  path: string;
+  properties?: Record<string, string[]>;
+}
+
+export interface RouteOptions {
+  source: string;
+  version: string;
+  jfBuildName: string;
+  debDistribution?: string;
+  debComponent: string;
+  jarGroupId?: string;
+}
+
+const CODENAMES = {
+  "ubuntu20.04": "focal",
+  "ubuntu22.04": "jammy",
+  "ubuntu24.04": "noble",
+  "ubuntu26.04": "resolute",
+  debian11: "bullseye",
+  debian12: "bookworm",
+  debian13: "trixie",
+};
+
+function codenameIn(text: string): string | undefined {
+  const plain = text.toLowerCase().replace(/(ubuntu|debian)[-:_]/g, "$1");
+  return Object.entries(CODENAMES).find((names) => names.some((name) => plain.includes(name)))?.[1];
+}
+
+async function ask(file: string, command: string[]): Promise<string> {
+  const { code, stdout } = await run(command, { quiet: true });
+  if (code) throw new Failure(`${command[0]} cannot read this package.`, { file });
+  return stdout;
+}
+
+export async function routeFiles(files: string[], makers: Makers, options: RouteOptions): Promise<Map<string, Route>> {
+  const inMaven = await mavenLayout(options.source, files, options.jarGroupId);
+  const routes = new Map<string, Route>();
+
+  async function routeOf(file: string): Promise<Route> {
+    const [name, path] = [basename(file), resolve(options.source, file)];
+    // The files are sorted, so what a signature signs came before it.
+    const signed = file.endsWith(".asc") && routes.get(file.slice(0, -".asc".length));
+    if (signed) return { type: signed.type, path: `${signed.path}.asc` };
+    if (isDeb(file)) {
+      const [pack, architecture = ""] = (
+        await ask(file, ["dpkg-deb", "--show", `--showformat=\${Package} \${Architecture}`, path])
+      ).split(" ");
+      const ofLegs = (makers.get(file) ?? []).flatMap(({ distro }) => (distro ? (codenameIn(distro) ?? distro) : []));
+      const named =
+        options.debDistribution?.split(/[\s,]+/) ?? (ofLegs.length ? ofLegs : [codenameIn(file) ?? []].flat());
+      const distributions = [...new Set(named)];
+      if (!distributions.length)
+        throw new UsageError("Nothing says which distribution this is for. Pass deb-distribution.", { file });
+      const properties = {
+        "deb.distribution": distributions,
+        "deb.component": [options.debComponent],
+        "deb.architecture": [architecture],
+      };
+      return { type: "deb", path: `pool/${distributions[0]}/${pack}/${name}`, properties };
+    }
+    if (file.endsWith(".rpm")) {
+      const format = "%{RELEASE} %|SOURCERPM?{%{ARCH}}:{src}|";
+      const [release = "", architecture] = (
+        await ask(file, ["rpm", "--nosignature", "--nomanifest", "-qp", "--queryformat", format, path])
+      ).split(" ");
+      return { type: "rpm", path: `${/\.([a-z]+\d+)/.exec(release)?.[1] ?? "any"}/${architecture}/${name}` };
+    }
+    if (isMaven(file)) return { type: "maven", path: inMaven(file) };
+    const extension = /\.s?nupkg$/.exec(file)?.[0];
+    if (!extension) return { type: "generic", path: `${options.jfBuildName}/${options.version}/${file}` };
+    const nuspec = await ask(file, ["unzip", "-p", path, "*.nuspec"]);
+    const [id, version] = [element(nuspec, "id"), element(nuspec, "version")];
+    if (!id || !version) throw new Failure("This package's nuspec has no id or no version.", { file });
+    return { type: "nuget", path: `${id}/${version}/${id}.${version}${extension}` };
+  }
+
+  for (const file of files) routes.set(file, await routeOf(file));
+  return routes;
+}

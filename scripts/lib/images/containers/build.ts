@@ -1,0 +1,178 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { Failure, UsageError } from "../../core/messages/errors.ts";
+import { log } from "../../core/messages/log.ts";
+import { splitPair } from "../../core/messages/words.ts";
+import { readEvent } from "../../core/script/event.ts";
+import { temporaryFolder } from "../../core/system/cleanup.ts";
+import { serverUrl } from "../../core/system/environment.ts";
+import { mustRun, type RunOptions } from "../../core/system/process.ts";
+import { Git } from "../../hosts/git/git.ts";
+import { baseContexts, readBases } from "./bases.ts";
+import {
+  architectureOf,
+  type BuildSpec,
+  bakeBase,
+  bakeCommand,
+  buildCommand,
+  dockerfileOf,
+  koCommand,
+} from "./build-command.ts";
+import { secretsFor, withRegistry } from "./docker.ts";
+import type { MODES } from "./inputs.ts";
+import { imageOf } from "./names.ts";
+import { commitTag, mayPush } from "./prepare.ts";
+
+interface Options
+  extends Omit<BuildSpec, "image" | "commit" | "labels" | "cache" | "resultFile" | "platform" | "contexts"> {
+  mode: (typeof MODES)[number];
+  registry?: string;
+  imageName: string;
+  tag?: string;
+  commit?: string;
+  platform?: string;
+  env: string[];
+  koWorkingDirectory: string;
+  sourceRepo?: string;
+  cache: boolean;
+  builtBases: string[];
+  baseDir?: string;
+  digestDir?: string;
+  archive?: string;
+  dryRun: boolean;
+}
+
+async function labelsFor({
+  imageName,
+  tag = readEvent().refName,
+  sourceRepo = process.env.GITHUB_REPOSITORY,
+}: Options): Promise<string[]> {
+  // The commit's date rather than today's, so that building a commit again can give the same image.
+  const [revision, created] =
+    (await new Git(process.cwd()).ask(["log", "-1", "--no-show-signature", "--format=%H %cI"]))?.split(" ") ?? [];
+  const labels = {
+    title: imageName,
+    version: tag,
+    revision,
+    created,
+    source: sourceRepo && `${serverUrl()}/${sourceRepo}`,
+  };
+  return Object.entries(labels).flatMap(([name, value]) => (value ? `org.opencontainers.image.${name}=${value}` : []));
+}
+
+function variablesOf(lines: string[]) {
+  const wrong = lines.find((line) => !/^[A-Za-z_]\w*=/.test(line));
+  if (wrong) throw new UsageError(`env must hold NAME=value lines, got ${JSON.stringify(wrong)}.`);
+  return Object.fromEntries(lines.map(splitPair));
+}
+
+interface BakeTarget {
+  context?: string;
+  dockerfile?: string;
+  target?: string;
+  args?: Record<string, string>;
+}
+
+/** A group, such as `default`, is fine as long as it stands for one image. */
+async function bakeTarget(spec: BuildSpec, where: RunOptions): Promise<[string, BakeTarget]> {
+  const name = spec.target ?? "default";
+  const { group = {}, target: targets } = JSON.parse(
+    await mustRun([...bakeBase(spec), "--print", "--", name], { ...where, quiet: true }),
+  );
+  const expand = (member: string): string[] =>
+    group[member]?.targets.flatMap((inner: string) => (inner === member ? inner : expand(inner))) ?? [member];
+  const [target, ...others] = expand(name);
+  if (target && !others.length) return [target, targets[target]];
+  throw new UsageError(
+    `The bake group ${name} builds ${[target, ...others].join(", ")}. Set target to the one that makes this image.`,
+  );
+}
+
+async function commandFor(
+  { mode, context, koWorkingDirectory, env: lines, builtBases, baseDir }: Options,
+  spec: BuildSpec,
+) {
+  const env = { ...variablesOf(lines), ...secretsFor(spec.buildSecrets).env };
+  const folder = mode === "ko" ? koWorkingDirectory : context;
+  if (!existsSync(folder))
+    throw new UsageError(
+      `${mode === "ko" ? "ko_working_directory" : "context"} names ${folder}, which does not exist.`,
+    );
+  if (builtBases.length && !spec.push)
+    log.notice(`Nothing is pushed, so this builds on the published ${builtBases.join(" and ")}.`);
+  const bases = readBases(spec.push ? builtBases : [], baseDir);
+  if (mode === "build")
+    return {
+      command: buildCommand({
+        ...spec,
+        contexts: baseContexts(bases, dockerfileOf(spec), spec.target, spec.buildArgs),
+      }),
+      env,
+    };
+  if (mode === "ko") {
+    const [base] = bases.values();
+    return {
+      command: koCommand(spec),
+      cwd: folder,
+      env: { ...env, KO_DOCKER_REPO: spec.image, ...(base && { KO_DEFAULTBASEIMAGE: base }) },
+    };
+  }
+  const [target, { context: inner = ".", dockerfile = "Dockerfile", target: stage, args = {} }] = await bakeTarget(
+    spec,
+    { cwd: folder, env },
+  );
+  const buildArgs = [...Object.entries(args).map((pair) => pair.join("=")), ...spec.buildArgs];
+  const contexts = baseContexts(bases, dockerfileOf({ context: join(folder, inner), dockerfile }), stage, buildArgs);
+  return { command: bakeCommand({ ...spec, contexts }, target), cwd: folder, env, target };
+}
+
+export async function build(options: Options) {
+  const { mode, digestDir, archive } = options;
+  const [image, push] = [imageOf(options), mayPush(options.push)];
+  const { platform = `linux/${process.arch === "arm64" ? "arm64" : "amd64"}` } = options;
+  if (!/^\w+(\/\w+){1,2}$/.test(platform))
+    throw new UsageError(`--platform must be one platform, such as linux/arm64, got ${JSON.stringify(platform)}.`);
+  // What a pull request builds must never become the cache of a release.
+  const cache =
+    !options.cache || !push ? "off" : /^(pull_request|merge_group)/.test(readEvent().name ?? "") ? "read" : "write";
+  const [commit, labels] = await Promise.all([commitTag(options.commit), labelsFor(options)]);
+  const spec: BuildSpec = {
+    ...options,
+    image,
+    platform,
+    commit,
+    labels,
+    push,
+    cache,
+    contexts: [],
+    resultFile: join(temporaryFolder(), "result"),
+  };
+  const { command, target, ...where } = await commandFor(options, spec);
+  if (options.dryRun)
+    return {
+      outputs: { digest: "", image_ref: "" },
+      report: `Would run: ${command.map((word) => Bun.$.escape(word)).join(" ")}`,
+    };
+
+  const { stdout, output } = await withRegistry(command, where);
+  const [, step] = /^(#\d+) exporting cache/m.exec(output) ?? [];
+  const cacheError = step && new RegExp(`^${step} ERROR: (.*)`, "m").exec(output)?.[1];
+  if (cacheError) log.warning(`The image is pushed, but its build cache is not: ${cacheError}`);
+
+  if (!push) {
+    const loaded = `${image}:${commit}`;
+    if (mode === "ko") await mustRun(["docker", "load", `--input=${spec.resultFile}`]);
+    if (archive) await mustRun(["docker", "save", `--output=${archive}`, loaded]);
+    return {
+      outputs: { digest: "", image_ref: loaded },
+      report: `Built ${loaded} for ${platform}. Nothing was pushed.`,
+    };
+  }
+  const metadata = mode === "ko" ? undefined : await Bun.file(spec.resultFile).json();
+  const digest = metadata
+    ? (target ? metadata[target] : metadata)?.["containerimage.digest"]
+    : /sha256:\w{64}$/.exec(stdout)?.[0];
+  if (!digest) throw new Failure(`${command[0]} succeeded but named no digest.`);
+  if (digestDir) await Bun.write(join(digestDir, architectureOf(platform)), digest);
+  return { outputs: { digest, image_ref: `${image}@${digest}` }, report: `Pushed ${image}@${digest} for ${platform}.` };
+}

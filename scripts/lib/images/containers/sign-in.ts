@@ -1,0 +1,62 @@
+import { UsageError } from "../../core/messages/errors.ts";
+import { isFromFork, readEvent } from "../../core/script/event.ts";
+import { githubToken } from "../../core/system/environment.ts";
+import { originOf } from "../../core/system/http.ts";
+import { identityToken } from "../../hosts/github/oidc.ts";
+import { jfrogSignIn } from "../../hosts/jfrog/sign-in.ts";
+import { withRegistry } from "./docker.ts";
+import { hostOf, registryOf } from "./names.ts";
+
+interface Options {
+  registry?: string;
+  username?: string;
+  password?: string;
+  oidcProviderName?: string;
+  oidcAudience?: string;
+  dryRun: boolean;
+}
+
+type Login = { username: string; password: string };
+
+function methodFor(
+  host: string,
+  { username, password, oidcProviderName, oidcAudience }: Options,
+): [string, () => Promise<Login>] | undefined {
+  if (password) {
+    if (!username) throw new UsageError("A registry password needs its user name. Set registry_username.");
+    return ["password", async () => ({ username, password })];
+  }
+  if (oidcProviderName)
+    return ["jfrog", () => jfrogSignIn(originOf(host), { provider: oidcProviderName, audience: oidcAudience })];
+  if (oidcAudience)
+    return ["oidc", async () => ({ username: username ?? "oidc", password: await identityToken(oidcAudience) })];
+  // The workflow token goes to GitHub's own registry and to no other.
+  const token = host === "ghcr.io" ? githubToken() : undefined;
+  if (token)
+    return ["github", async () => ({ username: process.env.GITHUB_ACTOR ?? "x-access-token", password: token })];
+  if (username)
+    throw new UsageError(`There is a user name for ${host} but no password. Pass the secret registry_password.`);
+  return undefined;
+}
+
+export async function signIn(options: Options) {
+  const host = hostOf(registryOf(options.registry));
+  const isFork = isFromFork(readEvent());
+  const [method, obtain] = (!isFork && methodFor(host, options)) || ["none"];
+  if (!obtain)
+    return {
+      outputs: { host, method },
+      report: `Not signing in to ${host}: ${isFork ? "this is a fork's pull request" : "no credentials were given"}.`,
+    };
+  if (!options.dryRun) {
+    const { username, password } = await obtain();
+    await withRegistry(["docker", "login", `--username=${username}`, "--password-stdin", host], {
+      input: password,
+      quiet: true,
+    });
+  }
+  return {
+    outputs: { host, method },
+    report: `${options.dryRun ? "Would sign" : "Signed"} in to ${host} (${method}).`,
+  };
+}

@@ -1,0 +1,82 @@
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { UsageError } from "../../core/messages/errors.ts";
+import { log } from "../../core/messages/log.ts";
+import { mustRun, run } from "../../core/system/process.ts";
+import { withRegistry } from "./docker.ts";
+import { createCluster } from "./kind.ts";
+
+interface Options {
+  image: string;
+  suite: string;
+  testContext: string;
+  referenceImage?: string;
+  artifactsDir?: string;
+  timeoutMinutes: number;
+  pull: "missing" | "always" | "never";
+  archive?: string;
+  kindConfig?: string;
+}
+
+function folderOf({ suite, testContext }: Options): string {
+  const root = join(testContext, "tests");
+  const suites = existsSync(root) ? readdirSync(root).filter((name) => existsSync(join(root, name, "run.sh"))) : [];
+  if (suites.includes(suite)) return resolve(root, suite);
+  throw new UsageError(`There is no ${root}/${suite}/run.sh. The suites are: ${suites.sort().join(", ") || "none"}.`);
+}
+
+async function obtain(image: string, pull: Options["pull"]): Promise<void> {
+  if (
+    pull === "never" ||
+    (pull === "missing" && (await run(["docker", "image", "inspect", image], { quiet: true })).code === 0)
+  )
+    return;
+  await log.group(`Pull ${image}`, () => withRegistry(["docker", "pull", image]));
+}
+
+/** By its own first line where it can be; a script that lost its executable bit still runs. */
+function commandFor(folder: string): string[] {
+  const script = join(folder, "run.sh");
+  const text = readFileSync(script, "utf8");
+  if (/^[^\n]*\r\n/.test(text))
+    throw new UsageError("This has CRLF line ends, which a shell cannot run. Save it with LF.", {
+      file: script,
+      line: 1,
+    });
+  return text.startsWith("#!") && statSync(script).mode & 0o100 ? [script] : ["bash", script];
+}
+
+export async function runSuite(options: Options) {
+  const { suite, referenceImage, archive, timeoutMinutes } = options;
+  const folder = folderOf(options);
+  const command = commandFor(folder);
+  const artifacts = resolve(
+    options.artifactsDir ?? mkdtempSync(join(process.env.RUNNER_TEMP || tmpdir(), `${suite}-artifacts-`)),
+  );
+  mkdirSync(artifacts, { recursive: true });
+  await (archive ? mustRun(["docker", "load", `--input=${archive}`]) : obtain(options.image, options.pull));
+  if (referenceImage) await obtain(referenceImage, options.pull);
+
+  const cluster = existsSync(join(folder, "kind")) ? await createCluster(options.kindConfig) : undefined;
+  const env = {
+    IMAGE: (await cluster?.load(options.image)) ?? options.image,
+    REFERENCE_IMAGE: referenceImage ? ((await cluster?.load(referenceImage)) ?? referenceImage) : "",
+    KIND_CLUSTER: cluster?.name ?? "",
+    ARTIFACTS_DIR: artifacts,
+    ...cluster?.env,
+  };
+  const { code, timedOut } = await run(command, { cwd: folder, env, timeoutMs: timeoutMinutes * 60_000 });
+  const failed = timedOut || code !== 0;
+  const verdict = `The suite ${suite} ${timedOut ? `was stopped after ${timeoutMinutes} min` : failed ? `failed with exit code ${code}` : "passed"}.`;
+  if (failed) {
+    log.error(verdict);
+    await cluster?.diagnose(join(artifacts, "kind"));
+  }
+  return {
+    outputs: { exit_code: code, artifacts_dir: artifacts },
+    report: `${verdict} Its artifacts are in ${artifacts}.`,
+    summary: () => verdict,
+    failed,
+  };
+}

@@ -1,0 +1,90 @@
+import { FileSet } from "../../core/paths/file-set.ts";
+import { type Pattern, readPattern } from "../../core/paths/patterns.ts";
+import type { RunEvent } from "../../core/script/event.ts";
+import { trackedFiles } from "../../hosts/git/diff.ts";
+import { Repository } from "../../hosts/git/repository.ts";
+import { type Decision, decideByChange } from "./affected.ts";
+import { ownPatterns, type PatternList, readCatalog } from "./catalog.ts";
+import { keyWarnings, patternWarnings, warn } from "./catalog-warnings.ts";
+import { type ChangeOptions, type Diff, describeChange } from "./change.ts";
+import { withDependants } from "./dependencies.ts";
+import { findEditedEntries } from "./edited-entries.ts";
+import type { Target } from "./target.ts";
+
+interface PlanOptions extends ChangeOptions {
+  config: string;
+  /** The release to plan, if this is one. */
+  tag?: string;
+  audit?: boolean;
+}
+
+export interface Plan {
+  decisions: Decision[];
+  /** What the entries are tagged with. */
+  tag: string;
+  /** Absent when the plan does not rest on a comparison. */
+  diff?: Diff;
+  warnings: string[];
+  /** With `audit`: for each image that could be audited, what its paths miss. */
+  uncovered?: Map<Target, string[]>;
+}
+
+/** Reads each distinct pattern once, however many images list it. */
+function patternReader(known: FileSet[]): (list: PatternList) => Pattern[] {
+  const read = new Map<string, Pattern>();
+  return ({ patterns }) => patterns.map((text) => read.getOrInsertComputed(text, () => readPattern(text, known)));
+}
+
+export async function makePlan(options: PlanOptions, event: RunEvent): Promise<Plan> {
+  const opened = await Repository.open();
+  const repository = typeof opened === "string" ? undefined : opened;
+  const reading = readCatalog(options.config, repository?.folder);
+  if (options.tag) {
+    const [catalog, { planRelease }] = await Promise.all([reading, import("./release-plan.ts")]);
+    return planRelease(catalog, options.tag);
+  }
+
+  const [catalog, change, tracked, tag = "local"] = await Promise.all([
+    reading,
+    describeChange(options, event, opened),
+    repository && trackedFiles(repository),
+    event.refName ?? repository?.refName(),
+  ]);
+  const diff = "files" in change ? change : undefined;
+  const files = new FileSet(tracked ?? { paths: [] });
+  const known = diff ? [diff.files, files] : [files];
+  const compile = patternReader(known);
+  const lists = [...catalog.shared.values(), ...catalog.targets.flatMap((target) => ownPatterns(target) ?? [])];
+  const aboutPatterns = repository ? lists.flatMap((list) => patternWarnings(list, compile(list), known)) : [];
+  const warnings = warn(catalog, [...keyWarnings(catalog), ...aboutPatterns]);
+  const uncovered = options.audit
+    ? await (await import("./inferred.ts")).audit(catalog, await Repository.require(), files, compile)
+    : undefined;
+
+  if ("everything" in change) {
+    return {
+      decisions: catalog.targets.map((target) => ({ target, reasons: [change.everything] })),
+      tag,
+      warnings,
+      uncovered,
+    };
+  }
+  const pathless = change.files.paths.length ? catalog.targets.filter(({ fields }) => !fields.paths) : [];
+  const inferred = pathless.length
+    ? await (await import("./inferred.ts")).inferReasons(pathless, change, repository as Repository, files)
+    : undefined;
+  const edited = await findEditedEntries(catalog, change, repository as Repository);
+  const decisions = decideByChange(
+    catalog,
+    change.files,
+    (target) => [inferred?.get(target) ?? [], edited.get(target) ?? []].flat(),
+    compile,
+  );
+  return {
+    decisions: catalog.targets.some(({ fields }) => fields.depends_on) ? withDependants(decisions) : decisions,
+    tag,
+    diff,
+    warnings,
+    uncovered,
+  };
+}

@@ -1,0 +1,33 @@
+import { type Bump, bumped, compareVersions } from "../versions/version.ts";
+import { isBreakingHeading, isMarkedBreaking } from "./change-types.ts";
+import { type Changelog, latestVersion } from "./document.ts";
+import { type Entry, meaningfulEntries } from "./entries.ts";
+
+interface NextVersion {
+  version: string;
+  bump: Bump;
+  why: string;
+}
+
+function bumpFor({ key, group }: Entry): Bump {
+  if (group.type === "removed" || group.type === "deprecated") return "major";
+  if (isMarkedBreaking(key) || group.path.some(isBreakingHeading)) return "major";
+  return group.type === "added" || group.type === "changed" ? "minor" : "patch";
+}
+
+export function nextVersion(changelog: Changelog): NextVersion {
+  const byBump = Map.groupBy(meaningfulEntries(changelog.unreleased, changelog.text), bumpFor);
+  const bump = (["major", "minor"] as const).find((level) => byBump.has(level)) ?? "patch";
+  const latest = latestVersion(changelog) ?? "0.0.0";
+  const version = bumped(latest, bump);
+  const planned = changelog.unreleased?.version;
+  if (planned && compareVersions(planned, version) > 0)
+    return { version: planned, bump, why: "The heading plans this version." };
+  const [cause] = byBump.get(bump) ?? [];
+  const entry = cause && `${[...cause.group.path, cause.key.slice(0, 80)].join(": ")}`;
+  return {
+    version,
+    bump,
+    why: `A ${bump} step from ${latest}, ${entry ? `for ${JSON.stringify(entry)}` : "though Unreleased is empty"}.`,
+  };
+}

@@ -1,0 +1,103 @@
+import { Failure } from "../../core/messages/errors.ts";
+import { log } from "../../core/messages/log.ts";
+import { push, type RefUpdate, untilWon } from "../../hosts/git/push.ts";
+import type { RefTarget } from "../../hosts/git/tags.ts";
+import type { Workbench } from "../../hosts/git/workbench.ts";
+import type { GitHub } from "../../hosts/github/client.ts";
+import { publishedRelease, upsertRelease } from "../../hosts/github/releases.ts";
+import { floatsOf, isLatest, versionTags } from "../versions/tags.ts";
+import { isStable } from "../versions/version.ts";
+
+export interface Release {
+  prefix: string;
+  version: string;
+  commit: string;
+  notes: string;
+  /** Where notes that are too long for GitHub can be read. By default the tag's commits. */
+  notesUrl?: string;
+}
+
+interface Publishing {
+  bench: Workbench;
+  /** Without it, only the tags are pushed. */
+  github?: GitHub;
+  dryRun: boolean;
+  /** Also move vX and vX.Y. */
+  floats?: boolean;
+  /** A tag on another commit may move, as long as it has no published release. */
+  mayMove?: boolean;
+}
+
+const tagOf = ({ prefix, version }: Release) => prefix + version;
+
+async function annotatedTag(bench: Workbench, release: Release): Promise<string> {
+  const [tag, { commit, notes }] = [tagOf(release), release];
+  if (!(await bench.fetch(commit, "tip")))
+    throw new Failure(`${bench.address} does not have ${commit.slice(0, 7)}. Push it first.`);
+  const tagger = await bench.text(["var", "GIT_COMMITTER_IDENT"]);
+  return bench.text(["mktag"], {
+    input: `object ${commit}\ntype commit\ntag ${tag}\ntagger ${tagger}\n\n${`${tag}\n\n${notes}`.trim()}\n`,
+  });
+}
+
+async function updatesFor(
+  release: Release,
+  tags: Map<string, RefTarget>,
+  { bench, github, floats, mayMove }: Publishing,
+): Promise<RefUpdate[]> {
+  const [tag, { prefix, version, commit }] = [tagOf(release), release];
+  const placed = tags.get(tag);
+  if (placed && placed.commit !== commit) {
+    const [from, to] = [placed.commit.slice(0, 7), commit.slice(0, 7)];
+    if (!mayMove || !github || (await publishedRelease(github, tag))) {
+      throw new Failure(
+        `${tag} is already released from ${from}, not ${to}. A released tag never moves; release a new version.`,
+      );
+    }
+    log.warning(`${tag} has no release yet, and moves from ${from} to ${to}.`);
+  }
+  const names = [
+    tag,
+    ...(floats ? floatsOf(version, versionTags(tags.keys(), prefix)).map((float) => prefix + float) : []),
+  ];
+  const stale = names.filter((name) => tags.get(name)?.commit !== commit);
+  const annotated = stale.length ? await annotatedTag(bench, release) : "";
+  return stale.map((name) => ({
+    ref: `refs/tags/${name}`,
+    to: name === tag ? annotated : commit,
+    replacing: tags.get(name)?.id,
+  }));
+}
+
+/** Pushes all the tags or none, then publishes each GitHub release. Every step first looks whether it is done already. */
+export async function publishReleases(
+  releases: readonly Release[],
+  publishing: Publishing,
+): Promise<{ tag: string; url: string }[]> {
+  const { bench, github, dryRun } = publishing;
+  const names = await untilWon("the tags", async () => {
+    const tags = await bench.remoteRefs("tags");
+    const updates: RefUpdate[] = [];
+    for (const release of releases) updates.push(...(await updatesFor(release, tags, publishing)));
+    return dryRun || !updates.length || (await push(bench, updates)) ? [...tags.keys()] : undefined;
+  });
+  if (!github && !dryRun)
+    log.notice(
+      "The tags are pushed. To publish GitHub releases too, run again with GITHUB_TOKEN and GITHUB_REPOSITORY set.",
+    );
+
+  const published = [];
+  for (const release of releases) {
+    const [tag, { prefix, version, notes }] = [tagOf(release), release];
+    const notesUrl = release.notesUrl ?? `${github?.url}/commits/${encodeURI(tag)}`;
+    const draft = {
+      tag,
+      notes,
+      notesUrl,
+      prerelease: !isStable(version),
+      latest: isLatest(version, versionTags(names, prefix)),
+    };
+    published.push({ tag, url: github && !dryRun ? await upsertRelease(github, draft) : "" });
+  }
+  return published;
+}

@@ -1,0 +1,61 @@
+import { Failure } from "../../core/messages/errors.ts";
+import { cutMarkdown } from "../../core/messages/markdown.ts";
+import { type Edit, writeCommit } from "../../hosts/git/commit.ts";
+import { readLog } from "../../hosts/git/log.ts";
+import { push, untilWon } from "../../hosts/git/push.ts";
+import type { Workbench } from "../../hosts/git/workbench.ts";
+import type { GitHub } from "../../hosts/github/client.ts";
+import { BODY_LIMIT, closePull, openPulls, type PullRequest, proposeBranch } from "../../hosts/github/pulls.ts";
+
+interface Rolling {
+  branch: string;
+  base: string;
+  /** The base's commit that the edits were worked out on. */
+  commit: string;
+  title: string;
+  body: string;
+  edits: Edit[];
+}
+
+const TRAILER = "Slipway-Generated: true";
+
+const openPullOf = async (github: GitHub, branch: string) =>
+  (await openPulls(github, { head: `${github.repo.owner}:${branch}` }))[0];
+
+/** Keeps the branch as one generated commit on top of the base, with its pull request. */
+export async function rollPull(
+  bench: Workbench,
+  github: GitHub,
+  { branch, base, commit, title, body, edits }: Rolling,
+): Promise<PullRequest> {
+  const ref = `refs/heads/${branch}`;
+  if (!(await bench.fetch(commit, "history")))
+    throw new Failure(`${bench.address} does not have ${commit.slice(0, 7)}. Push it first.`);
+  await untilWon(branch, async () => {
+    const tip = await bench.fetch(ref, "history");
+    const own = tip
+      ? await readLog(
+          bench,
+          [tip, `^${(await bench.fetch(`refs/heads/${base}`, "history")) ?? commit}`],
+          ["--no-merges"],
+        )
+      : [];
+    const foreign = own.find((each) => !each.body.includes(TRAILER));
+    if (foreign && (await openPullOf(github, branch))) {
+      throw new Failure(
+        `${branch} has a commit by someone else (${foreign.id.slice(0, 7)}), which an update would drop. Merge or close its pull request.`,
+      );
+    }
+    const { id, tree } = await writeCommit(bench, { message: `${title}\n\n${TRAILER}`, parents: [commit], edits });
+    const isCurrent = own[0]?.parents[0] === commit && tree === (await bench.text(["rev-parse", `${tip}^{tree}`]));
+    return isCurrent || (await push(bench, [{ ref, to: id, replacing: tip }])) || undefined;
+  });
+  const whole = `These notes are cut short. [Read them whole](${github.url}/commit/${encodeURI(branch)}).`;
+  return proposeBranch(github, { branch, base, title, body: cutMarkdown(body, BODY_LIMIT, whole) });
+}
+
+/** For when there is no longer anything to release. */
+export async function withdrawPull(github: GitHub, branch: string): Promise<void> {
+  const pull = await openPullOf(github, branch);
+  if (pull) await closePull(github, pull.number, "There is nothing left to release.");
+}

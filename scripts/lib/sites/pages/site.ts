@@ -1,0 +1,64 @@
+import { type Edit, writeCommit } from "../../hosts/git/commit.ts";
+import { type BranchUpdate, push, untilWon } from "../../hosts/git/push.ts";
+import { listTree } from "../../hosts/git/tree.ts";
+import type { Workbench } from "../../hosts/git/workbench.ts";
+import { readSizes, type Sizes, sizeTrailer } from "./sizes.ts";
+
+export const PREVIEWS = "previews";
+
+/** With its closing slash; empty for the main site. */
+export const folderOf = (pr?: number): string => (pr === undefined ? "" : `${PREVIEWS}/pr-${pr}/`);
+
+export interface SiteOptions {
+  branch: string;
+  remote?: string;
+  dryRun: boolean;
+  squash?: boolean;
+}
+
+interface SiteChange {
+  message: string;
+  edits: Edit[];
+  /** The new size of each part that is written, by its name under previews/ or "." for the main site. */
+  sizes?: Sizes;
+}
+
+interface SiteUpdate extends BranchUpdate {
+  /** In bytes, as far as it is known. */
+  size: number;
+}
+
+export async function previewNames(bench: Workbench, commit: string): Promise<string[]> {
+  return (await listTree(bench, commit, [], [`${PREVIEWS}/`])).map(({ path }) => path.slice(PREVIEWS.length + 1));
+}
+
+/** Applies the change that `decide` gives for the branch's tip, and asks again whenever another push wins. */
+export function changeSite(
+  bench: Workbench,
+  { branch, dryRun, squash }: SiteOptions,
+  decide: (tip: string | undefined) => Promise<SiteChange | undefined>,
+): Promise<SiteUpdate> {
+  const ref = `refs/heads/${branch}`;
+  return untilWon(branch, async () => {
+    const tip = await bench.fetch(ref, "tip");
+    const [change, raw, names] = await Promise.all([
+      decide(tip),
+      tip ? bench.text(["cat-file", "commit", tip]) : "",
+      tip ? previewNames(bench, tip) : [],
+    ]);
+    if (!change) return { commit: tip, changed: false, size: 0 };
+    const remaining = names.filter(
+      (name) => !change.edits.some((edit) => "remove" in edit && edit.path === `${PREVIEWS}/${name}`),
+    );
+    const { sizes, total } = readSizes(raw, remaining, change.sizes);
+    const message = `${change.message}\n\n${sizeTrailer(sizes)}`.trim();
+    const { id, tree, changed } = await writeCommit(bench, { message, parents: tip ? [tip] : [], edits: change.edits });
+    if (!changed && !(squash && /^parent /m.test(raw))) return { commit: tip, changed, size: total };
+
+    // The lease lets history be replaced only while the branch is still the one whose tree was taken.
+    const update = squash
+      ? { ref, to: await bench.text(["commit-tree", tree], { input: `${message}\n` }), replacing: tip }
+      : { ref, to: id };
+    return dryRun || (await push(bench, [update])) ? { commit: update.to, changed: true, size: total } : undefined;
+  });
+}

@@ -1,0 +1,90 @@
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { join, relative } from "node:path";
+import { UsageError } from "../../core/messages/errors.ts";
+import { selectPaths } from "../../core/paths/patterns.ts";
+import { type Edit, writeCommit } from "../../hosts/git/commit.ts";
+import type { Git } from "../../hosts/git/git.ts";
+import { MODE, type TreeEntry } from "../../hosts/git/tree.ts";
+
+const FILE_LIMIT = 100 * 1024 * 1024;
+
+export interface SourceFile {
+  /** From the source's root. */
+  path: string;
+  size: number;
+  mode: string;
+  read(): Buffer;
+}
+
+const isGitFolder = (name: string) => name.toLowerCase() === ".git";
+
+function scan(root: string): { files: SourceFile[]; refused: Map<string, string> } {
+  const files: SourceFile[] = [];
+  const refused = new Map<string, string>();
+  function linkProblem(link: string, within: string[]): string | undefined {
+    let target: string;
+    try {
+      target = realpathSync(link);
+    } catch {
+      return "is a symbolic link to nothing";
+    }
+    const parts = relative(root, target).split("/");
+    if (parts[0] === ".." || parts.some(isGitFolder)) return "is a symbolic link that leaves the source";
+    return within.includes(target) ? "is a symbolic link to a folder that holds it" : undefined;
+  }
+  function visit(folder: string, prefix: string, within: string[]): void {
+    for (const entry of readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !isGitFolder(name))) {
+      const [file, path] = [join(folder, entry.name), prefix + entry.name];
+      const problem = entry.isSymbolicLink() && linkProblem(file, within);
+      const stats = problem ? undefined : statSync(file);
+      if (!stats) refused.set(path, problem as string);
+      else if (stats.isDirectory()) visit(file, `${path}/`, [...within, realpathSync(file)]);
+      else if (!stats.isFile()) refused.set(path, "is not a regular file");
+      else if (stats.size > FILE_LIMIT) refused.set(path, "is over GitHub's limit of 100 MB for a file");
+      else
+        files.push({
+          path,
+          size: stats.size,
+          mode: stats.mode & 0o100 ? MODE.executable : MODE.file,
+          read: () => readFileSync(file),
+        });
+    }
+  }
+  visit(root, "", [root]);
+  return { files, refused };
+}
+
+/** The files to publish. A link within the source is published as a copy, since Pages and wikis follow none. */
+export function readSource(folder: string, exclude: readonly string[]): SourceFile[] {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new UsageError(`The source ${folder} is not a folder. Build it first, or correct --source.`);
+  }
+  const { files, refused } = scan(realpathSync(folder));
+  // A refused link may stand for a folder, so a pattern for what would be inside it excludes it too.
+  const inside = (path: string) => `${path}/\u0001/\u0001`;
+  const excluded = selectPaths(exclude, [
+    ...files.map(({ path }) => path),
+    ...[...refused.keys()].flatMap((path) => [path, inside(path)]),
+  ]);
+  for (const [path, problem] of refused) {
+    if (!excluded(path) && !excluded(inside(path)))
+      throw new UsageError(`This ${problem}. Remove it, or exclude it.`, { file: join(folder, path) });
+  }
+  const kept = files.filter(({ path }) => !excluded(path));
+  if (kept.length) return kept;
+  throw new UsageError(`The source ${folder} has no file to publish, and publishing it would wipe what is there.`);
+}
+
+/** Stores the files as a tree, byte for byte: no ignore file, attribute or line-end setting has a say. */
+export async function storeTree(git: Git, files: readonly SourceFile[]): Promise<string> {
+  function* edits(): Generator<Edit> {
+    for (const { path, mode, read } of files) yield { path, mode, content: read() };
+  }
+  return (await writeCommit(git, { message: "Source", parents: [], edits: edits() })).tree;
+}
+
+/** Edits that turn one listing into the other. What is in neither is not named, and so never has to be fetched. */
+export function mirrorEdits(existing: readonly TreeEntry[], wanted: readonly TreeEntry[]): Edit[] {
+  const paths = new Set(wanted.map(({ path }) => path));
+  return [...existing.flatMap(({ path }) => (paths.has(path) ? [] : { path, remove: true as const })), ...wanted];
+}
