@@ -10,7 +10,10 @@ const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const find = (glob) => [...new Bun.Glob(glob).scanSync({ cwd: ROOT })];
 
 test("generated files are up to date: run `npm run generate`", async () => {
-  for (const [path, text] of Object.entries(await generatedFiles())) expect(read(path), path).toBe(text);
+  const generated = await generatedFiles();
+  for (const [path, text] of Object.entries(generated)) expect(read(path), path).toBe(text);
+  const byHand = readdirSync(join(ROOT, ".github/workflows")).filter((file) => !generated[`.github/workflows/${file}`]);
+  expect(byHand).toEqual(["self-release.yaml"]);
   expect(readdirSync(join(ROOT, "actions")).sort()).toEqual(scriptNames());
 });
 

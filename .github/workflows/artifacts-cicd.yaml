@@ -1,3 +1,4 @@
+# Made from tools/workflows/artifacts-cicd.ts by `npm run generate`.
 # Builds artifacts on a matrix, signs them and deploys them to Artifactory. Only the build job runs the
 # repository's code, and it has neither the signing key nor an identity.
 name: Artifacts
@@ -5,14 +6,24 @@ name: Artifacts
 on:
   workflow_call:
     inputs:
+      matrix-json:
+        description: A list of legs, or lists by axis. By default one leg.
+        type: string
       build-script:
         description: Bash that builds. What it assigns is exported.
         type: string
         required: true
+      working-directory:
+        description: Where it runs.
+        type: string
+        default: .
       gh-artifact-directory:
-        description: Where it leaves the artifacts, from the working directory.
+        description: Where it leaves the artifacts, from there.
         type: string
         required: true
+      build-env:
+        description: Its variables, besides MATRIX_JSON. One a line, as NAME=value.
+        type: string
       version:
         description: The version.
         type: string
@@ -31,24 +42,14 @@ on:
       oidc-audience:
         description: The identity token's audience.
         type: string
-      matrix-json:
-        description: The legs, as a JSON list or as lists by axis. A leg may have name, distro, runs-on and build-env.
-        type: string
-      build-env:
-        description: The script's variables, as NAME=value lines, besides MATRIX_JSON and VERSION.
-        type: string
-      working-directory:
-        description: Where it runs.
-        type: string
-        default: .
       jf-build-name:
         description: The build's name. By default the repository's.
         type: string
       jf-build-id:
-        description: The build's number. By default the run's id.
+        description: The build's number. By default the run's id, or else the version.
         type: string
       jf-repositories:
-        description: Repositories by type, as deb=name lines. By default <project>-<type>-dev-local.
+        description: Repositories for deb, rpm, maven, nuget and generic. By default <project>-<type>-dev-local. One a line, as NAME=value.
         type: string
       deb-distribution:
         description: By default the leg's distro, or else the one in the file's name.
@@ -61,7 +62,7 @@ on:
         description: The group of jars that state none.
         type: string
       overwrite:
-        description: Replace a file that Artifactory has with other content.
+        description: Replace a file that is there with other content.
         type: boolean
         default: false
       gh-artifact-name:
@@ -105,7 +106,7 @@ on:
         description: Reads Slipway's repository when that is private.
     outputs:
       jf-build-id:
-        description: The build's number, for release-bundle.yaml.
+        description: The build's number.
         value: ${{ jobs.deploy.outputs.jf-build-id }}
 
 permissions: {}
@@ -168,12 +169,12 @@ jobs:
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" artifacts build
         env:
           VERSION: ${{ inputs.version }}
-          SLIPWAY_LEG: ${{ toJSON(matrix.leg) }}
-          SLIPWAY_TARGET: ${{ runner.temp }}/leg
           SLIPWAY_BUILD_SCRIPT: ${{ inputs.build-script }}
-          SLIPWAY_BUILD_ENV: ${{ inputs.build-env }}
           SLIPWAY_WORKING_DIRECTORY: ${{ inputs.working-directory }}
           SLIPWAY_GH_ARTIFACT_DIRECTORY: ${{ inputs.gh-artifact-directory }}
+          SLIPWAY_BUILD_ENV: ${{ inputs.build-env }}
+          SLIPWAY_LEG: ${{ toJSON(matrix.leg) }}
+          SLIPWAY_TARGET: ${{ runner.temp }}/leg
       - uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
           name: ${{ inputs.gh-artifact-name }}-leg-${{ matrix.leg.name }}
@@ -207,7 +208,6 @@ jobs:
       - run: mv .slipway "$RUNNER_TEMP/slipway"
       - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
-          # Each holds one folder that has its leg's name, so merging overwrites nothing.
           pattern: ${{ inputs.gh-artifact-name }}-leg-*
           merge-multiple: true
           path: legs
@@ -304,17 +304,17 @@ jobs:
       - id: deploy
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" artifacts deploy --source all/files --legs-file all/legs.json
         env:
-          SLIPWAY_JF_BUILD_NAME: ${{ inputs.jf-build-name || github.event.repository.name }}
-          SLIPWAY_JF_TOKEN: ${{ secrets.jf-token }}
           SLIPWAY_VERSION: ${{ inputs.version }}
           SLIPWAY_JF_URL: ${{ inputs.jf-url }}
           SLIPWAY_JF_PROJECT: ${{ inputs.jf-project }}
           SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc-provider-name }}
           SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc-audience }}
-          SLIPWAY_DRY_RUN: ${{ inputs.dry-run }}
+          SLIPWAY_JF_BUILD_NAME: ${{ inputs.jf-build-name || github.event.repository.name }}
           SLIPWAY_JF_BUILD_ID: ${{ inputs.jf-build-id }}
           SLIPWAY_JF_REPOSITORIES: ${{ inputs.jf-repositories }}
           SLIPWAY_DEB_DISTRIBUTION: ${{ inputs.deb-distribution }}
           SLIPWAY_DEB_COMPONENT: ${{ inputs.deb-component }}
           SLIPWAY_JAR_GROUP_ID: ${{ inputs.jar-group-id }}
           SLIPWAY_OVERWRITE: ${{ inputs.overwrite }}
+          SLIPWAY_DRY_RUN: ${{ inputs.dry-run }}
+          SLIPWAY_JF_TOKEN: ${{ secrets.jf-token }}

@@ -1,3 +1,4 @@
+# Made from tools/workflows/build-version.ts by `npm run generate`.
 # Gives a build identifier that a re-run repeats.
 name: Build version
 
@@ -19,7 +20,7 @@ on:
         description: Reads Slipway's repository when that is private.
     outputs:
       version:
-        description: The commit's date, its short id, the run's id and the run's number.
+        description: <date>-<short commit>-<run id>-<run number>. The date is the commit's, in UTC; a laptop's run is 0.
         value: ${{ jobs.version.outputs.version }}
 
 permissions: {}

@@ -1,3 +1,4 @@
+# Made from tools/workflows/changelog.ts by `npm run generate`.
 # Checks that pull requests add a changelog entry, prepares the release pull request on dispatch, and publishes it
 # when it is merged.
 name: Changelog
@@ -9,9 +10,6 @@ on:
         description: The changelog.
         type: string
         default: CHANGELOG.md
-      version:
-        description: The version to prepare. By default the next one.
-        type: string
       release-branch-prefix:
         description: What stands before the version in a release branch's name.
         type: string
@@ -20,13 +18,12 @@ on:
         description: A pull request with this label needs no entry.
         type: string
         default: skip-changelog
+      version:
+        description: The version to release. By default the next one.
+        type: string
       tag-format:
         description: The release's tag, such as v{version}. By default as the existing tags and links have it.
         type: string
-      floating-tags:
-        description: Also move the tags vX and vX.Y to a stable release.
-        type: boolean
-        default: false
       base-branch:
         description: The branch to release from. By default the default branch.
         type: string
@@ -34,13 +31,17 @@ on:
         description: A workflow to start on the release branch, such as ci.yaml.
         type: string
       test-workflow-inputs:
-        description: That workflow's inputs, as NAME=value lines.
+        description: That workflow's inputs, as NAME=value. One a line, as NAME=value.
         type: string
+      floating-tags:
+        description: Also move the tags vX and vX.Y to a stable release.
+        type: boolean
+        default: false
       project:
         description: A Projects board whose merged work moves on with the release. By default the variable PROJECT.
         type: string
       project-statuses:
-        description: Your names for its statuses, as released=Shipped lines.
+        description: Your names for backlog, in-progress, in-review, ready-to-merge, merged, release-prepared and released. One a line, as NAME=value.
         type: string
       app-client-id:
         description: A GitHub App to act as. Unlike the workflow token's, its pushes and pull requests start workflows.
@@ -67,13 +68,13 @@ on:
         description: The version that was prepared or published.
         value: ${{ jobs.prepare.outputs.version || jobs.publish.outputs.version }}
       pull-request-url:
-        description: The release pull request, after a preparation.
+        description: The pull request's address.
         value: ${{ jobs.prepare.outputs.pull-request-url }}
       tag:
-        description: The release's tag, after a publication.
+        description: The release's tag.
         value: ${{ jobs.publish.outputs.tag }}
       release-url:
-        description: The release's address, after a publication.
+        description: The release's address.
         value: ${{ jobs.publish.outputs.release-url }}
 
 permissions: {}
@@ -84,10 +85,7 @@ env:
 jobs:
   dependabot:
     name: Add Dependabot's entry
-    if: >-
-      github.event_name == 'pull_request' && github.event.action != 'closed' &&
-      github.event.pull_request.user.login == 'dependabot[bot]' &&
-      github.event.pull_request.head.repo.full_name == github.repository
+    if: github.event_name == 'pull_request' && github.event.action != 'closed' && github.event.pull_request.user.login == 'dependabot[bot]' && github.event.pull_request.head.repo.full_name == github.repository
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 15
     permissions:
@@ -148,7 +146,6 @@ jobs:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           ref: ${{ needs.dependabot.result == 'success' && needs.dependabot.outputs.commit || '' }}
-          # The root's files always come, so a changelog there needs nothing else.
           sparse-checkout: ${{ !contains(inputs.changelog-file, '/') && '.github' || '' }}
           persist-credentials: false
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" changelog check
@@ -158,7 +155,6 @@ jobs:
           SLIPWAY_RELEASE_BRANCH_PREFIX: ${{ inputs.release-branch-prefix }}
           SLIPWAY_SKIP_LABEL: ${{ inputs.skip-label }}
 
-  # The check to require. It always runs, because a skipped check counts as passed.
   validation:
     name: Changelog Validation
     needs: validate
@@ -208,8 +204,8 @@ jobs:
         env:
           GITHUB_TOKEN: ${{ steps.app.outputs.token || github.token }}
           SLIPWAY_CHANGELOG_FILE: ${{ inputs.changelog-file }}
-          SLIPWAY_VERSION: ${{ inputs.version }}
           SLIPWAY_RELEASE_BRANCH_PREFIX: ${{ inputs.release-branch-prefix }}
+          SLIPWAY_VERSION: ${{ inputs.version }}
           SLIPWAY_TAG_FORMAT: ${{ inputs.tag-format }}
           SLIPWAY_BASE_BRANCH: ${{ inputs.base-branch }}
           SLIPWAY_TEST_WORKFLOW: ${{ inputs.test-workflow }}
@@ -223,9 +219,7 @@ jobs:
 
   publish:
     name: Publish the release
-    if: >-
-      github.event.action == 'closed' && github.event.pull_request.merged &&
-      startsWith(github.event.pull_request.head.ref, inputs.release-branch-prefix)
+    if: github.event.action == 'closed' && github.event.pull_request.merged && startsWith(github.event.pull_request.head.ref, inputs.release-branch-prefix)
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 15
     permissions:

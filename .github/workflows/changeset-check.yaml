@@ -1,3 +1,4 @@
+# Made from tools/workflows/changeset-check.ts by `npm run generate`.
 # Requires a changeset from each pull request that changes a package. It runs none of the pull request's code.
 name: Changeset check
 

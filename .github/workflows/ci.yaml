@@ -1,3 +1,4 @@
+# Made from tools/workflows/ci.ts by `npm run generate`.
 # Installs the project and runs its checks, once for each version of its language.
 name: CI
 
@@ -5,22 +6,22 @@ on:
   workflow_call:
     inputs:
       language:
-        description: php, java, python, node or docker. By default the repository's files decide.
+        description: By default the repository's files decide. One of php, java, python, node, docker.
         type: string
       versions:
-        description: The language's versions, as a JSON list. By default those that the project states.
+        description: The language's versions, in place of those that the project states. A JSON list, or separated by commas.
         type: string
       code-checks-python-versions:
-        description: The same, for Python.
+        description: The Python versions to test with. A JSON list, or separated by commas.
         type: string
       skip:
-        description: Checks to leave out, of format, lint, typecheck, test, build and dependencies.
+        description: Checks to leave out. Any of format, lint, typecheck, test, build, dependencies.
         type: string
       min-coverage:
         description: For PHP, the percentage of lines that the tests must cover.
         type: string
       max-outdated:
-        description: For PHP, how many direct dependencies may be outdated; -1 only reports.
+        description: For PHP's dependencies check, how many may be outdated; -1 only reports.
         type: number
         default: -1
       runs-on:
@@ -40,10 +41,10 @@ on:
         description: Reads Slipway's repository when that is private.
     outputs:
       language:
-        description: The project's language.
+        description: php, java, python, node or docker.
         value: ${{ jobs.toolchain.outputs.language }}
       versions:
-        description: A JSON list of its versions.
+        description: A list of the versions to test with.
         value: ${{ jobs.toolchain.outputs.versions }}
       has-dockerfile:
         description: Whether there is a Dockerfile at the root.
@@ -136,11 +137,11 @@ jobs:
           coverage: pcov
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" ci
         env:
-          SLIPWAY_CODE_CHECKS_PYTHON_VERSIONS: ${{ matrix.version }}
-          SLIPWAY_ENV: ${{ secrets.env }}
           SLIPWAY_LANGUAGE: ${{ inputs.language }}
           SLIPWAY_SKIP: ${{ inputs.skip }}
           SLIPWAY_MIN_COVERAGE: ${{ inputs.min-coverage }}
+          SLIPWAY_ENV: ${{ secrets.env }}
+          SLIPWAY_CODE_CHECKS_PYTHON_VERSIONS: ${{ matrix.version }}
 
   dependencies:
     name: Dependency health
@@ -172,14 +173,16 @@ jobs:
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" ci
         env:
           SLIPWAY_CHECKS: dependencies
-          SLIPWAY_ENV: ${{ secrets.env }}
           SLIPWAY_LANGUAGE: ${{ inputs.language }}
           SLIPWAY_MAX_OUTDATED: ${{ inputs.max-outdated }}
+          SLIPWAY_ENV: ${{ secrets.env }}
 
-  # The check to require: its name does not change with the versions, and it is never skipped.
   result:
     name: CI
-    needs: [toolchain, checks, dependencies]
+    needs:
+      - toolchain
+      - checks
+      - dependencies
     if: always()
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 5

@@ -1,3 +1,4 @@
+# Made from tools/workflows/claude-review.ts by `npm run generate`.
 # Has Claude review a writer's pull request from its diff.
 name: Claude review
 
@@ -65,7 +66,5 @@ jobs:
         with:
           anthropic_api_key: ${{ secrets.claude-api-key }}
           github_token: ${{ github.token }}
-          prompt: >-
-            Review pull request ${{ github.event.pull_request.number }} of ${{ github.repository }}. Read it with
-            `gh pr diff`, and answer in one comment with `gh pr comment`. ${{ inputs.prompt }}
+          prompt: Review pull request ${{ github.event.pull_request.number }} of ${{ github.repository }}. Read it with `gh pr diff`, and answer in one comment with `gh pr comment`. ${{ inputs.prompt }}
           claude_args: --allowedTools "Bash(gh pr diff:*),Bash(gh pr view:*),Bash(gh pr comment:*)" ${{ inputs.claude-args }}

@@ -1,3 +1,4 @@
+# Made from tools/workflows/claude.ts by `npm run generate`.
 # Has Claude answer a writer who mentions @claude. It cannot push.
 name: Claude
 

@@ -1,3 +1,4 @@
+# Made from tools/workflows/codegen-drift.ts by `npm run generate`.
 # Fails when generated files are not what their generators make.
 name: Codegen drift
 

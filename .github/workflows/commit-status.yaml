@@ -1,3 +1,4 @@
+# Made from tools/workflows/commit-status.ts by `npm run generate`.
 # Records a job's result as a commit status, since a dispatched run's checks count for no pull request.
 name: Commit status
 
@@ -9,7 +10,7 @@ on:
         type: string
         required: true
       result:
-        description: The job's result.
+        description: The job's result. Only success passes. One of success, failure, cancelled, skipped.
         type: string
         required: true
       runs-on:

@@ -1,3 +1,4 @@
+# Made from tools/workflows/component-release.ts by `npm run generate`.
 # On each push, publishes the versions that the manifest names, and keeps one release pull request for the next ones.
 name: Component release
 
@@ -66,7 +67,6 @@ jobs:
       - run: mv .slipway "$RUNNER_TEMP/slipway"
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
-          # The branch's tip, so that the re-run of an old push proposes nothing stale.
           ref: ${{ github.ref }}
           persist-credentials: false
       - id: app

@@ -1,3 +1,4 @@
+# Made from tools/workflows/dependabot.ts by `npm run generate`.
 # Approves Dependabot's pull requests, and has the small ones merge themselves.
 name: Dependabot
 
@@ -5,13 +6,13 @@ on:
   workflow_call:
     inputs:
       update-types:
-        description: Which of patch, minor and major may merge, one a line. By default not major.
+        description: Which of patch, minor and major may merge. One a line. By default "patch, minor".
         type: string
       groups:
-        description: Only updates in these groups merge, one a line. By default any do.
+        description: Only updates in these groups merge. By default any do. One a line.
         type: string
       merge-method:
-        description: squash, merge or rebase.
+        description: How to merge. One of squash, merge, rebase.
         type: string
         default: squash
       approve:

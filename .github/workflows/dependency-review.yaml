@@ -1,3 +1,4 @@
+# Made from tools/workflows/dependency-review.ts by `npm run generate`.
 # Reviews a pull request's dependencies in a sticky comment. From workflow_run it can comment on a fork's too.
 name: Dependency review
 
@@ -9,7 +10,7 @@ on:
         type: boolean
         default: false
       fail-on-severity:
-        description: Fail from low, moderate, high or critical on. By default it only reports.
+        description: Fail the dependency review from low, moderate, high or critical on. By default it only reports.
         type: string
       runs-on:
         description: The runner's label.
@@ -76,11 +77,10 @@ jobs:
           warn-only: ${{ inputs.fail-on-severity == '' }}
           fail-on-severity: ${{ inputs.fail-on-severity || 'low' }}
           retry-on-snapshot-warnings: ${{ inputs.gradle }}
-      # After a failure too, so that no earlier all-clear stays.
       - if: ${{ !cancelled() && steps.pull.outputs.number != '' }}
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" comment
         env:
           GITHUB_TOKEN: ${{ github.token }}
-          SLIPWAY_PR: ${{ steps.pull.outputs.number }}
           SLIPWAY_KEY: dependency-review
+          SLIPWAY_PR: ${{ steps.pull.outputs.number }}
           SLIPWAY_BODY: ${{ steps.review.outputs.comment-content || format('The dependency review gave no report for {0}.', steps.pull.outputs.head-sha) }}

@@ -1,3 +1,4 @@
+# Made from tools/workflows/docker-release.ts by `npm run generate`.
 # Takes a Changesets tag through docker-test to a pushed image. A library's tag ends green with nothing built.
 name: Docker release
 
@@ -8,13 +9,13 @@ on:
         description: The tag <package>@<version>. By default the pushed one.
         type: string
       test_vars:
-        description: Names of the variables in test_env that the container gets, separated by spaces.
+        description: Names of the variables that the container gets, separated by spaces.
         type: string
       test_command:
         description: Runs in the package's folder with TEST_BASE_URL. By default its test script.
         type: string
       port:
-        description: The port in the container.
+        description: The port in the container, which it gets as PORT.
         type: number
         default: 3000
       health_path:
@@ -25,28 +26,24 @@ on:
         description: How long to wait for that.
         type: number
         default: 60
+      build_args:
+        description: Build arguments. One a line, as NAME=value.
+        type: string
       node_version:
         description: Set up this Node for the tests.
-        type: string
-      build_args:
-        description: Build arguments, as NAME=value lines.
-        type: string
-      registry:
-        description: The registry and namespace. By default ghcr.io/<owner>.
         type: string
       skip_arm64:
         description: Build for amd64 alone.
         type: boolean
         default: false
-      attest:
-        description: Attest provenance. Private repositories need GitHub Enterprise Cloud for it.
-        type: boolean
-        default: true
       runner_amd64:
-        description: The runner for amd64 and for the tests. By default ubuntu-24.04.
+        description: The runner for amd64. By default "ubuntu-24.04".
         type: string
       runner_arm64:
-        description: The runner for arm64. By default ubuntu-24.04-arm.
+        description: The runner for arm64. By default "ubuntu-24.04-arm".
+        type: string
+      registry:
+        description: The registry and namespace. By default ghcr.io/<owner>.
         type: string
       gcp_project_id:
         description: Sign in to Google Cloud by OIDC, for this project.
@@ -67,11 +64,15 @@ on:
         description: The user name for registry_password.
         type: string
       oidc_provider_name:
-        description: Sign in to JFrog through this OIDC provider.
+        description: A JFrog OIDC provider to trade the job's identity with.
         type: string
       oidc_audience:
         description: The identity token's audience. Without a provider, that token itself is the password.
         type: string
+      attest:
+        description: Attest provenance. Private repositories need GitHub Enterprise Cloud for it.
+        type: boolean
+        default: true
       gh-workflows-repository:
         description: The repository that holds Slipway, for servers that do not tell a workflow where it lives.
         type: string
@@ -130,8 +131,6 @@ jobs:
       - id: test
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-test
         env:
-          SLIPWAY_TEST_ENV: ${{ secrets.test_env }}
-          SLIPWAY_BUILD_SECRETS: ${{ secrets.build_secrets }}
           SLIPWAY_TAG: ${{ inputs.tag }}
           SLIPWAY_TEST_VARS: ${{ inputs.test_vars }}
           SLIPWAY_TEST_COMMAND: ${{ inputs.test_command }}
@@ -139,6 +138,8 @@ jobs:
           SLIPWAY_HEALTH_PATH: ${{ inputs.health_path }}
           SLIPWAY_TIMEOUT_SECONDS: ${{ inputs.timeout_seconds }}
           SLIPWAY_BUILD_ARGS: ${{ inputs.build_args }}
+          SLIPWAY_TEST_ENV: ${{ secrets.test_env }}
+          SLIPWAY_BUILD_SECRETS: ${{ secrets.build_secrets }}
 
   release:
     name: Release
@@ -151,16 +152,12 @@ jobs:
       id-token: write
       packages: write
     with:
-      image_name: ${{ needs.test.outputs.image_name }}
       tag: ${{ needs.test.outputs.image_tag }}
-      dockerfile: ${{ needs.test.outputs.dockerfile_path }}
-      source_ref: ${{ needs.test.outputs.commit }}
       build_args: ${{ inputs.build_args }}
-      registry: ${{ inputs.registry }}
       skip_arm64: ${{ inputs.skip_arm64 }}
-      attest: ${{ inputs.attest }}
       runner_amd64: ${{ inputs.runner_amd64 }}
       runner_arm64: ${{ inputs.runner_arm64 }}
+      registry: ${{ inputs.registry }}
       gcp_project_id: ${{ inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ inputs.gcp_workload_identity_provider }}
       gcp_service_account: ${{ inputs.gcp_service_account }}
@@ -169,6 +166,10 @@ jobs:
       registry_username: ${{ inputs.registry_username }}
       oidc_provider_name: ${{ inputs.oidc_provider_name }}
       oidc_audience: ${{ inputs.oidc_audience }}
+      attest: ${{ inputs.attest }}
+      image_name: ${{ needs.test.outputs.image_name }}
+      dockerfile: ${{ needs.test.outputs.dockerfile_path }}
+      source_ref: ${{ needs.test.outputs.commit }}
       gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
       gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
     secrets:

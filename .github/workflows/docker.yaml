@@ -1,3 +1,4 @@
+# Made from tools/workflows/docker.ts by `npm run generate`.
 # Builds one image on a native runner for each platform, and merges the results into an attested index.
 name: Docker
 
@@ -8,11 +9,25 @@ on:
         description: The image's name below the registry.
         type: string
         required: true
-      registry:
-        description: The registry and namespace. By default ghcr.io/<owner>.
-        type: string
       tag:
-        description: The branch or version. The index gets it as a tag, beside the commit.
+        description: The branch or version that the image is for.
+        type: string
+      push:
+        description: Push. A fork's pull request never does.
+        type: boolean
+        default: true
+      skip_arm64:
+        description: Build for amd64 alone.
+        type: boolean
+        default: false
+      mode:
+        description: The tool that builds. One of build, bake, ko. By default "build".
+        type: string
+      runner_amd64:
+        description: The runner for amd64. By default "ubuntu-24.04".
+        type: string
+      runner_arm64:
+        description: The runner for arm64. By default "ubuntu-24.04-arm".
         type: string
       defer_tag:
         description: Set only the commit's tag, and leave the other to a later job.
@@ -24,73 +39,55 @@ on:
       stamp_version:
         description: Write this version into package.json, pyproject.toml or Gradle's files before building.
         type: string
-      mode:
-        description: build (the default), bake or ko.
-        type: string
       context:
-        description: The build context; for bake, the folder to run in. By default the root.
+        description: The build context; for bake, the folder to run in. By default ".".
         type: string
       dockerfile:
-        description: The Dockerfile, relative to the context.
+        description: The Dockerfile, relative to the context. By default "Dockerfile".
+        type: string
+      ko_working_directory:
+        description: The folder in which ko runs. By default ".".
+        type: string
+      ko_importpath:
+        description: The Go package that ko builds. By default ".".
         type: string
       target:
         description: The Dockerfile's stage, or the bake target.
         type: string
       build_args:
-        description: Build arguments, as NAME=value lines.
+        description: Build arguments. One a line, as NAME=value.
         type: string
       env:
-        description: The build tool's environment, as NAME=value lines.
+        description: The build tool's environment. One a line, as NAME=value.
         type: string
       bake_file:
-        description: The bake definition.
+        description: The bake definition. By default bake finds it.
         type: string
       set:
-        description: Bake overrides, one a line.
-        type: string
-      ko_working_directory:
-        description: The folder in which ko runs.
-        type: string
-      ko_importpath:
-        description: The Go package that ko builds.
-        type: string
-      ko_go_version_file:
-        description: The file that gives the Go version. By default that folder's go.mod.
-        type: string
-      built_bases:
-        description: Images that image.yaml has passed in this run, one a line, to build on.
-        type: string
-      skip_arm64:
-        description: Build for amd64 alone.
-        type: boolean
-        default: false
-      runner_amd64:
-        description: The runner for amd64, and for the small jobs. By default ubuntu-24.04.
-        type: string
-      runner_arm64:
-        description: The runner for arm64. By default ubuntu-24.04-arm.
+        description: Bake overrides. One a line, as NAME=value.
         type: string
       sbom:
         description: Attach a software bill of materials.
         type: boolean
         default: false
-      attest:
-        description: Attest provenance. Private repositories need GitHub Enterprise Cloud for it.
-        type: boolean
-        default: true
       cache:
-        description: Keep the build cache in the registry.
+        description: Keep the build cache in the registry, under the tag buildcache-<arch>.
         type: boolean
         default: true
-      push:
-        description: Push. A fork's pull request never does.
-        type: boolean
-        default: true
+      ko_go_version_file:
+        description: The file that gives the Go version. By default the go.mod where ko runs.
+        type: string
+      built_bases:
+        description: Images that image.yaml has passed in this run, one a line, to build on.
+        type: string
       source_repo:
         description: Build from this repository instead.
         type: string
       source_ref:
         description: Build from this branch, tag or commit instead.
+        type: string
+      registry:
+        description: The registry and namespace. By default ghcr.io/<owner>.
         type: string
       gcp_project_id:
         description: Sign in to Google Cloud by OIDC, for this project.
@@ -111,11 +108,15 @@ on:
         description: The user name for registry_password.
         type: string
       oidc_provider_name:
-        description: Sign in to JFrog through this OIDC provider.
+        description: A JFrog OIDC provider to trade the job's identity with.
         type: string
       oidc_audience:
         description: The identity token's audience. Without a provider, that token itself is the password.
         type: string
+      attest:
+        description: Attest provenance. Private repositories need GitHub Enterprise Cloud for it.
+        type: boolean
+        default: true
       gh-workflows-repository:
         description: The repository that holds Slipway, for servers that do not tell a workflow where it lives.
         type: string
@@ -151,7 +152,6 @@ on:
 permissions: {}
 
 env:
-  # A fork's pull request signs in nowhere.
   TRUSTED: ${{ !github.event.pull_request || github.event.pull_request.head.repo.full_name == github.repository }}
 
 jobs:
@@ -184,15 +184,14 @@ jobs:
       - id: prepare
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-build prepare
         env:
-          SLIPWAY_MODE: ${{ inputs.mode }}
-          SLIPWAY_REGISTRY: ${{ inputs.registry }}
           SLIPWAY_IMAGE_NAME: ${{ inputs.image_name }}
           SLIPWAY_TAG: ${{ inputs.tag }}
           SLIPWAY_PUSH: ${{ inputs.push }}
           SLIPWAY_SKIP_ARM64: ${{ inputs.skip_arm64 }}
+          SLIPWAY_MODE: ${{ inputs.mode }}
           SLIPWAY_RUNNER_AMD64: ${{ inputs.runner_amd64 }}
           SLIPWAY_RUNNER_ARM64: ${{ inputs.runner_arm64 }}
-      # Resolved once, so that every platform builds the same commit of a branch that moves.
+          SLIPWAY_REGISTRY: ${{ inputs.registry }}
       - id: source
         uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
@@ -205,12 +204,12 @@ jobs:
   build:
     name: Build ${{ matrix.platform }}
     needs: prepare
-    runs-on: ${{ matrix.runner }}
-    timeout-minutes: 120
     strategy:
       fail-fast: false
       matrix:
         include: ${{ fromJSON(needs.prepare.outputs.platforms_json) }}
+    runs-on: ${{ matrix.runner }}
+    timeout-minutes: 120
     permissions:
       contents: read
       id-token: write
@@ -286,36 +285,36 @@ jobs:
         env:
           GITHUB_TOKEN: ${{ github.token }}
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
-          SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
-          SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
           SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
           SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
+          SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
+          SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-build build
         env:
-          SLIPWAY_PLATFORM: ${{ matrix.platform }}
-          SLIPWAY_COMMIT: ${{ needs.prepare.outputs.commit }}
-          SLIPWAY_PUSH: ${{ needs.prepare.outputs.push }}
-          SLIPWAY_DIGEST_DIR: ${{ runner.temp }}/digests
-          SLIPWAY_ARCHIVE: ${{ matrix.arch == 'amd64' && format('{0}/image.tar', runner.temp) || '' }}
-          SLIPWAY_BASE_DIR: ${{ runner.temp }}/passed
-          SLIPWAY_BUILT_BASES: ${{ inputs.built_bases }}
-          SLIPWAY_BUILD_SECRETS: ${{ secrets.build_secrets }}
-          SLIPWAY_MODE: ${{ inputs.mode }}
-          SLIPWAY_REGISTRY: ${{ inputs.registry }}
           SLIPWAY_IMAGE_NAME: ${{ inputs.image_name }}
           SLIPWAY_TAG: ${{ inputs.tag }}
+          SLIPWAY_PUSH: ${{ needs.prepare.outputs.push }}
+          SLIPWAY_MODE: ${{ inputs.mode }}
           SLIPWAY_CONTEXT: ${{ inputs.context }}
           SLIPWAY_DOCKERFILE: ${{ inputs.dockerfile }}
+          SLIPWAY_KO_WORKING_DIRECTORY: ${{ inputs.ko_working_directory }}
+          SLIPWAY_KO_IMPORTPATH: ${{ inputs.ko_importpath }}
           SLIPWAY_TARGET: ${{ inputs.target }}
           SLIPWAY_BUILD_ARGS: ${{ inputs.build_args }}
           SLIPWAY_ENV: ${{ inputs.env }}
           SLIPWAY_BAKE_FILE: ${{ inputs.bake_file }}
           SLIPWAY_SET: ${{ inputs.set }}
-          SLIPWAY_KO_WORKING_DIRECTORY: ${{ inputs.ko_working_directory }}
-          SLIPWAY_KO_IMPORTPATH: ${{ inputs.ko_importpath }}
           SLIPWAY_SBOM: ${{ inputs.sbom }}
           SLIPWAY_CACHE: ${{ inputs.cache }}
+          SLIPWAY_BUILT_BASES: ${{ inputs.built_bases }}
           SLIPWAY_SOURCE_REPO: ${{ inputs.source_repo }}
+          SLIPWAY_REGISTRY: ${{ inputs.registry }}
+          SLIPWAY_BUILD_SECRETS: ${{ secrets.build_secrets }}
+          SLIPWAY_PLATFORM: ${{ matrix.platform }}
+          SLIPWAY_COMMIT: ${{ needs.prepare.outputs.commit }}
+          SLIPWAY_DIGEST_DIR: ${{ runner.temp }}/digests
+          SLIPWAY_BASE_DIR: ${{ runner.temp }}/passed
+          SLIPWAY_ARCHIVE: ${{ matrix.arch == 'amd64' && format('{0}/image.tar', runner.temp) || '' }}
       - if: needs.prepare.outputs.push == 'true' || matrix.arch == 'amd64'
         uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
@@ -327,7 +326,9 @@ jobs:
 
   merge:
     name: Merge
-    needs: [prepare, build]
+    needs:
+      - prepare
+      - build
     if: needs.prepare.outputs.push == 'true'
     runs-on: ${{ inputs.runner_amd64 || 'ubuntu-24.04' }}
     timeout-minutes: 15
@@ -387,18 +388,18 @@ jobs:
         env:
           GITHUB_TOKEN: ${{ github.token }}
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
-          SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
-          SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
           SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
           SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
+          SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
+          SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
       - id: merge
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-build merge
         env:
-          SLIPWAY_DIGEST_DIR: ${{ runner.temp }}/digests
-          SLIPWAY_COMMIT: ${{ needs.prepare.outputs.commit }}
+          SLIPWAY_IMAGE_NAME: ${{ inputs.image_name }}
           SLIPWAY_TAG: ${{ !inputs.defer_tag && inputs.tag || '' }}
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
-          SLIPWAY_IMAGE_NAME: ${{ inputs.image_name }}
+          SLIPWAY_DIGEST_DIR: ${{ runner.temp }}/digests
+          SLIPWAY_COMMIT: ${{ needs.prepare.outputs.commit }}
       - if: inputs.attest
         uses: actions/attest@1e69f48acb82d1966a394da916b4c1698aa569d6 # v4.2.2
         with:
@@ -409,7 +410,7 @@ jobs:
       - if: inputs.extra_tags != ''
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-build tag
         env:
-          SLIPWAY_DIGEST: ${{ steps.merge.outputs.digest }}
+          SLIPWAY_IMAGE_NAME: ${{ inputs.image_name }}
           SLIPWAY_TAG: ${{ inputs.extra_tags }}
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
-          SLIPWAY_IMAGE_NAME: ${{ inputs.image_name }}
+          SLIPWAY_DIGEST: ${{ steps.merge.outputs.digest }}

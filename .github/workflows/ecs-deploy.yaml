@@ -1,3 +1,4 @@
+# Made from tools/workflows/ecs-deploy.ts by `npm run generate`.
 # Builds an image, pushes it to ECR, and deploys it to an ECS service.
 name: ECS deployment
 
@@ -25,11 +26,11 @@ on:
         type: string
         required: true
       template:
-        description: The task definition's template, JSON or YAML.
+        description: The template, JSON or YAML.
         type: string
         required: true
       values:
-        description: Its values besides IMAGE, as NAME=value lines.
+        description: The other values. One a line, as NAME=value.
         type: string
       environment-name:
         description: The GitHub environment to record it in.
@@ -44,13 +45,13 @@ on:
         type: string
         default: "24"
       context:
-        description: The build context. By default the root.
+        description: The build context; for bake, the folder to run in. By default ".".
         type: string
       dockerfile:
-        description: The Dockerfile, relative to the context.
+        description: The Dockerfile, relative to the context. By default "Dockerfile".
         type: string
       build-args:
-        description: Build arguments, as NAME=value lines.
+        description: Build arguments. One a line, as NAME=value.
         type: string
       platform:
         description: The platform of the service's tasks.
@@ -126,15 +127,14 @@ jobs:
           aws-region: ${{ inputs.aws-region }}
       - id: ecr
         uses: aws-actions/amazon-ecr-login@03f1aad4c6c7ffd436567f42f9384779290529bd # v2.1.7
-      # No cache: its tag moves, and ECR's are often immutable.
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-build build --cache=false
         env:
+          SLIPWAY_CONTEXT: ${{ inputs.context }}
+          SLIPWAY_DOCKERFILE: ${{ inputs.dockerfile }}
+          SLIPWAY_PLATFORM: ${{ inputs.platform }}
           SLIPWAY_REGISTRY: ${{ steps.ecr.outputs.registry }}
           SLIPWAY_IMAGE_NAME: ${{ inputs.ecr-repository }}
           SLIPWAY_DIGEST_DIR: ${{ runner.temp }}/digests
-          SLIPWAY_PLATFORM: ${{ inputs.platform }}
-          SLIPWAY_CONTEXT: ${{ inputs.context }}
-          SLIPWAY_DOCKERFILE: ${{ inputs.dockerfile }}
           SLIPWAY_BUILD_ARGS: ${{ inputs.build-args }}
       - id: image
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-build merge
@@ -145,10 +145,10 @@ jobs:
       - id: render
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" ecs-task-definition
         env:
-          SLIPWAY_IMAGE: ${{ steps.image.outputs.image_ref }}
-          SLIPWAY_TARGET: ${{ runner.temp }}/task-definition.json
           SLIPWAY_TEMPLATE: ${{ inputs.template }}
           SLIPWAY_VALUES: ${{ inputs.values }}
+          SLIPWAY_IMAGE: ${{ steps.image.outputs.image_ref }}
+          SLIPWAY_TARGET: ${{ runner.temp }}/task-definition.json
       - uses: aws-actions/amazon-ecs-deploy-task-definition@c465972ecbd160473f22e683363b422a5412a3de # v2.6.3
         with:
           task-definition: ${{ steps.render.outputs.file }}

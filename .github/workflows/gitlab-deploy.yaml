@@ -1,3 +1,4 @@
+# Made from tools/workflows/gitlab-deploy.ts by `npm run generate`.
 # Deploys one environment through a GitLab pipeline, and ends as that does.
 name: GitLab deployment
 
@@ -5,17 +6,17 @@ on:
   workflow_call:
     inputs:
       gitlab-project-id:
-        description: The GitLab project's number or path.
+        description: The project's number or path.
         type: string
         required: true
       gitlab-ref:
         description: Its branch or tag. By default its default branch.
         type: string
       variables:
-        description: More variables for the pipeline, as NAME=value lines.
+        description: More variables for the pipeline. One a line, as NAME=value.
         type: string
       timeout-minutes:
-        description: How long to follow the pipeline.
+        description: How long to follow it.
         type: number
         default: 60
       environment-name:
@@ -74,11 +75,11 @@ jobs:
       - id: deploy
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" gitlab-deploy
         env:
+          SLIPWAY_GITLAB_PROJECT_ID: ${{ inputs.gitlab-project-id }}
+          SLIPWAY_VARIABLES: ${{ inputs.variables }}
+          SLIPWAY_TIMEOUT_MINUTES: ${{ inputs.timeout-minutes }}
+          SLIPWAY_ENVIRONMENT_NAME: ${{ inputs.environment-name }}
+          SLIPWAY_REF: ${{ inputs.gitlab-ref }}
           SLIPWAY_HOST: ${{ secrets.DEPLOY_HOST }}
           SLIPWAY_TRIGGER_TOKEN: ${{ secrets.DEPLOY_TRIGGER_TOKEN }}
           SLIPWAY_ACCESS_TOKEN: ${{ secrets.DEPLOY_ACCESS_TOKEN }}
-          SLIPWAY_REF: ${{ inputs.gitlab-ref }}
-          SLIPWAY_GITLAB_PROJECT_ID: ${{ inputs.gitlab-project-id }}
-          SLIPWAY_ENVIRONMENT_NAME: ${{ inputs.environment-name }}
-          SLIPWAY_TIMEOUT_MINUTES: ${{ inputs.timeout-minutes }}
-          SLIPWAY_VARIABLES: ${{ inputs.variables }}

@@ -1,3 +1,4 @@
+# Made from tools/workflows/image-cleanup.ts by `npm run generate`.
 # Deletes untagged versions from GitHub's container registry, unless something kept refers to them.
 name: Image clean-up
 
@@ -5,10 +6,10 @@ on:
   workflow_call:
     inputs:
       packages:
-        description: The packages' names, one a line. By default the repository's name.
+        description: The packages' names. By default the repository's name. One a line.
         type: string
       min_age_days:
-        description: Younger versions stay.
+        description: "Younger versions stay: a build may be about to merge them."
         type: number
         default: 7
       registry:

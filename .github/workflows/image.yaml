@@ -1,3 +1,4 @@
+# Made from tools/workflows/image.ts by `npm run generate`.
 # Takes one entry of a plan through its build and its suites, and only then gives it its tag. images.yaml calls this
 # for each image.
 name: Image
@@ -12,10 +13,6 @@ on:
       registry:
         description: The registry and namespace. By default ghcr.io/<owner>.
         type: string
-      attest:
-        description: Attest provenance. Private repositories need GitHub Enterprise Cloud for it.
-        type: boolean
-        default: true
       gcp_project_id:
         description: Sign in to Google Cloud by OIDC, for this project.
         type: string
@@ -35,11 +32,15 @@ on:
         description: The user name for registry_password.
         type: string
       oidc_provider_name:
-        description: Sign in to JFrog through this OIDC provider.
+        description: A JFrog OIDC provider to trade the job's identity with.
         type: string
       oidc_audience:
         description: The identity token's audience. Without a provider, that token itself is the password.
         type: string
+      attest:
+        description: Attest provenance. Private repositories need GitHub Enterprise Cloud for it.
+        type: boolean
+        default: true
       gh-workflows-repository:
         description: The repository that holds Slipway, for servers that do not tell a workflow where it lives.
         type: string
@@ -50,7 +51,7 @@ on:
       build_secrets:
         description: Build secrets, as id=value lines or a JSON object.
       source_token:
-        description: Reads an image's source_repo when that is private.
+        description: Reads source_repo when that is private.
       registry_password:
         description: The password for a registry other than GHCR.
       gh-workflows-token:
@@ -59,7 +60,6 @@ on:
 permissions: {}
 
 env:
-  # A fork's pull request signs in nowhere.
   TRUSTED: ${{ !github.event.pull_request || github.event.pull_request.head.repo.full_name == github.repository }}
 
 jobs:
@@ -72,7 +72,16 @@ jobs:
       id-token: write
       packages: write
     with:
-      defer_tag: true
+      registry: ${{ inputs.registry }}
+      gcp_project_id: ${{ inputs.gcp_project_id }}
+      gcp_workload_identity_provider: ${{ inputs.gcp_workload_identity_provider }}
+      gcp_service_account: ${{ inputs.gcp_service_account }}
+      aws_role_arn: ${{ inputs.aws_role_arn }}
+      aws_region: ${{ inputs.aws_region }}
+      registry_username: ${{ inputs.registry_username }}
+      oidc_provider_name: ${{ inputs.oidc_provider_name }}
+      oidc_audience: ${{ inputs.oidc_audience }}
+      attest: ${{ inputs.attest }}
       image_name: ${{ fromJSON(inputs.entry).image_name || '' }}
       tag: ${{ fromJSON(inputs.entry).tag || '' }}
       mode: ${{ fromJSON(inputs.entry).mode || '' }}
@@ -93,16 +102,7 @@ jobs:
       built_bases: ${{ fromJSON(inputs.entry).built_bases || '' }}
       skip_arm64: ${{ format('{0}', fromJSON(inputs.entry).skip_arm64) == 'true' }}
       sbom: ${{ format('{0}', fromJSON(inputs.entry).sbom) == 'true' }}
-      registry: ${{ inputs.registry }}
-      attest: ${{ inputs.attest }}
-      gcp_project_id: ${{ inputs.gcp_project_id }}
-      gcp_workload_identity_provider: ${{ inputs.gcp_workload_identity_provider }}
-      gcp_service_account: ${{ inputs.gcp_service_account }}
-      aws_role_arn: ${{ inputs.aws_role_arn }}
-      aws_region: ${{ inputs.aws_region }}
-      registry_username: ${{ inputs.registry_username }}
-      oidc_provider_name: ${{ inputs.oidc_provider_name }}
-      oidc_audience: ${{ inputs.oidc_audience }}
+      defer_tag: true
       gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
       gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
     secrets:
@@ -120,15 +120,6 @@ jobs:
       id-token: write
       packages: read
     with:
-      image: ${{ needs.build.outputs.image_ref }}
-      image_artifact: ${{ needs.build.outputs.image_artifact }}
-      source_ref: ${{ needs.build.outputs.source_commit }}
-      suites: ${{ toJSON(fromJSON(inputs.entry).tests) }}
-      test_context: ${{ fromJSON(inputs.entry).test_context || fromJSON(inputs.entry).context || fromJSON(inputs.entry).ko_working_directory || '' }}
-      runs_on: ${{ fromJSON(inputs.entry).runner_amd64 || '' }}
-      image_name: ${{ fromJSON(inputs.entry).image_name || '' }}
-      reference_image: ${{ fromJSON(inputs.entry).reference_image || '' }}
-      source_repo: ${{ fromJSON(inputs.entry).source_repo || '' }}
       registry: ${{ inputs.registry }}
       gcp_project_id: ${{ inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ inputs.gcp_workload_identity_provider }}
@@ -138,6 +129,15 @@ jobs:
       registry_username: ${{ inputs.registry_username }}
       oidc_provider_name: ${{ inputs.oidc_provider_name }}
       oidc_audience: ${{ inputs.oidc_audience }}
+      image: ${{ needs.build.outputs.image_ref }}
+      image_artifact: ${{ needs.build.outputs.image_artifact }}
+      image_name: ${{ fromJSON(inputs.entry).image_name || '' }}
+      reference_image: ${{ fromJSON(inputs.entry).reference_image || '' }}
+      source_repo: ${{ fromJSON(inputs.entry).source_repo || '' }}
+      source_ref: ${{ needs.build.outputs.source_commit }}
+      suites: ${{ toJSON(fromJSON(inputs.entry).tests) }}
+      test_context: ${{ fromJSON(inputs.entry).test_context || fromJSON(inputs.entry).context || fromJSON(inputs.entry).ko_working_directory || '' }}
+      runs_on: ${{ fromJSON(inputs.entry).runner_amd64 || '' }}
       gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
       gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
     secrets:
@@ -147,7 +147,9 @@ jobs:
 
   release:
     name: Tag
-    needs: [build, test]
+    needs:
+      - build
+      - test
     if: needs.build.outputs.digest != ''
     runs-on: ${{ fromJSON(inputs.entry).runner_amd64 || 'ubuntu-24.04' }}
     timeout-minutes: 15
@@ -198,18 +200,17 @@ jobs:
         env:
           GITHUB_TOKEN: ${{ github.token }}
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
-          SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
-          SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
           SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
           SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
+          SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
+          SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-build tag
         env:
+          SLIPWAY_REGISTRY: ${{ inputs.registry }}
           SLIPWAY_IMAGE_NAME: ${{ fromJSON(inputs.entry).image_name }}
-          # A merge queue's branch is gone in a minute, and would leave its tag behind.
+          SLIPWAY_DIGEST: ${{ needs.build.outputs.digest }}
           SLIPWAY_TAG: ${{ github.event_name == 'merge_group' && github.sha || fromJSON(inputs.entry).tag }}
           SLIPWAY_BASE_DIR: ${{ runner.temp }}/passed
-          SLIPWAY_DIGEST: ${{ needs.build.outputs.digest }}
-          SLIPWAY_REGISTRY: ${{ inputs.registry }}
       - uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
           name: passed-${{ needs.build.outputs.artifact }}

@@ -1,3 +1,4 @@
+# Made from tools/workflows/images.ts by `npm run generate`.
 # Plans, builds, tests and tags every image that a change affects. An image's own fields win over the inputs here.
 name: Images
 
@@ -8,24 +9,20 @@ on:
         description: The images file, JSON or YAML.
         type: string
         default: .github/images.json
+      all:
+        description: Plan everything, whatever changed.
+        type: boolean
+        default: false
       base:
         description: On a branch, build only what changed since this, such as last-success. By default a branch builds everything.
         type: string
-      all:
-        description: Build everything, whatever changed.
-        type: boolean
-        default: false
-      registry:
-        description: The registry and namespace. By default ghcr.io/<owner>.
-        type: string
-      attest:
-        description: Attest provenance. Private repositories need GitHub Enterprise Cloud for it.
-        type: boolean
-        default: true
       runs_on:
         description: The runner for the plan and the aggregate check.
         type: string
         default: ubuntu-latest
+      registry:
+        description: The registry and namespace. By default ghcr.io/<owner>.
+        type: string
       gcp_project_id:
         description: Sign in to Google Cloud by OIDC, for this project.
         type: string
@@ -45,11 +42,15 @@ on:
         description: The user name for registry_password.
         type: string
       oidc_provider_name:
-        description: Sign in to JFrog through this OIDC provider.
+        description: A JFrog OIDC provider to trade the job's identity with.
         type: string
       oidc_audience:
         description: The identity token's audience. Without a provider, that token itself is the password.
         type: string
+      attest:
+        description: Attest provenance. Private repositories need GitHub Enterprise Cloud for it.
+        type: boolean
+        default: true
       gh-workflows-repository:
         description: The repository that holds Slipway, for servers that do not tell a workflow where it lives.
         type: string
@@ -60,7 +61,7 @@ on:
       build_secrets:
         description: Build secrets, as id=value lines or a JSON object.
       source_token:
-        description: Reads an image's source_repo when that is private.
+        description: Reads source_repo when that is private.
       registry_password:
         description: The password for a registry other than GHCR.
       gh-workflows-token:
@@ -77,8 +78,8 @@ jobs:
       contents: read
     with:
       config: ${{ inputs.config }}
-      base: ${{ inputs.base }}
       all: ${{ inputs.all }}
+      base: ${{ inputs.base }}
       runs_on: ${{ inputs.runs_on }}
       gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
       gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
@@ -102,7 +103,6 @@ jobs:
     with:
       entry: ${{ toJSON(matrix) }}
       registry: ${{ matrix.registry || inputs.registry }}
-      attest: ${{ inputs.attest }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
       gcp_service_account: ${{ matrix.gcp_service_account || inputs.gcp_service_account }}
@@ -111,6 +111,7 @@ jobs:
       registry_username: ${{ matrix.registry_username || inputs.registry_username }}
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
+      attest: ${{ inputs.attest }}
       gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
       gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
     secrets:
@@ -119,10 +120,11 @@ jobs:
       registry_password: ${{ secrets.registry_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
-  # Each wave waits for the one before, whatever came of it: an image fails only when a base of its own did.
   wave-1:
     name: ${{ matrix.image_name }}
-    needs: [plan, wave-0]
+    needs:
+      - plan
+      - wave-0
     if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json)[1]) != 'null' }}
     strategy:
       fail-fast: false
@@ -137,7 +139,6 @@ jobs:
     with:
       entry: ${{ toJSON(matrix) }}
       registry: ${{ matrix.registry || inputs.registry }}
-      attest: ${{ inputs.attest }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
       gcp_service_account: ${{ matrix.gcp_service_account || inputs.gcp_service_account }}
@@ -146,6 +147,7 @@ jobs:
       registry_username: ${{ matrix.registry_username || inputs.registry_username }}
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
+      attest: ${{ inputs.attest }}
       gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
       gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
     secrets:
@@ -156,7 +158,9 @@ jobs:
 
   wave-2:
     name: ${{ matrix.image_name }}
-    needs: [plan, wave-1]
+    needs:
+      - plan
+      - wave-1
     if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json)[2]) != 'null' }}
     strategy:
       fail-fast: false
@@ -171,7 +175,6 @@ jobs:
     with:
       entry: ${{ toJSON(matrix) }}
       registry: ${{ matrix.registry || inputs.registry }}
-      attest: ${{ inputs.attest }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
       gcp_service_account: ${{ matrix.gcp_service_account || inputs.gcp_service_account }}
@@ -180,6 +183,7 @@ jobs:
       registry_username: ${{ matrix.registry_username || inputs.registry_username }}
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
+      attest: ${{ inputs.attest }}
       gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
       gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
     secrets:
@@ -190,7 +194,9 @@ jobs:
 
   wave-3:
     name: ${{ matrix.image_name }}
-    needs: [plan, wave-2]
+    needs:
+      - plan
+      - wave-2
     if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json)[3]) != 'null' }}
     strategy:
       fail-fast: false
@@ -205,7 +211,6 @@ jobs:
     with:
       entry: ${{ toJSON(matrix) }}
       registry: ${{ matrix.registry || inputs.registry }}
-      attest: ${{ inputs.attest }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
       gcp_service_account: ${{ matrix.gcp_service_account || inputs.gcp_service_account }}
@@ -214,6 +219,7 @@ jobs:
       registry_username: ${{ matrix.registry_username || inputs.registry_username }}
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
+      attest: ${{ inputs.attest }}
       gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
       gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
     secrets:
@@ -222,10 +228,14 @@ jobs:
       registry_password: ${{ secrets.registry_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
-  # The check to require. It always runs, because a skipped check counts as passed.
   images:
     name: Images
-    needs: [plan, wave-0, wave-1, wave-2, wave-3]
+    needs:
+      - plan
+      - wave-0
+      - wave-1
+      - wave-2
+      - wave-3
     if: always()
     runs-on: ${{ inputs.runs_on }}
     timeout-minutes: 5

@@ -1,3 +1,4 @@
+# Made from tools/workflows/integration-test.ts by `npm run generate`.
 # Runs a service's own test suites against an image, one job for each.
 name: Integration test
 
@@ -8,29 +9,29 @@ on:
         description: The image under test.
         type: string
         required: true
+      reference_image:
+        description: An image to compare with.
+        type: string
+      timeout_minutes:
+        description: When to stop the suite and all that it started.
+        type: number
+        default: 20
+      kind_config:
+        description: A kind configuration, for suites that ask for a cluster.
+        type: string
+      test_context:
+        description: The folder that holds tests/. By default ".".
+        type: string
       image_name:
-        description: Its short name, for the artifacts' names.
+        description: The image's short name, for the artifacts' names.
         type: string
         required: true
       suites:
         description: A JSON list of the suites' names.
         type: string
         default: "[]"
-      test_context:
-        description: The folder that holds tests/. By default the root.
-        type: string
-      reference_image:
-        description: An image to compare with.
-        type: string
       image_artifact:
         description: Load the image from this artifact of docker.yaml's instead of pulling it.
-        type: string
-      timeout_minutes:
-        description: When to stop a suite.
-        type: number
-        default: 20
-      kind_config:
-        description: A kind configuration, for suites that ask for a cluster.
         type: string
       runs_on:
         description: The runner's label. By default ubuntu-24.04.
@@ -42,7 +43,7 @@ on:
         description: Take them from this branch, tag or commit instead.
         type: string
       registry:
-        description: The registry to sign in to. By default ghcr.io.
+        description: The registry and namespace. By default ghcr.io/<owner>.
         type: string
       gcp_project_id:
         description: Sign in to Google Cloud by OIDC, for this project.
@@ -63,7 +64,7 @@ on:
         description: The user name for registry_password.
         type: string
       oidc_provider_name:
-        description: Sign in to JFrog through this OIDC provider.
+        description: A JFrog OIDC provider to trade the job's identity with.
         type: string
       oidc_audience:
         description: The identity token's audience. Without a provider, that token itself is the password.
@@ -85,11 +86,9 @@ on:
 permissions: {}
 
 env:
-  # A fork's pull request signs in nowhere.
   TRUSTED: ${{ !github.event.pull_request || github.event.pull_request.head.repo.full_name == github.repository }}
 
 jobs:
-  # With every job skipped the call would count as skipped, and so would the jobs that need it.
   none:
     name: No suites
     if: ${{ !join(fromJSON(inputs.suites || '[]'), '') }}
@@ -101,11 +100,11 @@ jobs:
   suite:
     name: ${{ matrix.suite }}
     if: ${{ join(fromJSON(inputs.suites || '[]'), '') != '' }}
-    runs-on: ${{ inputs.runs_on || 'ubuntu-24.04' }}
     strategy:
       fail-fast: false
       matrix:
         suite: ${{ fromJSON(join(fromJSON(inputs.suites || '[]'), '') && inputs.suites || '["none"]') }}
+    runs-on: ${{ inputs.runs_on || 'ubuntu-24.04' }}
     permissions:
       contents: read
       id-token: write
@@ -176,20 +175,20 @@ jobs:
         env:
           GITHUB_TOKEN: ${{ github.token }}
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
-          SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
-          SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
           SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
           SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
+          SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
+          SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" integration-test --pull always
         env:
-          SLIPWAY_SUITE: ${{ matrix.suite }}
-          SLIPWAY_ARTIFACTS_DIR: ${{ runner.temp }}/artifacts
-          SLIPWAY_ARCHIVE: ${{ inputs.image_artifact && format('{0}/image.tar', runner.temp) || '' }}
           SLIPWAY_IMAGE: ${{ inputs.image }}
-          SLIPWAY_TEST_CONTEXT: ${{ inputs.test_context }}
           SLIPWAY_REFERENCE_IMAGE: ${{ inputs.reference_image }}
           SLIPWAY_TIMEOUT_MINUTES: ${{ inputs.timeout_minutes }}
           SLIPWAY_KIND_CONFIG: ${{ inputs.kind_config }}
+          SLIPWAY_TEST_CONTEXT: ${{ inputs.test_context }}
+          SLIPWAY_SUITE: ${{ matrix.suite }}
+          SLIPWAY_ARTIFACTS_DIR: ${{ runner.temp }}/artifacts
+          SLIPWAY_ARCHIVE: ${{ inputs.image_artifact && format('{0}/image.tar', runner.temp) || '' }}
       - if: always()
         uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:

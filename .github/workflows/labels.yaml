@@ -1,3 +1,4 @@
+# Made from tools/workflows/labels.ts by `npm run generate`.
 # Labels pull requests by their paths and their issues; on any other event, syncs the repository's labels.
 name: Labels
 
@@ -5,18 +6,18 @@ on:
   workflow_call:
     inputs:
       rules:
-        description: A file of rules by path. By default, do-not-notify when only .github changed.
+        description: The rules. By default, do-not-notify when only .github changed.
         type: string
       linked:
         description: Copy the labels of the issues that a pull request closes.
         type: boolean
         default: true
       file:
-        description: The repository's labels.
+        description: The labels, JSON or YAML.
         type: string
         default: .github/labels.yaml
       prune:
-        description: Delete the labels that this file does not list.
+        description: Delete those that it does not list.
         type: boolean
         default: false
       runs-on:
@@ -61,7 +62,6 @@ jobs:
       - if: inputs.rules != ''
         uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
-          # The rules are the base's, never the pull request's own.
           ref: ${{ github.event.pull_request.base.ref }}
           sparse-checkout: /${{ inputs.rules }}
           sparse-checkout-cone-mode: false

@@ -1,3 +1,4 @@
+# Made from tools/workflows/npm-release.ts by `npm run generate`.
 # Keeps Changesets' version pull request, and once that is merged publishes, tags and releases the packages.
 name: npm release
 
@@ -7,10 +8,6 @@ on:
       snapshot_tag:
         description: Publish a snapshot under this dist-tag instead.
         type: string
-      node-version:
-        description: The Node to set up.
-        type: string
-        default: "24"
       version-command:
         description: Runs in place of `changeset version`.
         type: string
@@ -20,6 +17,10 @@ on:
       registry-url:
         description: The npm registry to publish to. By default as npm is configured.
         type: string
+      node-version:
+        description: The Node to set up.
+        type: string
+        default: "24"
       app-client-id:
         description: A GitHub App to act as. Unlike the workflow token's, its pushes and pull requests start workflows.
         type: string
@@ -77,7 +78,6 @@ jobs:
       - run: mv .slipway "$RUNNER_TEMP/slipway"
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
-          # The branch's tip, so that the re-run of an old push proposes nothing stale.
           ref: ${{ github.ref }}
           persist-credentials: false
       - uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
@@ -96,8 +96,8 @@ jobs:
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" changeset release
         env:
           GITHUB_TOKEN: ${{ steps.app.outputs.token || github.token }}
-          SLIPWAY_NPM_TOKEN: ${{ secrets.npm-token }}
           SLIPWAY_SNAPSHOT_TAG: ${{ inputs.snapshot_tag }}
           SLIPWAY_VERSION_COMMAND: ${{ inputs.version-command }}
           SLIPWAY_BUILD_COMMAND: ${{ inputs.build-command }}
           SLIPWAY_REGISTRY_URL: ${{ inputs.registry-url }}
+          SLIPWAY_NPM_TOKEN: ${{ secrets.npm-token }}

@@ -1,3 +1,4 @@
+# Made from tools/workflows/plan.ts by `npm run generate`.
 # Decides which images to build, for jobs of your own to fan out over.
 name: Plan
 
@@ -9,10 +10,10 @@ on:
         type: string
         default: .github/images.json
       base:
-        description: Plan what changed since the merge base with this, or since last-success. By default the event decides.
+        description: Plan what changed since the merge base with this, or since last-success. By default the event or the default branch decides.
         type: string
       head:
-        description: Plan up to this commit. By default the event's commit.
+        description: Plan up to this commit. By default the event's commit, or on a laptop the working tree.
         type: string
       tag:
         description: Plan the release <image>/v<semver>. By default the pushed tag.
@@ -51,10 +52,10 @@ on:
         description: Whether groups_matrix_json has an entry.
         value: ${{ jobs.plan.outputs.has_group_builds }}
       batches_json:
-        description: The entries of matrix_json in lists of at most 256.
+        description: The entries of matrix_json in lists of at most 256, which is all that one matrix holds.
         value: ${{ jobs.plan.outputs.batches_json }}
       waves_json:
-        description: The entries of matrix_json in lists, each built after the one before.
+        description: The entries of matrix_json in lists, each built after the one before, as depends_on requires.
         value: ${{ jobs.plan.outputs.waves_json }}
 
 permissions: {}

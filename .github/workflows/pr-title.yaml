@@ -1,3 +1,4 @@
+# Made from tools/workflows/pr-title.ts by `npm run generate`.
 # Fails unless the pull request's title is a Conventional Commit.
 name: Title
 
@@ -5,7 +6,7 @@ on:
   workflow_call:
     inputs:
       types:
-        description: The allowed types, one a line. By default the usual eleven.
+        description: The allowed types. One a line. By default "feat, fix, perf, refactor, docs, test, build, ci, chore, style, revert".
         type: string
       runs-on:
         description: The runner's label.

@@ -1,3 +1,4 @@
+# Made from tools/workflows/project-board.ts by `npm run generate`.
 # Moves issues and pull requests across a Projects board.
 name: Project board
 
@@ -8,14 +9,14 @@ on:
         description: The board's number or address. By default the variable PROJECT.
         type: string
       stage:
-        description: release-prepared or released, to move all merged work on instead of following the event.
+        description: Move all merged work on to this, instead of following the event. One of release-prepared, released.
         type: string
       status-field:
         description: The board's field for the status.
         type: string
         default: Status
       statuses:
-        description: Your names for the statuses, as in-review=Reviewing lines.
+        description: Your names for backlog, in-progress, in-review, ready-to-merge, merged, release-prepared and released. One a line, as NAME=value.
         type: string
       release-branch-prefix:
         description: What a release pull request's branch starts with.

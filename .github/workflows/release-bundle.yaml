@@ -1,3 +1,4 @@
+# Made from tools/workflows/release-bundle.ts by `npm run generate`.
 # Makes a JFrog release bundle of builds and images.
 name: Release bundle
 
@@ -27,16 +28,16 @@ on:
         description: The identity token's audience.
         type: string
       jf-build-names:
-        description: Builds, as name:number lines.
+        description: Builds, as name:number. One a line.
         type: string
       jf-images:
-        description: Images in Artifactory, as repository/name:tag lines.
+        description: Images in Artifactory, as repository/name:tag. One a line.
         type: string
       jf-signing-key:
         description: The name of the key pair in JFrog that signs it.
         type: string
       dry-run:
-        description: Only say what it would hold.
+        description: Say what would be done, and change nothing.
         type: boolean
         default: false
       runs-on:
@@ -80,14 +81,14 @@ jobs:
       - run: mv .slipway "$RUNNER_TEMP/slipway"
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" artifacts bundle
         env:
-          SLIPWAY_JF_TOKEN: ${{ secrets.jf-token }}
+          SLIPWAY_JF_BUNDLE_NAME: ${{ inputs.jf-bundle-name }}
           SLIPWAY_VERSION: ${{ inputs.version }}
           SLIPWAY_JF_URL: ${{ inputs.jf-url }}
           SLIPWAY_JF_PROJECT: ${{ inputs.jf-project }}
           SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc-provider-name }}
           SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc-audience }}
-          SLIPWAY_DRY_RUN: ${{ inputs.dry-run }}
-          SLIPWAY_JF_BUNDLE_NAME: ${{ inputs.jf-bundle-name }}
           SLIPWAY_JF_BUILD_NAMES: ${{ inputs.jf-build-names }}
           SLIPWAY_JF_IMAGES: ${{ inputs.jf-images }}
           SLIPWAY_JF_SIGNING_KEY: ${{ inputs.jf-signing-key }}
+          SLIPWAY_DRY_RUN: ${{ inputs.dry-run }}
+          SLIPWAY_JF_TOKEN: ${{ secrets.jf-token }}

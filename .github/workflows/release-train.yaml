@@ -1,3 +1,4 @@
+# Made from tools/workflows/release-train.ts by `npm run generate`.
 # Tags and releases each push to a release-X.Y branch. To build and publish something as well, take release.yaml.
 name: Release train
 

@@ -1,3 +1,4 @@
+# Made from tools/workflows/release.ts by `npm run generate`.
 # Checks a push to the development or a release-X.Y branch, publishes its image and its package, then tags and
 # releases it. The tag comes last, so a run that fails halfway is finished by running it again.
 name: Release
@@ -9,34 +10,6 @@ on:
         description: On a release branch, make the stable X.Y.0 instead of another candidate.
         type: boolean
         default: false
-      docker-build-enabled:
-        description: Build and push an image, if there is a Dockerfile.
-        type: boolean
-        default: true
-      publish-enabled:
-        description: Publish the package, if there is one.
-        type: boolean
-        default: true
-      image-name:
-        description: The image's name. By default the repository's.
-        type: string
-      registry:
-        description: The image's registry and namespace. By default ghcr.io/<owner>.
-        type: string
-      registry-username:
-        description: The user name for registry-password.
-        type: string
-      skip-arm64:
-        description: Build the image for amd64 alone.
-        type: boolean
-        default: false
-      attest:
-        description: Attest the image's provenance.
-        type: boolean
-        default: true
-      registry-url:
-        description: The npm registry. By default as the project has it.
-        type: string
       tag-prefix:
         description: What stands before the version in a tag.
         type: string
@@ -49,24 +22,52 @@ on:
         type: string
         default: release-
       language:
-        description: php, java, python, node or docker. By default the repository's files decide.
+        description: By default the repository's files decide. One of php, java, python, node, docker.
         type: string
       versions:
-        description: The language's versions, as a JSON list. By default those that the project states.
+        description: The language's versions, in place of those that the project states. A JSON list, or separated by commas.
         type: string
       code-checks-python-versions:
-        description: The same, for Python.
+        description: The Python versions to test with. A JSON list, or separated by commas.
         type: string
       skip:
-        description: Checks to leave out, of format, lint, typecheck, test, build and dependencies.
+        description: Checks to leave out. Any of format, lint, typecheck, test, build, dependencies.
         type: string
       min-coverage:
         description: For PHP, the percentage of lines that the tests must cover.
         type: string
       max-outdated:
-        description: For PHP, how many direct dependencies may be outdated; -1 only reports.
+        description: For PHP's dependencies check, how many may be outdated; -1 only reports.
         type: number
         default: -1
+      docker-build-enabled:
+        description: Build and push an image, if there is a Dockerfile.
+        type: boolean
+        default: true
+      image-name:
+        description: The image's name. By default the repository's.
+        type: string
+      registry:
+        description: The registry and namespace. By default ghcr.io/<owner>.
+        type: string
+      attest:
+        description: Attest provenance. Private repositories need GitHub Enterprise Cloud for it.
+        type: boolean
+        default: true
+      registry-username:
+        description: The user name for registry-password.
+        type: string
+      skip-arm64:
+        description: Build for amd64 alone.
+        type: boolean
+        default: false
+      publish-enabled:
+        description: Publish the package, if there is one.
+        type: boolean
+        default: true
+      registry-url:
+        description: The npm registry to publish to. By default as npm is configured.
+        type: string
       app-client-id:
         description: A GitHub App to act as. Unlike the workflow token's, its pushes and pull requests start workflows.
         type: string
@@ -153,7 +154,6 @@ jobs:
         with:
           sparse-checkout: .github
           persist-credentials: false
-      # Any other branch would take over the development tags.
       - if: github.ref_name != inputs.development-branch && !startsWith(github.ref_name, inputs.release-branch-prefix)
         run: echo "::error::Only the development-branch and release branches are released." && exit 1
       - id: version
@@ -167,7 +167,9 @@ jobs:
 
   image:
     name: Image
-    needs: [checks, version]
+    needs:
+      - checks
+      - version
     if: inputs.docker-build-enabled && needs.checks.outputs.has-dockerfile == 'true'
     uses: ./.github/workflows/docker.yaml
     permissions:
@@ -176,14 +178,14 @@ jobs:
       id-token: write
       packages: write
     with:
-      image_name: ${{ inputs.image-name || github.event.repository.name }}
       registry: ${{ inputs.registry }}
+      attest: ${{ inputs.attest }}
+      image_name: ${{ inputs.image-name || github.event.repository.name }}
       registry_username: ${{ inputs.registry-username }}
+      skip_arm64: ${{ inputs.skip-arm64 }}
       tag: ${{ needs.version.outputs.next-version }}
       stamp_version: ${{ needs.version.outputs.next-version }}
       extra_tags: ${{ needs.version.outputs.is-latest == 'true' && 'latest' || needs.version.outputs.is-release != 'true' && 'development' || '' }}
-      skip_arm64: ${{ inputs.skip-arm64 }}
-      attest: ${{ inputs.attest }}
       gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
       gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
     secrets:
@@ -192,7 +194,9 @@ jobs:
 
   package:
     name: Package
-    needs: [checks, version]
+    needs:
+      - checks
+      - version
     if: inputs.publish-enabled && !contains(fromJSON('["php", "docker"]'), needs.checks.outputs.language)
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 60
@@ -241,17 +245,21 @@ jobs:
           SLIPWAY_VERSION: ${{ needs.version.outputs.next-version }}
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" publish-package
         env:
-          SLIPWAY_VERSION: ${{ needs.version.outputs.next-version }}
-          SLIPWAY_LATEST: ${{ needs.version.outputs.is-latest }}
-          SLIPWAY_NPM_TOKEN: ${{ secrets.npm-token }}
-          SLIPWAY_PYPI_TOKEN: ${{ secrets.pypi-token }}
-          SLIPWAY_ENV: ${{ secrets.env }}
           SLIPWAY_LANGUAGE: ${{ inputs.language }}
           SLIPWAY_REGISTRY_URL: ${{ inputs.registry-url }}
+          SLIPWAY_ENV: ${{ secrets.env }}
+          SLIPWAY_NPM_TOKEN: ${{ secrets.npm-token }}
+          SLIPWAY_PYPI_TOKEN: ${{ secrets.pypi-token }}
+          SLIPWAY_VERSION: ${{ needs.version.outputs.next-version }}
+          SLIPWAY_LATEST: ${{ needs.version.outputs.is-latest }}
 
   release:
     name: Tag and release
-    needs: [checks, version, image, package]
+    needs:
+      - checks
+      - version
+      - image
+      - package
     if: ${{ !cancelled() && !failure() }}
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 15
@@ -287,8 +295,8 @@ jobs:
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" release-train publish
         env:
           GITHUB_TOKEN: ${{ steps.app.outputs.token || github.token }}
-          SLIPWAY_VERSION: ${{ needs.version.outputs.next-version }}
           SLIPWAY_PROMOTE: ${{ inputs.promote }}
           SLIPWAY_TAG_PREFIX: ${{ inputs.tag-prefix }}
           SLIPWAY_DEVELOPMENT_BRANCH: ${{ inputs.development-branch }}
           SLIPWAY_RELEASE_BRANCH_PREFIX: ${{ inputs.release-branch-prefix }}
+          SLIPWAY_VERSION: ${{ needs.version.outputs.next-version }}

@@ -1,3 +1,4 @@
+# Made from tools/workflows/reports.ts by `npm run generate`.
 # Builds a site and publishes it on GitHub Pages: a preview for each pull request, removed when that closes, and the
 # main site from the default branch. On a schedule it clears previews that were missed.
 name: Reports
@@ -10,20 +11,20 @@ on:
         type: string
         required: true
       source:
-        description: The folder that the command fills.
+        description: The folder that holds the built files.
         type: string
         required: true
       exclude:
-        description: Globs of files to leave out, one a line.
+        description: Globs of files to leave out, from the folder's root. One a line.
         type: string
-      paths:
-        description: Pages to wait for and to link to, one a line.
-        type: string
-        default: index.html
       branch:
         description: The branch that Pages serves.
         type: string
         default: gh-pages
+      paths:
+        description: Pages that matter, from the folder's root. One a line.
+        type: string
+        default: index.html
       url:
         description: The main site's address. By default the Pages API gives it.
         type: string
@@ -32,11 +33,11 @@ on:
         type: boolean
         default: true
       external:
-        description: Also check links to other sites.
+        description: Also fetch links to other sites.
         type: boolean
         default: false
       ignore:
-        description: Addresses for the link check to pass over, one a line, with * for any text.
+        description: Addresses to pass over, with * for any text. One a line.
         type: string
       squash:
         description: Let the scheduled clean-up replace the branch's history with one commit.
@@ -66,7 +67,7 @@ on:
         description: Reads Slipway's repository when that is private.
     outputs:
       url:
-        description: The address of what was deployed.
+        description: The address of the preview or the main site.
         value: ${{ jobs.deploy.outputs.url }}
 
 permissions: {}
@@ -74,10 +75,7 @@ permissions: {}
 jobs:
   build:
     name: Build
-    if: >-
-      (github.event_name == 'pull_request' && github.event.action != 'closed') ||
-      ((github.event_name == 'push' || github.event_name == 'workflow_dispatch') &&
-      github.ref == format('refs/heads/{0}', github.event.repository.default_branch))
+    if: (github.event_name == 'pull_request' && github.event.action != 'closed') || ((github.event_name == 'push' || github.event_name == 'workflow_dispatch') && github.ref == format('refs/heads/{0}', github.event.repository.default_branch))
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 60
     permissions:
@@ -100,8 +98,8 @@ jobs:
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" pages-preview address
         env:
           GITHUB_TOKEN: ${{ github.token }}
-          SLIPWAY_PR: ${{ github.event.pull_request.number }}
           SLIPWAY_URL: ${{ inputs.url }}
+          SLIPWAY_PR: ${{ github.event.pull_request.number }}
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
@@ -130,18 +128,18 @@ jobs:
       - if: inputs.check-links
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" pages-preview check-links
         env:
-          SLIPWAY_PR: ${{ github.event.pull_request.number }}
-          SLIPWAY_URL: ${{ steps.address.outputs.site-url }}
           SLIPWAY_SOURCE: ${{ inputs.source }}
           SLIPWAY_EXCLUDE: ${{ inputs.exclude }}
+          SLIPWAY_URL: ${{ steps.address.outputs.site-url }}
           SLIPWAY_EXTERNAL: ${{ inputs.external }}
           SLIPWAY_IGNORE: ${{ inputs.ignore }}
+          SLIPWAY_PR: ${{ github.event.pull_request.number }}
       - uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
           name: slipway-site
           path: ${{ inputs.source }}
-          include-hidden-files: true
           if-no-files-found: error
+          include-hidden-files: true
           overwrite: true
           retention-days: 3
 
@@ -177,26 +175,26 @@ jobs:
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" pages-preview deploy --source site
         env:
           GITHUB_TOKEN: ${{ github.token }}
-          SLIPWAY_PR: ${{ github.event.pull_request.number }}
           SLIPWAY_EXCLUDE: ${{ inputs.exclude }}
           SLIPWAY_BRANCH: ${{ inputs.branch }}
+          SLIPWAY_PR: ${{ github.event.pull_request.number }}
       - id: verify
         if: steps.deploy.outputs.status != 'skipped'
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" pages-preview verify
         env:
           GITHUB_TOKEN: ${{ github.token }}
-          SLIPWAY_PR: ${{ github.event.pull_request.number }}
-          SLIPWAY_COMMIT: ${{ steps.deploy.outputs.commit }}
+          SLIPWAY_BRANCH: ${{ inputs.branch }}
           SLIPWAY_PATHS: ${{ inputs.paths }}
           SLIPWAY_URL: ${{ inputs.url }}
-          SLIPWAY_BRANCH: ${{ inputs.branch }}
+          SLIPWAY_PR: ${{ github.event.pull_request.number }}
+          SLIPWAY_COMMIT: ${{ steps.deploy.outputs.commit }}
       - if: steps.deploy.outputs.status != 'skipped' && github.event_name == 'pull_request'
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" pages-preview comment
         env:
           GITHUB_TOKEN: ${{ github.token }}
+          SLIPWAY_BRANCH: ${{ inputs.branch }}
           SLIPWAY_PATHS: ${{ inputs.paths }}
           SLIPWAY_URL: ${{ inputs.url }}
-          SLIPWAY_BRANCH: ${{ inputs.branch }}
 
   clean:
     name: Clean up

@@ -1,3 +1,4 @@
+# Made from tools/workflows/resolve-conflicts.ts by `npm run generate`.
 # Merges the base into pull requests that conflict only in the changelog and the wiki pointer. It checks out none of
 # their code.
 name: Resolve conflicts

@@ -1,3 +1,4 @@
+# Made from tools/workflows/retry-transient.ts by `npm run generate`.
 # Re-runs a run's failed jobs once, if every one failed on a known transient fault.
 name: Retry
 
@@ -5,7 +6,7 @@ on:
   workflow_call:
     inputs:
       signatures:
-        description: More texts that mark a fault as transient, one a line.
+        description: More texts that mark a fault as transient. One a line.
         type: string
       runs-on:
         description: The runner's label.

@@ -1,3 +1,4 @@
+# Made from tools/workflows/review-brief.ts by `npm run generate`.
 # Keeps a comment that tells reviewers which surfaces a pull request touches.
 name: Review brief
 

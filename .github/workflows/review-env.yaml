@@ -1,3 +1,4 @@
+# Made from tools/workflows/review-env.ts by `npm run generate`.
 # Answers a writer's /deploy-review: deploys the commit that they saw through GitLab, tests it, and keeps one comment.
 name: Review environment
 
@@ -5,49 +6,49 @@ on:
   workflow_call:
     inputs:
       allowed-repositories:
-        description: The repositories that may deploy, as owner/name or owner/* lines.
+        description: The repositories that may deploy, as owner/name or owner/*. One a line.
         type: string
         required: true
       environment-url:
         description: The application's address, with {application}, {pr} and {sha} filled in.
         type: string
         required: true
+      application:
+        description: The application. By default the repository's name.
+        type: string
+      test-applications:
+        description: The applications to test. By default that one. One a line.
+        type: string
+      skip-e2e:
+        description: Never test.
+        type: boolean
+        default: false
       gitlab-project-id:
-        description: The GitLab project's number or path.
+        description: The project's number or path.
         type: string
         required: true
       gitlab-ref:
         description: Its branch or tag. By default its default branch.
         type: string
       variables:
-        description: More variables for the pipeline, as NAME=value lines.
+        description: More variables for the pipeline. One a line, as NAME=value.
         type: string
       timeout-minutes:
-        description: How long to follow the pipeline.
+        description: How long to follow it.
         type: number
         default: 60
       environment-name:
         description: The GitHub environment to take the deployment's secrets from.
         type: string
         default: review
-      application:
-        description: The application. By default the repository's name.
-        type: string
-      test-applications:
-        description: The applications to test, one a line. By default that one.
-        type: string
       test-repository:
         description: Holds .github/actions/test-<application>. By default this one.
         type: string
       test-branch:
         description: Its branch. By default its default branch.
         type: string
-      skip-e2e:
-        description: Never test.
-        type: boolean
-        default: false
       wait-minutes:
-        description: How long to wait until the application answers.
+        description: How long.
         type: number
         default: 10
       runs-on:
@@ -154,30 +155,32 @@ jobs:
       - run: mv .slipway "$RUNNER_TEMP/slipway"
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" gitlab-deploy
         env:
-          SLIPWAY_HOST: ${{ secrets.DEPLOY_HOST }}
-          SLIPWAY_TRIGGER_TOKEN: ${{ secrets.DEPLOY_TRIGGER_TOKEN }}
-          SLIPWAY_ACCESS_TOKEN: ${{ secrets.DEPLOY_ACCESS_TOKEN }}
-          SLIPWAY_REF: ${{ inputs.gitlab-ref }}
           SLIPWAY_GITLAB_PROJECT_ID: ${{ inputs.gitlab-project-id }}
-          SLIPWAY_ENVIRONMENT_NAME: ${{ inputs.environment-name }}
-          SLIPWAY_TIMEOUT_MINUTES: ${{ inputs.timeout-minutes }}
           SLIPWAY_VARIABLES: |
             GITHUB_REPO=${{ github.repository }}
             GITHUB_PR=${{ needs.accept.outputs.pr }}
             GITHUB_SHA=${{ needs.accept.outputs.sha }}
             APPLICATION=${{ needs.accept.outputs.application }}
             ${{ inputs.variables }}
+          SLIPWAY_TIMEOUT_MINUTES: ${{ inputs.timeout-minutes }}
+          SLIPWAY_ENVIRONMENT_NAME: ${{ inputs.environment-name }}
+          SLIPWAY_REF: ${{ inputs.gitlab-ref }}
+          SLIPWAY_HOST: ${{ secrets.DEPLOY_HOST }}
+          SLIPWAY_TRIGGER_TOKEN: ${{ secrets.DEPLOY_TRIGGER_TOKEN }}
+          SLIPWAY_ACCESS_TOKEN: ${{ secrets.DEPLOY_ACCESS_TOKEN }}
       - if: needs.accept.outputs.tests != '[]'
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" review-env status
         env:
           GITHUB_TOKEN: ${{ github.token }}
+          SLIPWAY_DEPLOY: success
           SLIPWAY_SHA: ${{ needs.accept.outputs.sha }}
           SLIPWAY_ENVIRONMENT_URL: ${{ needs.accept.outputs.environment-url }}
-          SLIPWAY_DEPLOY: success
 
   test:
     name: Test ${{ matrix.application }}
-    needs: [accept, deploy]
+    needs:
+      - accept
+      - deploy
     if: needs.accept.outputs.tests != '[]'
     strategy:
       fail-fast: false
@@ -227,7 +230,10 @@ jobs:
 
   report:
     name: Report
-    needs: [accept, deploy, test]
+    needs:
+      - accept
+      - deploy
+      - test
     if: always() && needs.accept.outputs.accepted == 'true'
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 5

@@ -1,3 +1,4 @@
+# Made from tools/workflows/security.ts by `npm run generate`.
 # Runs the vendors' scanners: CodeQL, Trivy, SonarCloud, Gradle's dependency graph and dependency review.
 name: Security
 
@@ -24,7 +25,7 @@ on:
         type: boolean
         default: true
       fail-on-severity:
-        description: Fail that review from low, moderate, high or critical on. By default it only reports.
+        description: Fail the dependency review from low, moderate, high or critical on. By default it only reports.
         type: string
       runs-on:
         description: The runner's label.
@@ -89,7 +90,6 @@ jobs:
           trivy-config: ${{ hashFiles('trivy.yaml') != '' && 'trivy.yaml' || '' }}
           format: sarif
           output: trivy.sarif
-      # Also when trivy.yaml sets an exit code for findings.
       - if: ${{ !cancelled() && hashFiles('trivy.sarif') != '' }}
         uses: github/codeql-action/upload-sarif@8aad20d150bbac5944a9f9d289da16a4b0d87c1e # v4.36.2
         with:
@@ -98,9 +98,7 @@ jobs:
 
   sonar:
     name: SonarCloud
-    if: >-
-      inputs.sonar && github.event.pull_request.user.login != 'dependabot[bot]' &&
-      (!github.event.pull_request || github.event.pull_request.head.repo.full_name == github.repository)
+    if: inputs.sonar && github.event.pull_request.user.login != 'dependabot[bot]' && (!github.event.pull_request || github.event.pull_request.head.repo.full_name == github.repository)
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 30
     permissions:
@@ -108,7 +106,6 @@ jobs:
     steps:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
-          # It tells new code from old by the history.
           fetch-depth: 0
           persist-credentials: false
       - uses: SonarSource/sonarqube-scan-action@22918119ff8e1ca75a623e15c8296b6ea4fbe28f # v8.2.1
@@ -134,7 +131,6 @@ jobs:
         with:
           dependency-graph: generate-and-submit
 
-  # This runs the pull request's build scripts, so it cannot write. dependency-review.yaml submits what it saves.
   graph:
     name: Save Gradle's graph
     if: inputs.gradle-java-version != '' && github.event_name == 'pull_request'

@@ -1,3 +1,4 @@
+# Made from tools/workflows/self-ci.ts by `npm run generate`.
 name: CI
 
 on:
@@ -5,7 +6,8 @@ on:
   merge_group:
   workflow_dispatch:
   push:
-    branches: [main]
+    branches:
+      - main
 
 permissions:
   contents: read
@@ -37,5 +39,4 @@ jobs:
         with:
           go-version: "1.26"
           cache: false
-      # Root makes the network namespace, and git refuses a checkout that someone else owns.
       - run: sudo chown -R root . && sudo env PATH="$PATH" npm run test:e2e

@@ -1,3 +1,4 @@
+# Made from tools/workflows/slack-notify.ts by `npm run generate`.
 # Announces a merged pull request in Slack.
 name: Slack
 
@@ -52,5 +53,5 @@ jobs:
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" slack-notify
         env:
           GITHUB_TOKEN: ${{ github.token }}
-          SLIPWAY_WEBHOOK_URL: ${{ secrets.webhook-url }}
           SLIPWAY_SKIP_LABEL: ${{ inputs.skip-label }}
+          SLIPWAY_WEBHOOK_URL: ${{ secrets.webhook-url }}

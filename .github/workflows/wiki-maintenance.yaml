@@ -1,3 +1,4 @@
+# Made from tools/workflows/wiki-maintenance.ts by `npm run generate`.
 # Publishes a merged pull request's wiki preview, and deletes the previews of closed ones.
 name: Wiki maintenance
 

@@ -1,3 +1,4 @@
+# Made from tools/workflows/wiki-preview.ts by `npm run generate`.
 # Builds a pull request's wiki pages and pushes them to the wiki's branch pr-N.
 name: Wiki preview
 
@@ -8,14 +9,14 @@ on:
         description: Generates the pages. Leave it out when they are committed.
         type: string
       source:
-        description: The folder that holds them.
+        description: The folder that holds the built files.
         type: string
         required: true
       exclude:
-        description: Globs of files to leave out, one a line.
+        description: Globs of files to leave out, from the folder's root. One a line.
         type: string
       keep:
-        description: Globs of the wiki's pages that the folder neither replaces nor removes, one a line.
+        description: Globs of the wiki's pages that the folder neither replaces nor removes. One a line.
         type: string
       rewrite-links:
         description: Turn relative links to .md files into wiki links.
@@ -102,8 +103,8 @@ jobs:
         with:
           name: slipway-wiki
           path: ${{ inputs.source }}
-          include-hidden-files: true
           if-no-files-found: error
+          include-hidden-files: true
           overwrite: true
           retention-days: 3
 

@@ -1,9 +1,8 @@
 import { stringify } from "yaml";
 import { variableOf } from "../../scripts/lib/core/script/arguments.ts";
 import type { Script } from "../../scripts/lib/core/script/command.ts";
+import { pinned, withPinTags } from "../workflows/parts/pins.ts";
 import { type Field, inputsOf, outputsOf } from "./interface.ts";
-
-const CHECKOUT = { uses: "actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1", tag: "v7.0.1" };
 
 const expression = (text: string) => `\${{ ${text} }}`;
 const byName = (fields: Field[], entry: (field: Field) => unknown) =>
@@ -24,7 +23,7 @@ export function actionFor(script: Script): string {
 
   const checkout = {
     if: "inputs.checkout == 'true'",
-    uses: CHECKOUT.uses,
+    uses: pinned("actions/checkout"),
     with: {
       ref: script.checkout === "tag" ? expression("inputs.tag") : undefined,
       // Files that earlier steps prepared stay.
@@ -56,6 +55,6 @@ export function actionFor(script: Script): string {
     })),
     runs: { using: "composite", steps: script.checkout ? [checkout, run] : [run] },
   };
-  const text = stringify(action, { lineWidth: 0 }).replace(CHECKOUT.uses, `$& # ${CHECKOUT.tag}`);
+  const text = withPinTags(stringify(action, { lineWidth: 0 }));
   return `# Made from scripts/${script.name}.ts by \`npm run generate\`.\n${text}`;
 }

@@ -17,7 +17,10 @@ export interface Command<Declared extends Inputs = Inputs, Output extends string
   run(values: Values<Declared>): Promise<Result<NoInfer<Output>>>;
 }
 
-export interface Script {
+/** A command with the words that start it, such as `changelog add`. */
+export type Named<Definition = Command> = Definition & { words: string };
+
+export interface Script<Commands = Record<string, Command>> {
   name: string;
   description: string;
   /** What the action's `token` input is for. A script without this gets no token. */
@@ -25,12 +28,12 @@ export interface Script {
   /** The action starts by checking the repository out: at the event's commit, or at its `tag` input. */
   checkout?: "event" | "tag";
   /** A script with no verbs has its one command under the empty name. */
-  commands: Record<string, Command>;
+  commands: { [Verb in keyof Commands]: Named<Commands[Verb]> };
 }
 
 /** Ties `run` to the declared inputs and outputs. */
 export function command<Declared extends Inputs, Output extends string>(
   definition: Command<Declared, Output>,
-): Command {
+): Command<Declared, Output> {
   return definition;
 }

@@ -24,7 +24,7 @@ export function helpFor(script: Script, verb: string): string {
     describe(input),
   ]);
   return [
-    `Usage: slipway ${`${script.name} ${verb}`.trim()} [flags]`,
+    `Usage: slipway ${command.words} [flags]`,
     command.description,
     `Flags:\n${columns([...flags, ["--json", "Print the outputs as one JSON object."]])}`,
     `Outputs:\n${columns(Object.entries(command.outputs))}`,

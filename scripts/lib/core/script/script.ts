@@ -8,19 +8,30 @@ import { writeOutputs, writeSummary } from "./outputs.ts";
 
 export { command };
 
+type Settings = Pick<Script, "token" | "checkout">;
+
 /** Declares a script with verbs, and runs it when its file is the one that was started. */
-export async function defineVerbs(file: ImportMeta, definition: Omit<Script, "name">): Promise<Script> {
-  const script = { name: file.file.replace(/\.ts$/, ""), ...definition };
+export async function defineVerbs<Commands extends Record<string, Command>>(
+  file: ImportMeta,
+  definition: Settings & { description: string; commands: Commands },
+): Promise<Script<Commands>> {
+  const name = file.file.replace(/\.ts$/, "");
+  const named = Object.entries(definition.commands).map(([verb, each]) => [
+    verb,
+    { ...each, words: `${name} ${verb}`.trim() },
+  ]);
+  const script = { ...definition, name, commands: Object.fromEntries(named) };
   if (file.main) await exitWith(() => runScript(script, Bun.argv.slice(2)));
   return script;
 }
 
-/** The same for a script that does one thing. */
-export function defineScript<Declared extends Inputs, Output extends string>(
+/** The same for a script that does one thing, and so is its own command. */
+export async function defineScript<Declared extends Inputs, Output extends string>(
   file: ImportMeta,
-  { token, checkout, ...only }: Command<Declared, Output> & Pick<Script, "token" | "checkout">,
-): Promise<Script> {
-  return defineVerbs(file, { description: only.description, token, checkout, commands: { "": command(only) } });
+  { token, checkout, ...only }: Command<Declared, Output> & Settings,
+) {
+  const script = await defineVerbs(file, { description: only.description, token, checkout, commands: { "": only } });
+  return { ...script, ...script.commands[""] };
 }
 
 /** The one place where errors are caught. */
@@ -61,7 +72,7 @@ export async function runScript(script: Script, args: string[]): Promise<number>
   const { json, ...values } = readInputs({ ...chosen.inputs, json: flag("") }, flags);
   const result = await chosen.run(values);
   writeOutputs(result.outputs);
-  writeSummary([script.name, verb].join(" ").trim(), result);
+  writeSummary(chosen.words, result);
   // Written as an escape, `##[` reads the same to a JSON parser and means nothing to the runner.
   if (json) console.log(JSON.stringify(result.outputs).replaceAll("##[", "##\\u005b"));
   else if (result.report) console.log(inert(result.report));

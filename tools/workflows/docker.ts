@@ -1,0 +1,150 @@
+import dockerBuild from "../../scripts/docker-build.ts";
+import releaseTrain from "../../scripts/release-train.ts";
+import { receiveAll, temporary } from "./parts/artifacts.ts";
+import {
+  described,
+  expr,
+  input,
+  inputsOf,
+  isSet,
+  isTrue,
+  job,
+  named,
+  pick,
+  run,
+  uses,
+  when,
+  withoutDefaults,
+  workflow,
+} from "./parts/basics.ts";
+import { bareCheckout, checkout, imageSource } from "./parts/checkout.ts";
+import { imageInputs, imageSecrets, orUsualRunner } from "./parts/images.ts";
+import { signIn, signInEnv } from "./parts/registry.ts";
+
+const { prepare, build, merge, tag } = dockerBuild.commands;
+
+export default workflow(import.meta, {
+  name: "Docker",
+  about: "Builds one image on a native runner for each platform, and merges the results into an attested index.",
+  inputs: {
+    ...inputsOf(prepare, "image_name", "tag", "push", "skip_arm64"),
+    ...withoutDefaults(inputsOf(prepare, "mode", "runner_amd64", "runner_arm64")),
+    defer_tag: input("Set only the commit's tag, and leave the other to a later job.", false),
+    extra_tags: input("More tags for the index, one a line."),
+    stamp_version: input("Write this version into package.json, pyproject.toml or Gradle's files before building."),
+    ...withoutDefaults(inputsOf(build, "context", "dockerfile", "ko_working_directory", "ko_importpath")),
+    ...inputsOf(build, "target", "build_args", "env", "bake_file", "set", "sbom", "cache"),
+    ko_go_version_file: input("The file that gives the Go version. By default the go.mod where ko runs."),
+    built_bases: input("Images that image.yaml has passed in this run, one a line, to build on."),
+    source_repo: input("Build from this repository instead."),
+    source_ref: input("Build from this branch, tag or commit instead."),
+    ...imageInputs,
+  },
+  secrets: imageSecrets,
+  env: signInEnv,
+  jobs(context) {
+    const { inputs, secrets } = context;
+    const digest_dir = temporary("digests");
+
+    const prepared = named("prepare", run(prepare, inputs));
+    // Resolved once, so that every platform builds the same commit of a branch that moves.
+    const source = named("source", bareCheckout(imageSource(context)));
+    const preparing = job("prepare", {
+      name: "Prepare",
+      "runs-on": orUsualRunner(inputs.runner_amd64),
+      timeout: 10,
+      outputs: {
+        ...prepared.outputs,
+        source_commit: described("The commit that was built.", source.outputs.commit),
+        commit: expr`${inputs.source_repo} && github.sha || ${source.outputs.commit}`,
+      },
+      steps: [prepared, source],
+    });
+    const { artifact, commit, push } = preparing.outputs;
+
+    const isKo = expr`${inputs.mode} == 'ko'`;
+    const goVersionFile = expr`${inputs.ko_go_version_file} || format('{0}/go.mod', ${inputs.ko_working_directory} || '.')`;
+    const keepResult = uses("actions/upload-artifact", {
+      name: `${artifact}${expr`${isTrue(push)} && format('-{0}', matrix.arch) || ''`}`,
+      path: temporary(expr`${isTrue(push)} && 'digests' || 'image.tar'`),
+      "if-no-files-found": "error",
+      overwrite: true,
+      "retention-days": 3,
+    });
+    const building = job("build", {
+      name: `Build ${expr`matrix.platform`}`,
+      needs: [preparing],
+      matrix: { include: expr`fromJSON(${preparing.outputs.platforms_json})` },
+      "runs-on": expr`matrix.runner`,
+      timeout: 120,
+      permissions: { contents: "read", "id-token": "write", packages: "write" },
+      steps: [
+        checkout({ ...imageSource(context), ref: preparing.outputs.source_commit, submodules: "recursive" }),
+        when(
+          isSet(inputs.stamp_version),
+          run(releaseTrain.commands.stamp, { version: inputs.stamp_version, "if-present": true }),
+        ),
+        when(isSet(inputs.built_bases), receiveAll("passed-*", temporary("passed"))),
+        when(expr`${inputs.mode} != 'ko'`, uses("docker/setup-buildx-action")),
+        when(isKo, uses("actions/setup-go", { "go-version-file": goVersionFile, cache: false })),
+        when(isKo, uses("ko-build/setup-ko", { version: "v0.19.1" })),
+        ...signIn(context),
+        run(build, {
+          ...inputs,
+          ...secrets,
+          platform: expr`matrix.platform`,
+          commit,
+          push,
+          digest_dir,
+          base_dir: temporary("passed"),
+          archive: expr`matrix.arch == 'amd64' && format('{0}/image.tar', runner.temp) || ''`,
+        }),
+        when(expr`${isTrue(push)} || matrix.arch == 'amd64'`, keepResult),
+      ],
+    });
+
+    const index = named(
+      "merge",
+      run(merge, { ...inputs, digest_dir, commit, tag: expr`!${inputs.defer_tag} && ${inputs.tag} || ''` }),
+    );
+    const attestation = uses("actions/attest", {
+      "subject-name": preparing.outputs.image,
+      "subject-digest": index.outputs.digest,
+      "push-to-registry": true,
+      // A storage record would take a permission more.
+      "create-storage-record": false,
+    });
+    const merging = job("merge", {
+      name: "Merge",
+      needs: [preparing, building],
+      if: isTrue(push),
+      "runs-on": orUsualRunner(inputs.runner_amd64),
+      timeout: 15,
+      permissions: { attestations: "write", contents: "read", "id-token": "write", packages: "write" },
+      outputs: pick(index.outputs, "digest", "image_ref"),
+      steps: [
+        receiveAll(`${artifact}-*`, digest_dir),
+        ...signIn(context),
+        index,
+        when(inputs.attest, attestation),
+        when(isSet(inputs.extra_tags), run(tag, { ...inputs, digest: index.outputs.digest, tag: inputs.extra_tags })),
+      ],
+    });
+    return [preparing, building, merging];
+  },
+  outputs: ({ prepare: { outputs: prepared }, merge: { outputs: merged } }) => ({
+    digest: described(
+      "The index's digest. Empty when nothing was pushed.",
+      expr`${isTrue(prepared.push)} && ${merged.digest} || ''`,
+    ),
+    image_ref: described(
+      "The name by which this very image can be run.",
+      expr`${isTrue(prepared.push)} && ${merged.image_ref} || format('{0}:{1}', ${prepared.image}, ${prepared.commit})`,
+    ),
+    image_artifact: described(
+      "The artifact that holds the amd64 image when nothing was pushed.",
+      expr`${prepared.push} != 'true' && ${prepared.artifact} || ''`,
+    ),
+    ...pick(prepared, "artifact", "source_commit"),
+  }),
+});

@@ -1,0 +1,92 @@
+import ci from "../../scripts/ci.ts";
+import dockerBuild from "../../scripts/docker-build.ts";
+import ecsTaskDefinition from "../../scripts/ecs-task-definition.ts";
+import { temporary } from "./parts/artifacts.ts";
+import {
+  described,
+  input,
+  inputOf,
+  inputsOf,
+  job,
+  named,
+  pick,
+  required,
+  run,
+  uses,
+  when,
+  withoutDefaults,
+  workflow,
+} from "./parts/basics.ts";
+import { checkout } from "./parts/checkout.ts";
+import { setUpNode } from "./parts/languages.ts";
+
+const { build, merge } = dockerBuild.commands;
+
+export default workflow(import.meta, {
+  name: "ECS deployment",
+  about: "Builds an image, pushes it to ECR, and deploys it to an ECS service.",
+  inputs: {
+    "aws-role-arn": required("The role to assume by OIDC."),
+    "aws-region": required("The region."),
+    "ecr-repository": required("The image's name in ECR."),
+    cluster: required("The ECS cluster."),
+    service: required("The service."),
+    ...inputsOf(ecsTaskDefinition, "template", "values"),
+    "environment-name": input("The GitHub environment to record it in.", "production"),
+    "npm-build": input("Install the Node project and run its build script first.", false),
+    "node-version": input("The Node for that.", "24"),
+    ...withoutDefaults(inputsOf(build, "context", "dockerfile")),
+    "build-args": inputOf(build, "build_args"),
+    platform: input("The platform of the service's tasks.", "linux/amd64"),
+    wait: input("Wait until the service is stable.", true),
+  },
+  jobs({ inputs }) {
+    const ecr = named("ecr", uses("aws-actions/amazon-ecr-login"));
+    const where = {
+      registry: ecr.outputs.registry,
+      image_name: inputs["ecr-repository"],
+      digest_dir: temporary("digests"),
+    };
+    const image = named("image", run(merge, where));
+    const { image_ref } = image.outputs;
+    const rendered = named(
+      "render",
+      run(ecsTaskDefinition, { ...inputs, image: image_ref, target: temporary("task-definition.json") }),
+    );
+    return [
+      job("deploy", {
+        name: `Deploy to ${inputs["environment-name"]}`,
+        environment: inputs["environment-name"],
+        timeout: 90,
+        permissions: { contents: "read", "id-token": "write" },
+        outputs: { image_ref },
+        steps: [
+          checkout(),
+          run(
+            ecsTaskDefinition,
+            { ...inputs, image: "unbuilt", "dry-run": true },
+            { name: "Check the template before building" },
+          ),
+          when(inputs["npm-build"], setUpNode(inputs["node-version"])),
+          when(inputs["npm-build"], run(ci, { language: "node", checks: "build" })),
+          uses("docker/setup-buildx-action"),
+          uses("aws-actions/configure-aws-credentials", {
+            "role-to-assume": inputs["aws-role-arn"],
+            "aws-region": inputs["aws-region"],
+          }),
+          ecr,
+          // No cache: its tag moves, and ECR's are often immutable.
+          run(build, { ...inputs, ...where, build_args: inputs["build-args"], cache: false }),
+          image,
+          rendered,
+          uses("aws-actions/amazon-ecs-deploy-task-definition", {
+            "task-definition": rendered.outputs.file,
+            ...pick(inputs, "cluster", "service"),
+            "wait-for-service-stability": inputs.wait,
+          }),
+        ],
+      }),
+    ];
+  },
+  outputs: ({ deploy }) => ({ image: described("The image that was deployed.", deploy.outputs.image_ref) }),
+});

@@ -1,0 +1,92 @@
+import integrationTest from "../../scripts/integration-test.ts";
+import { receive, temporary } from "./parts/artifacts.ts";
+import {
+  expr,
+  input,
+  inputsOf,
+  isSet,
+  isTrue,
+  job,
+  named,
+  pick,
+  required,
+  run,
+  uses,
+  when,
+  withoutDefaults,
+  workflow,
+} from "./parts/basics.ts";
+import { checkout, imageSource } from "./parts/checkout.ts";
+import { imageSecrets, orUsualRunner } from "./parts/images.ts";
+import { signIn, signInEnv, signInInputs } from "./parts/registry.ts";
+
+const LAYOUT = `echo "name=\${IMAGE_NAME//\\//-}" >> "$GITHUB_OUTPUT"
+[ ! -e "$MARKER" ] || echo "kind=true" >> "$GITHUB_OUTPUT"
+`;
+
+export default workflow(import.meta, {
+  name: "Integration test",
+  about: "Runs a service's own test suites against an image, one job for each.",
+  inputs: {
+    ...inputsOf(integrationTest, "image", "reference_image", "timeout_minutes", "kind_config"),
+    ...withoutDefaults(inputsOf(integrationTest, "test_context")),
+    image_name: required("The image's short name, for the artifacts' names."),
+    suites: input("A JSON list of the suites' names.", "[]"),
+    image_artifact: input("Load the image from this artifact of docker.yaml's instead of pulling it."),
+    runs_on: input("The runner's label. By default ubuntu-24.04."),
+    source_repo: input("Take the suites from this repository instead."),
+    source_ref: input("Take them from this branch, tag or commit instead."),
+    ...signInInputs,
+  },
+  secrets: pick(imageSecrets, "source_token", "registry_password"),
+  env: signInEnv,
+  jobs(context) {
+    const { inputs } = context;
+    const names = expr`join(fromJSON(${inputs.suites} || '[]'), '')`;
+    const suite = expr`matrix.suite`;
+
+    // With every job skipped the call would count as skipped, and so would the jobs that need it.
+    const none = job("none", {
+      name: "No suites",
+      if: expr`!${names}`,
+      "runs-on": orUsualRunner(inputs.runs_on),
+      timeout: 5,
+      steps: [{ run: 'echo "This image has no suites."' }],
+    });
+
+    const layout = named("layout", {
+      run: LAYOUT,
+      env: { IMAGE_NAME: inputs.image_name, MARKER: `${expr`${inputs.test_context} || '.'`}/tests/${suite}/kind` },
+      gives: { name: "The image's name without slashes.", kind: "Whether the suite asks for a cluster." },
+    });
+    const keepArtifacts = uses("actions/upload-artifact", {
+      name: `integration-${layout.outputs.name}-${suite}-${expr`github.run_id`}-${expr`github.run_attempt`}`,
+      path: temporary("artifacts"),
+      "if-no-files-found": "ignore",
+      "retention-days": 7,
+    });
+    const testing = job("suite", {
+      name: suite,
+      if: `${isSet(names)}`,
+      matrix: { suite: expr`fromJSON(${names} && ${inputs.suites} || '["none"]')` },
+      "runs-on": orUsualRunner(inputs.runs_on),
+      permissions: { contents: "read", "id-token": "write", packages: "read" },
+      steps: [
+        checkout({ ...imageSource(context), submodules: "recursive" }),
+        when(isSet(inputs.image_artifact), receive(inputs.image_artifact, expr`runner.temp`)),
+        layout,
+        when(isTrue(layout.outputs.kind), uses("helm/kind-action", { install_only: true })),
+        ...signIn(context),
+        run(integrationTest, {
+          ...inputs,
+          suite,
+          pull: "always",
+          artifacts_dir: temporary("artifacts"),
+          archive: expr`${inputs.image_artifact} && format('{0}/image.tar', runner.temp) || ''`,
+        }),
+        when(expr`always()`, keepArtifacts),
+      ],
+    });
+    return [none, testing];
+  },
+});

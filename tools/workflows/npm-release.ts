@@ -1,0 +1,33 @@
+import changeset from "../../scripts/changeset.ts";
+import { appInputs, appSecrets, appToken } from "./parts/app.ts";
+import { input, inputsOf, job, named, pick, run, workflow } from "./parts/basics.ts";
+import { branchTip, checkout } from "./parts/checkout.ts";
+import { setUpNode } from "./parts/languages.ts";
+
+const { release } = changeset.commands;
+
+export default workflow(import.meta, {
+  name: "npm release",
+  about: "Keeps Changesets' version pull request, and once that is merged publishes, tags and releases the packages.",
+  inputs: {
+    ...inputsOf(release, "snapshot_tag", "version-command", "build-command", "registry-url"),
+    "node-version": input("The Node to set up.", "24"),
+    ...appInputs,
+  },
+  secrets: { "npm-token": "The registry's token. Without it, trusted publishing.", ...appSecrets },
+  jobs(context) {
+    const { inputs, secrets } = context;
+    const app = appToken(context, { contents: "write", "pull-requests": "write" });
+    const released = named("release", run(release, { ...inputs, ...secrets, token: app.token }));
+    return [
+      job("release", {
+        name: "Release",
+        timeout: 60,
+        permissions: { contents: "write", "id-token": "write", "pull-requests": "write" },
+        outputs: pick(released.outputs, "published", "packages"),
+        steps: [checkout(branchTip), setUpNode(inputs["node-version"]), app, released],
+      }),
+    ];
+  },
+  outputs: ({ release }) => release.outputs,
+});

@@ -1,0 +1,11 @@
+import { expr } from "./expression.ts";
+import { type Job, job } from "./job.ts";
+
+type Settings = Omit<Parameters<typeof job>[1], "timeout" | "permissions" | "outputs">;
+
+/** The check to require. Its name never changes, and it runs whatever happened, since a skipped check counts as passed. */
+export function aggregate<Id extends string>(id: Id, settings: Settings) {
+  return job(id, { ...settings, if: settings.if ?? expr`always()`, timeout: 5 });
+}
+
+export const passedOrSkipped = ({ result }: Job) => expr`contains(fromJSON('["success", "skipped"]'), ${result})`;

@@ -1,0 +1,24 @@
+import prContext from "../../../scripts/pr-context.ts";
+import { checkout } from "./checkout.ts";
+import { expr, isTrue, type References, token, type Values } from "./expression.ts";
+import { input } from "./inputs.ts";
+import { named, run, type Step, uses, when } from "./step.ts";
+
+export const claudeInputs = { "claude-args": input("More arguments for the vendor's action.") };
+export const claudeSecrets = { "claude-api-key": "An Anthropic API key." };
+
+/** Only for someone who may write, and never on a fork's pull request. */
+export function askClaude(secrets: References<"claude-api-key">, settings: Values): Step[] {
+  const pull = named("pull", run(prContext, { token }));
+  const isAllowed = expr`${isTrue(pull.outputs["can-write"])} && ${pull.outputs["is-fork"]} != 'true'`;
+  const claude = uses("anthropics/claude-code-action", {
+    anthropic_api_key: secrets["claude-api-key"],
+    github_token: token,
+    ...settings,
+  });
+  return [
+    pull,
+    when(isAllowed, checkout({ ref: expr`github.event.repository.default_branch` })),
+    when(isAllowed, claude),
+  ];
+}

@@ -1,0 +1,69 @@
+import registryLogin from "../../../scripts/registry-login.ts";
+import { isNoFork } from "./events.ts";
+import { expr, isSet, token } from "./expression.ts";
+import { input, inputsOf } from "./inputs.ts";
+import { named, run, type Step, uses, when } from "./step.ts";
+import type { Context } from "./workflow.ts";
+
+export const signInInputs = {
+  ...inputsOf(registryLogin, "registry"),
+  gcp_project_id: input("Sign in to Google Cloud by OIDC, for this project."),
+  gcp_workload_identity_provider: input(
+    "The provider's full name. By default the project's pool github and provider github-oidc.",
+  ),
+  gcp_service_account: input("A service account to act as."),
+  aws_role_arn: input("Sign in to ECR by OIDC, as this role."),
+  aws_region: input("The region of that registry."),
+  registry_username: input("The user name for registry_password."),
+  ...inputsOf(registryLogin, "oidc_provider_name", "oidc_audience"),
+};
+
+export const signInSecrets = { registry_password: "The password for a registry other than GHCR." };
+
+/** A fork's pull request signs in nowhere. */
+export const signInEnv = () => ({ TRUSTED: isNoFork });
+const isTrusted = expr`env.TRUSTED == 'true'`;
+
+/** Signs Docker in, by whichever way the caller has set up. */
+export function signIn({ inputs, secrets }: Context<keyof typeof signInInputs, "registry_password">): Step[] {
+  const usualProvider = "projects/{0}/locations/global/workloadIdentityPools/github/providers/github-oidc";
+  const google = named(
+    "gcp",
+    uses("google-github-actions/auth", {
+      project_id: inputs.gcp_project_id,
+      workload_identity_provider: expr`${inputs.gcp_workload_identity_provider} || format('${usualProvider}', ${inputs.gcp_project_id})`,
+      service_account: inputs.gcp_service_account,
+      token_format: expr`${inputs.gcp_service_account} && 'access_token' || ''`,
+      create_credentials_file: false,
+      export_environment_variables: false,
+    }),
+  );
+  // The credentials go to the next step alone, not into the environment of the build.
+  const aws = named(
+    "aws",
+    uses("aws-actions/configure-aws-credentials", {
+      "role-to-assume": inputs.aws_role_arn,
+      "aws-region": inputs.aws_region,
+      "output-credentials": true,
+      "output-env-credentials": false,
+    }),
+  );
+  const ecr = uses("aws-actions/amazon-ecr-login", undefined, {
+    AWS_REGION: inputs.aws_region,
+    AWS_ACCESS_KEY_ID: aws.outputs["aws-access-key-id"],
+    AWS_SECRET_ACCESS_KEY: aws.outputs["aws-secret-access-key"],
+    AWS_SESSION_TOKEN: aws.outputs["aws-session-token"],
+  });
+  const login = run(registryLogin, {
+    ...inputs,
+    token,
+    username: expr`${google.outcome} == 'success' && 'oauth2accesstoken' || ${inputs.registry_username}`,
+    password: expr`${google.outputs.access_token} || ${google.outputs.auth_token} || ${secrets.registry_password}`,
+  });
+  return [
+    when(expr`${isSet(inputs.gcp_project_id)} && ${isTrusted}`, google),
+    when(expr`${isSet(inputs.aws_role_arn)} && ${isTrusted}`, aws),
+    when(expr`${aws.outcome} == 'success'`, ecr),
+    when(isTrusted, login),
+  ];
+}

@@ -1,0 +1,116 @@
+import publishPackage from "../../scripts/publish-package.ts";
+import releaseTrain from "../../scripts/release-train.ts";
+import ci, { checkInputs } from "./ci.ts";
+import docker from "./docker.ts";
+import { appInputs, appSecrets, appToken } from "./parts/app.ts";
+import {
+  call,
+  expr,
+  fail,
+  input,
+  inputsOf,
+  isTrue,
+  job,
+  named,
+  pick,
+  run,
+  token,
+  when,
+  workflow,
+} from "./parts/basics.ts";
+import { bareCheckout, checkout } from "./parts/checkout.ts";
+import { firstOf, setUpLanguage } from "./parts/languages.ts";
+import { trainInputs } from "./release-train.ts";
+
+const train = releaseTrain.commands;
+
+export default workflow(import.meta, {
+  name: "Release",
+  about: `Checks a push to the development or a release-X.Y branch, publishes its image and its package, then tags and
+    releases it. The tag comes last, so a run that fails halfway is finished by running it again.`,
+  inputs: {
+    ...trainInputs,
+    ...checkInputs,
+    "docker-build-enabled": input("Build and push an image, if there is a Dockerfile.", true),
+    "image-name": input("The image's name. By default the repository's."),
+    ...pick(docker.inputs, "registry", "attest"),
+    "registry-username": input("The user name for registry-password."),
+    "skip-arm64": docker.inputs.skip_arm64,
+    "publish-enabled": input("Publish the package, if there is one.", true),
+    ...inputsOf(publishPackage, "registry-url"),
+    ...appInputs,
+  },
+  secrets: {
+    env: "Variables for the checks and for publishing, as NAME=value lines or a JSON object.",
+    "npm-token": "Publishes to npm. Without it, trusted publishing is tried.",
+    "pypi-token": "Reaches `make publish` as PYPI_TOKEN.",
+    "registry-password": docker.secrets.registry_password,
+    ...appSecrets,
+  },
+  jobs(context) {
+    const { inputs, secrets } = context;
+    const checks = call("checks", ci, { name: "Checks", with: inputs, secrets });
+
+    const next = named("version", run(train.version, { ...inputs, token }));
+    const versioning = job("version", {
+      name: "Version",
+      timeout: 10,
+      outputs: pick(next.outputs, "next-version", "is-latest", "is-release"),
+      steps: [
+        bareCheckout(),
+        // Any other branch would take over the development tags.
+        when(
+          expr`github.ref_name != ${inputs["development-branch"]} && !startsWith(github.ref_name, ${inputs["release-branch-prefix"]})`,
+          fail("Only the development-branch and release branches are released."),
+        ),
+        next,
+      ],
+    });
+    const { "next-version": version, "is-latest": latest, "is-release": isRelease } = versioning.outputs;
+
+    const image = call("image", docker, {
+      name: "Image",
+      needs: [checks, versioning],
+      if: expr`${inputs["docker-build-enabled"]} && ${isTrue(checks.outputs["has-dockerfile"])}`,
+      with: {
+        ...inputs,
+        image_name: expr`${inputs["image-name"]} || github.event.repository.name`,
+        registry_username: inputs["registry-username"],
+        skip_arm64: inputs["skip-arm64"],
+        tag: version,
+        stamp_version: version,
+        extra_tags: expr`${isTrue(latest)} && 'latest' || ${isRelease} != 'true' && 'development' || ''`,
+      },
+      secrets: { registry_password: secrets["registry-password"] },
+    });
+
+    const { language, versions } = checks.outputs;
+    const packaging = job("package", {
+      name: "Package",
+      needs: [checks, versioning],
+      if: expr`${inputs["publish-enabled"]} && !contains(fromJSON('["php", "docker"]'), ${language})`,
+      timeout: 60,
+      permissions: { contents: "read", "id-token": "write" },
+      steps: [
+        checkout(),
+        ...setUpLanguage(language, firstOf(versions)),
+        run(train.stamp, { version }),
+        run(publishPackage, { ...inputs, ...secrets, version, latest }),
+      ],
+    });
+
+    const app = appToken(context, { contents: "write" });
+    const published = named("publish", run(train.publish, { ...inputs, version, token: app.token }));
+    const release = job("release", {
+      name: "Tag and release",
+      needs: [checks, versioning, image, packaging],
+      if: expr`!cancelled() && !failure()`,
+      timeout: 15,
+      permissions: { contents: "write" },
+      outputs: pick(published.outputs, "tag"),
+      steps: [bareCheckout(), app, published],
+    });
+    return [checks, versioning, image, packaging, release];
+  },
+  outputs: ({ version, release }) => ({ ...pick(version.outputs, "next-version", "is-latest"), ...release.outputs }),
+});

@@ -1,0 +1,22 @@
+import resolveConflicts from "../../scripts/resolve-conflicts.ts";
+import { appInputs, appSecrets, appToken } from "./parts/app.ts";
+import { inputsOf, job, run, workflow } from "./parts/basics.ts";
+
+export default workflow(import.meta, {
+  name: "Resolve conflicts",
+  about: `Merges the base into pull requests that conflict only in the changelog and the wiki pointer. It checks out none of
+    their code.`,
+  inputs: { ...inputsOf(resolveConflicts, "changelog-file", "submodule-path", "dry-run"), ...appInputs },
+  secrets: appSecrets,
+  jobs(context) {
+    const app = appToken(context, { contents: "write", "pull-requests": "read", workflows: "write" });
+    return [
+      job("resolve", {
+        name: "Resolve predictable conflicts",
+        timeout: 30,
+        permissions: { contents: "write", "pull-requests": "read" },
+        steps: [app, run(resolveConflicts, { ...context.inputs, token: app.token })],
+      }),
+    ];
+  },
+});
