@@ -1,5 +1,6 @@
 import { expect, test } from "bun:test";
 import { existsSync, readdirSync } from "node:fs";
+import { identityEnv } from "../support/identity.ts";
 import { Jfrog } from "../support/jfrog.ts";
 import { Repo } from "../support/repo.ts";
 import { execute, mustExecute, slipway, succeed } from "../support/run.ts";
@@ -130,11 +131,10 @@ test("artifacts-cicd.yaml builds two legs without the key, signs and deploys; re
     "build-script": 'test -z "$(env | grep "PRIVATE KEY")"\nmkdir dist\ncp app.* dist',
   };
   const vars = { JF_URL: jfrog.url, JF_PROJECT: "db", JF_OIDC_PROVIDER: "github" };
-  const { ACTIONS_ID_TOKEN_REQUEST_URL, ACTIONS_ID_TOKEN_REQUEST_TOKEN } = jfrog.env;
   const settings = {
     secrets: key.secrets,
     vars,
-    env: { ACTIONS_ID_TOKEN_REQUEST_URL, ACTIONS_ID_TOKEN_REQUEST_TOKEN },
+    identity: identityEnv(jfrog.url),
   };
   const event = { name: "push", ref: "refs/tags/v1.0" };
   await runner.green(template("artifacts-cicd.yaml", { ...inputs, "dry-run": true }), event, { vars });

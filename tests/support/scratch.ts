@@ -13,6 +13,7 @@ export function scratch() {
 
 export function removeScratch() {
   for (const folder of made.splice(0)) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  rmSync(GIT_CONFIG_GLOBAL, { force: true });
 }
 
 /** Text and bytes are written as they are, other values as JSON; `null` deletes. A shebang makes a file executable. */
@@ -33,11 +34,14 @@ export function writeFiles(folder, files) {
 
 export const folderWith = (files) => writeFiles(scratch(), files);
 
+/** Never a device: git replaces the file that it edits, and root can replace /dev/null. */
+const GIT_CONFIG_GLOBAL = join(tmpdir(), `slipway-test-gitconfig-${crypto.randomUUID()}`);
+
 /** Nothing of the runner, the user's git settings or a proxy reaches a test. */
 export const CLEAN_ENV = {
   PATH: process.env.PATH,
   HOME: process.env.HOME,
-  GIT_CONFIG_GLOBAL: "/dev/null",
+  GIT_CONFIG_GLOBAL,
   GIT_CONFIG_NOSYSTEM: "1",
   // A script that calls the API with no server of the test's own must not reach the real one.
   GITHUB_API_URL: "http://127.0.0.1:9",

@@ -14,6 +14,7 @@ exports.inputs = [
   "persist-credentials",
   "clean",
   "submodules",
+  "lfs",
 ];
 
 exports.run = (inputs) => {
@@ -40,7 +41,10 @@ exports.run = (inputs) => {
   } else {
     fetch(`--depth=${inputs["fetch-depth"] || 1}`, "origin", ref);
   }
+  if (inputs.lfs === "true") git("lfs", "install", "--local");
   git("checkout", "-q", "--detach", "FETCH_HEAD");
+  if (/^(true|recursive)$/.test(inputs.submodules))
+    git("submodule", "-q", "update", "--init", ...(inputs.submodules === "recursive" ? ["--recursive"] : []));
   if (inputs["persist-credentials"] !== "false") git("config", key, header);
   return { ref, commit: git("rev-parse", "HEAD") };
 };

@@ -1,25 +1,35 @@
-// By action: the real one's inputs that the stand-in understands, and what it does with them.
+// By action: the real one's inputs that the stand-in understands, the permissions that it needs, and what it does.
+const { execFileSync } = require("node:child_process");
+const { readFileSync } = require("node:fs");
+
+// GitHub takes a pull request's findings from a token that cannot write.
+const UPLOADS_FINDINGS = [
+  "actions.read",
+  `security-events.${process.env.GITHUB_EVENT_NAME === "pull_request" ? "read" : "write"}`,
+];
+
 module.exports = {
   "actions/checkout": require("./checkout.cjs"),
-  "actions/create-github-app-token": {
-    inputs: [
-      "client-id",
-      "private-key",
-      "permission-contents",
-      "permission-pull-requests",
-      "permission-actions",
-      "permission-workflows",
-    ],
-    run: () => ({ token: process.env.STAND_IN_TOKEN }),
-  },
+  "actions/create-github-app-token": require("./app-token.cjs"),
   "actions/upload-artifact": require("./artifacts.cjs").upload,
   "actions/download-artifact": require("./artifacts.cjs").download,
   "actions/setup-node": { inputs: ["node-version", "package-manager-cache"] },
   "actions/setup-python": { inputs: ["python-version"] },
   "shivammathur/setup-php": { inputs: ["php-version", "coverage"] },
-  "actions/attest": { inputs: ["subject-name", "subject-digest", "push-to-registry", "create-storage-record"] },
+  "actions/attest": {
+    inputs: ["subject-name", "subject-digest", "push-to-registry", "create-storage-record"],
+    needs: ["attestations.write", "id-token.write"],
+    run() {
+      const { repository } = JSON.parse(readFileSync(process.env.GITHUB_EVENT_PATH));
+      if (repository.private && !process.env.STAND_IN_ENTERPRISE_CLOUD)
+        throw new Error("Failed to persist attestation: Feature not available for private repositories.");
+    },
+  },
   "docker/setup-buildx-action": { inputs: [] },
-  "ko-build/setup-ko": { inputs: ["version"] },
+  "ko-build/setup-ko": {
+    inputs: ["version"],
+    run: () => console.log(process.env.KO_DOCKER_REPO ? "Skipping login to ghcr.io" : "ko login ghcr.io"),
+  },
   "helm/kind-action": { inputs: ["install_only"] },
   "google-github-actions/auth": {
     inputs: [
@@ -30,10 +40,15 @@ module.exports = {
       "create_credentials_file",
       "export_environment_variables",
     ],
-    run: () => ({ auth_token: "from-google" }),
+    needs: ["id-token.write"],
+    run({ workload_identity_provider: provider }) {
+      if (!/^projects\/\d+\//.test(provider)) throw new Error(`invalid_target: ${provider} names no project's number`);
+      return { auth_token: "from-google" };
+    },
   },
   "aws-actions/configure-aws-credentials": {
     inputs: ["aws-region", "role-to-assume", "output-credentials", "output-env-credentials"],
+    needs: ["id-token.write"],
   },
   "aws-actions/amazon-ecr-login": { inputs: [], run: () => ({ registry: process.env.STAND_IN_REGISTRY }) },
   "aws-actions/amazon-ecs-deploy-task-definition": {
@@ -44,20 +59,37 @@ module.exports = {
     inputs: ["command", "username", "password", "credential_id", "totp_secret", "dir_path", "output_path"],
     run({ dir_path, output_path }) {
       const script = 'cp "$0"/* . && touch .signature.p7s && for each in *; do zip -q "$each" .signature.p7s; done';
-      require("node:child_process").execFileSync("sh", ["-c", script, dir_path], { cwd: output_path });
+      execFileSync("sh", ["-c", script, dir_path], { cwd: output_path });
     },
   },
   "actions/setup-java": { inputs: ["distribution", "java-version"] },
   "github/codeql-action/init": { inputs: ["languages", "build-mode"] },
-  "github/codeql-action/analyze": { inputs: ["category"] },
-  "github/codeql-action/upload-sarif": { inputs: ["sarif_file", "category"] },
+  "github/codeql-action/analyze": { inputs: ["category"], needs: UPLOADS_FINDINGS },
+  "github/codeql-action/upload-sarif": {
+    inputs: ["sarif_file", "category"],
+    needs: UPLOADS_FINDINGS,
+  },
   "aquasecurity/trivy-action": { inputs: ["scan-type", "trivy-config", "format", "output"] },
   "SonarSource/sonarqube-scan-action": { inputs: [] },
   "gradle/actions/dependency-submission": { inputs: ["dependency-graph"] },
   "actions/dependency-review-action": {
     inputs: ["base-ref", "head-ref", "warn-only", "fail-on-severity", "retry-on-snapshot-warnings"],
-    run: () => ({ "comment-content": "No vulnerable package." }),
+    needs: ["contents.read"],
+    run: () => ({
+      "comment-content": "No vulnerable package.".repeat(process.env.STAND_IN_REPORT_COPIES ?? 1),
+      "vulnerable-changes": process.env.STAND_IN_VULNERABLE ?? "[]",
+    }),
   },
-  "anthropics/claude-code-action": { inputs: ["anthropic_api_key", "github_token", "prompt", "claude_args"] },
+  "anthropics/claude-code-action": {
+    inputs: ["anthropic_api_key", "github_token", "prompt", "claude_args"],
+    // Asked by a mention, it fetches with whatever credential the checkout left.
+    run: ({ prompt }) =>
+      void (
+        prompt ||
+        execFileSync("git", ["fetch", "--depth=1", "origin", "main"], {
+          env: { ...process.env, GIT_TERMINAL_PROMPT: "0" },
+        })
+      ),
+  },
   "actions/setup-go": { inputs: ["go-version", "go-version-file", "cache"] },
 };

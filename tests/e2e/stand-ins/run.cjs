@@ -8,6 +8,11 @@ module.exports = function run(name) {
     .map(([key, value]) => [key.slice("INPUT_".length).toLowerCase(), value]);
   const unknown = given.filter(([key]) => !standIn.inputs.includes(key));
   if (unknown.length) throw new Error(`${name} has no input ${unknown.map(([key]) => key)}`);
+  const scopes = process.env.STAND_IN_TOKEN.split("~");
+  const lacking = standIn.needs?.find(
+    (need) => !scopes.includes(need) && !scopes.includes(need.replace(/read$/, "write")),
+  );
+  if (lacking) throw new Error(`Resource not accessible by integration: ${name} needs ${lacking}`);
   const inputs = Object.fromEntries(given);
   appendFileSync(process.env.STAND_IN_CALLS, `${JSON.stringify({ name, job: process.env.GITHUB_JOB, inputs })}\n`);
   for (const [key, value] of Object.entries(standIn.run?.(inputs) ?? {})) {

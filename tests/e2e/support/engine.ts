@@ -10,7 +10,7 @@ import { requireLoopbackOnly } from "./isolation.ts";
 export const BUSYBOX = { busybox: readFileSync("/bin/busybox") };
 export const FROM_BUSYBOX = "FROM scratch\nCOPY --chmod=755 busybox /bin/busybox\n";
 
-export async function startRegistry(auth) {
+async function startRegistry(auth) {
   const host = `127.0.0.1:${freePort()}`;
   const config = {
     version: "0.1",
@@ -20,6 +20,12 @@ export async function startRegistry(auth) {
   };
   const file = join(folderWith({ "config.yml": config }), "config.yml");
   return { host, stop: await startDaemon(["docker-registry", "serve", file], answers(`http://${host}/v2/`)) };
+}
+
+export async function startPrivateRegistry(user, password) {
+  const path = join(folderWith({ users: await mustExecute(["htpasswd", "-nbB", user, password]) }), "users");
+  const { host, stop } = await startRegistry({ htpasswd: { realm: "test", path } });
+  return { host, [Symbol.asyncDispose]: stop };
 }
 
 /** A Docker engine, BuildKit and a registry for the tests of one file. */

@@ -12,6 +12,7 @@ export const TOOL_PATH = ["bin", "python/bin", "node/bin"].map((folder) => join(
 /** Debian packages, by a file that each provides. */
 const DEBIAN = {
   "/usr/bin/shellcheck": "shellcheck",
+  "/usr/bin/git-lfs": "git-lfs",
   "/usr/bin/curl": "curl",
   "/bin/ip": "iproute2",
   "/usr/sbin/dockerd": "docker.io",

@@ -31,6 +31,7 @@ export function operationsFor(ids) {
     .map(({ path, method, operation }) => ({
       id: operation.operationId,
       method: method.toUpperCase(),
+      path,
       pattern: new RegExp(
         `^${path.replaceAll(".", "\\.").replace(/\{([\w-]+)\}/g, (_, name) => `(?<${name.replaceAll("-", "_")}>[^/]+)`)}$`,
       ),

@@ -1,14 +1,32 @@
 import { CLEAN_ENV } from "../scratch.ts";
+import { serveLfs } from "./lfs.ts";
 
-/** Answers a smart-HTTP request with git's own server, for the bare repositories under `root`. */
-export async function serveGit(request, root) {
+/** The workflow token's pushes start no workflow, and neither does a push of more than three tags. */
+function eventsOf(reply, grant) {
+  const refs = reply.toString("latin1").match(/(?<=[\da-f]{4}ok )refs\/\S+/g) ?? [];
+  const isTag = (ref) => ref.startsWith("refs/tags/");
+  if (grant.kind === "workflow") return [];
+  return refs.filter(isTag).length > 3 ? refs.filter((ref) => !isTag(ref)) : refs;
+}
+
+/** Answers a smart-HTTP request with git's own server. */
+export async function serveGit(github, request, grant) {
   const { pathname, search } = new URL(request.url);
-  const backend = Bun.spawn(["git", "http-backend"], {
+  const [, slug] = /^\/([^/]+\/[^/]+?)(\.wiki)?(\.git)?\//.exec(pathname);
+  const isPush = `${pathname}${search}`.endsWith("git-receive-pack");
+  const may = (access) => grant.kind === "personal" || (slug === github.slug && grant.may("contents", access));
+  if (!may("read") && !github.publicRepositories.has(slug))
+    return new Response("Repository not found.", { status: 404 });
+  if (isPush && !may("write")) return new Response("Write access to repository not granted.", { status: 403 });
+  if (pathname.includes("/info/lfs/")) return serveLfs(request, `${github.root}/${slug}.git`);
+
+  const hooks = grant.may("workflows", "write") ? [] : ["-c", `core.hooksPath=${import.meta.dir}/hooks`];
+  const backend = Bun.spawn(["git", ...hooks, "http-backend"], {
     stdin: Buffer.from(await request.arrayBuffer()),
     stderr: "ignore",
     env: {
       ...CLEAN_ENV,
-      GIT_PROJECT_ROOT: root,
+      GIT_PROJECT_ROOT: github.root,
       GIT_HTTP_EXPORT_ALL: "1",
       REMOTE_USER: "x-access-token",
       PATH_INFO: pathname,
@@ -20,6 +38,7 @@ export async function serveGit(request, root) {
     },
   });
   const reply = Buffer.from(await backend.stdout.bytes());
+  if (isPush) github.pushEvents.push(...eventsOf(reply, grant));
   const bodyAt = reply.indexOf("\r\n\r\n");
   const lines = reply.subarray(0, bodyAt).toString().split("\r\n");
   const headers = new Headers(lines.map((line) => line.split(/: (.*)/, 2)));

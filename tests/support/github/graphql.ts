@@ -9,9 +9,9 @@ const schema = buildClientSchema(require(`${ROOT}/node_modules/@octokit/graphql-
 });
 const roots = readdirSync(`${import.meta.dir}/graphql`).map((file) => require(`./graphql/${file}`).default);
 
-export async function serveGraphql(github, request) {
+export async function serveGraphql(github, request, grant) {
   const { query, variables } = await request.json();
-  const rootValue = Object.assign({}, ...roots.map((root) => root(github)));
+  const rootValue = Object.assign({}, ...roots.map((root) => root(github, grant)));
   const { data, errors } = await graphql({ schema, source: query, variableValues: variables, rootValue });
   const breach = errors?.find(({ originalError }) => !(originalError instanceof Refusal));
   if (breach) throw breach;

@@ -1,8 +1,9 @@
 /** Thrown by a route to answer with one of GitHub's errors. */
 export class Refusal extends Error {
-  constructor(status, message) {
+  constructor(status, message, headers) {
     super(message);
     this.status = status;
+    this.headers = headers;
   }
 }
 

@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { checkRequest, operationsFor, replyFor } from "./contract.ts";
+import { checkPermission } from "./permissions.ts";
 import { Refusal } from "./refusal.ts";
 
 const files = readdirSync(`${import.meta.dir}/routes`);
@@ -24,7 +25,7 @@ function page(data, url) {
   };
 }
 
-export async function serveRest(github, request) {
+export async function serveRest(github, request, grant) {
   const url = new URL(request.url);
   const path = url.pathname.replace("/api/v3", "");
   operations ??= operationsFor(Object.keys(ROUTES));
@@ -38,7 +39,8 @@ export async function serveRest(github, request) {
 
   return github.withFaults(operation.id, async () => {
     if (params.repo && `${params.owner}/${params.repo}` !== github.slug) throw new Refusal(404, "Not Found");
-    const result = await ROUTES[operation.id](github, { params, query, body });
+    checkPermission(github, grant, operation, params);
+    const result = await ROUTES[operation.id](github, { params, query, body, grant });
     if (result instanceof Response) return result;
     const { data, headers } = request.method === "GET" ? page(result, url) : { data: result };
     const reply = replyFor(operation, data);

@@ -7,10 +7,20 @@ import { serveRest } from "./rest.ts";
 import { serveRegistry } from "./routes/packages.ts";
 import { servePages } from "./routes/pages.ts";
 import { pullJson } from "./routes/pulls.ts";
+import { grantOf, TOKEN, tokenFor } from "./tokens.ts";
 
-export const TOKEN = "test-token-of-the-local-server";
+function tokenIn(request) {
+  // Two headers arrive joined by a comma, and are refused as on GitHub.
+  const [, scheme, credential] =
+    /^(basic|token|bearer) ([^\s,]+)$/i.exec(request.headers.get("authorization") ?? "") ?? [];
+  return /basic/i.test(scheme)
+    ? Buffer.from(credential, "base64")
+        .toString()
+        .replace(/^x-access-token:/, "")
+    : credential;
+}
 
-/** GitHub on loopback: real git over HTTP, and a stateful API. Every repository is private. */
+/** GitHub on loopback: real git over HTTP, and a stateful API. Each token may do only what it was granted. */
 export class GitHub {
   root = scratch();
   slug = "acme/widgets";
@@ -27,6 +37,10 @@ export class GitHub {
     GITHUB_TOKEN: TOKEN,
   };
 
+  /** By slug; all others are private. */
+  publicRepositories = new Set();
+  /** The ref of each push event that would start workflows. */
+  pushEvents = [];
   pulls = [];
   issues = [];
   labels = [];
@@ -59,6 +73,11 @@ export class GitHub {
   calls = [];
   #faults = [];
   #breaches = [];
+
+  /** `env` with the token of a job that has these permissions, or of an App that has. */
+  envWith(permissions, kind = "workflow") {
+    return { ...this.env, GITHUB_TOKEN: tokenFor(kind, permissions) };
+  }
 
   addRepository(slug, branch) {
     return Repo.bare(join(this.root, `${slug}.git`), branch);
@@ -94,7 +113,18 @@ export class GitHub {
     if (ref.startsWith("refs/pull/") && pull.state === "open")
       this.remote.git("update-ref", ref, this.#mergeCommit(pull));
     const pull_request = { ...pullJson(this, pull), merged: Boolean(pull.mergeCommit) };
-    return { name, ref, payload: { action, number: pull.number, pull_request } };
+    // The API withholds these from most tokens, but the event has them.
+    Object.assign(pull_request.base.repo, this.settings);
+    return { name, ref, payload: { action, number: pull.number, pull_request, sender: { login: pull.author } } };
+  }
+
+  /** The event for a push that moved the branch from `before` to where it is. */
+  pushEvent(branch, before) {
+    const commits = this.remote
+      .git("rev-list", "--reverse", `${before}..${branch}`)
+      .split("\n")
+      .map((id) => ({ id }));
+    return { name: "push", ref: `refs/heads/${branch}`, payload: { before, after: this.remote.sha(branch), commits } };
   }
 
   #mergeCommit({ base, branch, number }) {
@@ -130,23 +160,22 @@ export class GitHub {
     const { pathname, search } = new URL(request.url);
     if (pathname.startsWith("/widgets/"))
       return this.withFaults("pages", () => servePages(this, pathname.slice("/widgets/".length)));
-    if (pathname.startsWith("/v2/")) return this.withFaults("registry", () => serveRegistry(this, request, TOKEN));
-    // Two headers arrive joined by a comma, and are refused as on GitHub.
-    const credential = request.headers.get("authorization")?.replace(/^(basic|token|bearer) /i, "");
-    if (credential !== (pathname.startsWith("/api/") ? TOKEN : btoa(`x-access-token:${TOKEN}`))) {
+    const grant = grantOf(tokenIn(request));
+    if (pathname.startsWith("/v2/")) return this.withFaults("registry", () => serveRegistry(this, request, grant));
+    if (!grant) {
       return Response.json({ message: "Bad credentials" }, { status: 401, headers: { "www-authenticate": "Basic" } });
     }
     try {
       if (pathname === "/api/graphql")
-        return await this.withFaults("graphql", () => require("./graphql.ts").serveGraphql(this, request));
-      if (pathname.startsWith("/api/")) return await serveRest(this, request);
+        return await this.withFaults("graphql", () => require("./graphql.ts").serveGraphql(this, request, grant));
+      if (pathname.startsWith("/api/")) return await serveRest(this, request, grant);
       const push = pathname.endsWith("git-receive-pack")
         ? "git-push"
         : search.includes("receive-pack") && "git-push-access";
-      return await this.withFaults(push || "git-fetch", () => serveGit(request, this.root));
+      return await this.withFaults(push || "git-fetch", () => serveGit(this, request, grant));
     } catch (error) {
       if (!(error instanceof Refusal)) console.error(this.#breaches[this.#breaches.push(error) - 1].message);
-      return Response.json({ message: error.message }, { status: error.status ?? 400 });
+      return Response.json({ message: error.message }, { status: error.status ?? 400, headers: error.headers });
     }
   }
 

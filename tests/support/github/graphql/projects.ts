@@ -1,4 +1,5 @@
 // `github.board` is `{ number, options, items }`, and an item is its values by field, under its content's id.
+import { demand } from "../permissions.ts";
 
 function valueNode([id, { singleSelectOptionId: optionId, number }]) {
   const [type, field, dataType] = optionId
@@ -41,10 +42,13 @@ function projectNode(github) {
   };
 }
 
-export default (github) => ({
+export default (github, grant) => ({
   repositoryOwner: {
     __typename: "Organization",
-    projectV2: ({ number }) => (number === github.board.number ? projectNode(github) : null),
+    projectV2({ number }) {
+      demand(grant, ["organization-projects", "write"]);
+      return number === github.board.number ? projectNode(github) : null;
+    },
   },
   node: () => projectNode(github),
   addProjectV2ItemById({ input: { contentId } }) {

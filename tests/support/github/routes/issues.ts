@@ -1,3 +1,4 @@
+import { demand } from "../permissions.ts";
 import { found, Refusal } from "../refusal.ts";
 
 const same = (a, b) => a.toLowerCase() === b.toLowerCase();
@@ -27,8 +28,13 @@ export default {
     return {};
   },
 
-  "issues/add-labels"(github, { params, body }) {
+  "issues/add-labels"(github, { params, body, grant }) {
     const issue = issueIn(github, params);
+    for (const name of body.labels.filter((name) => !github.labels.some((label) => same(label.name, name)))) {
+      // A label that does not exist is created on the way, which takes more than labelling does.
+      demand(grant, ["issues", "write"]);
+      github.labels.push({ name, color: "ededed", description: null });
+    }
     issue.labels = [...new Set([...issue.labels, ...body.labels])];
     return named(issue.labels);
   },

@@ -23,11 +23,10 @@ function remove(github, { params }) {
 }
 
 /** ghcr.io's side: the token exchange, and the manifests of the versions. */
-export function serveRegistry(github, request, token) {
+export function serveRegistry(github, request, grant) {
   const { pathname } = new URL(request.url);
   const authorization = request.headers.get("authorization");
-  if (pathname === "/v2/token" && authorization === `Basic ${btoa(`x-access-token:${token}`)}`)
-    return Response.json({ token: "pull" });
+  if (pathname === "/v2/token" && grant?.may("packages", "read")) return Response.json({ token: "pull" });
   if (authorization !== "Bearer pull") {
     return new Response("", {
       status: 401,

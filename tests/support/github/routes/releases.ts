@@ -8,7 +8,8 @@ function save(github, release, { make_latest = "true", ...fields }) {
 }
 
 export default {
-  "repos/list-releases": (github) => github.releases,
+  "repos/list-releases": (github, { grant }) =>
+    github.releases.filter(({ draft }) => !draft || grant.may("contents", "write")),
 
   "repos/get-release-by-tag": (github, { params }) =>
     found(github.releases.find(({ tag_name, draft }) => tag_name === params.tag && !draft)),

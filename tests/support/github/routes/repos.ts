@@ -1,5 +1,17 @@
 export default {
-  "repos/get": (github) => ({ full_name: github.slug, ...github.settings }),
+  "repos/get": (github, { grant }) => ({
+    full_name: github.slug,
+    ...(grant.may("contents", "write") && github.settings),
+  }),
+
+  "repos/get-commit"({ remote }, { params: { ref } }) {
+    const STATUSES = { A: "added", M: "modified", D: "removed" };
+    const changes = remote.git("diff-tree", "-r", "--name-status", `${ref}^`, ref).split("\n").filter(Boolean);
+    const files = changes
+      .map((line) => line.split("\t"))
+      .map(([kind, filename]) => ({ filename, status: STATUSES[kind] }));
+    return { sha: ref, files };
+  },
 
   "repos/list-activities": (github, { query }) => github.pushes.filter(({ ref }) => ref === query.ref).reverse(),
 
