@@ -15,6 +15,10 @@ export default await defineScript(import.meta, {
     "timeout-minutes": amount("How long to follow it.", { default: "60" }),
     "dry-run": dryRun,
   },
-  outputs: { status: "The pipeline's last status.", "pipeline-url": "Its address." },
+  outputs: {
+    status: "The pipeline's last status.",
+    "pipeline-url": "Its address.",
+    "pipeline-url-json": "The same for fromJSON, escaped so that it can leave a job in which the host is a secret.",
+  },
   run: async (options) => (await import("./lib/delivery/deployments/gitlab.ts")).deploy(options),
 });

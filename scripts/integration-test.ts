@@ -1,4 +1,4 @@
-import { amount, choice, path, ref, text } from "./lib/core/script/inputs.ts";
+import { amount, choice, list, path, ref, text } from "./lib/core/script/inputs.ts";
 import { defineScript } from "./lib/core/script/script.ts";
 
 export default await defineScript(import.meta, {
@@ -13,6 +13,9 @@ export default await defineScript(import.meta, {
     pull: choice("When to pull the images.", ["missing", "always", "never"], { default: "missing" }),
     archive: path("Load the image from this file instead."),
     kind_config: path("A kind configuration, for suites that ask for a cluster."),
+    sign_out: list("Registries to sign Docker out of once the images are pulled, so that the suite cannot push.", {
+      placeholder: "REGISTRY",
+    }),
   },
   outputs: { exit_code: "The suite's exit code.", artifacts_dir: "Where it left its files." },
   run: async (options) => (await import("./lib/images/containers/suite.ts")).runSuite(options),

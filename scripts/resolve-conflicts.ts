@@ -8,7 +8,7 @@ export default await defineScript(import.meta, {
   token: "Lists the pull requests and pushes to their branches.",
   inputs: {
     pr: positive("Only this pull request. By default the event's, if it has one."),
-    "base-branch": ref("Only pull requests into this branch. By default the pushed one, if this is a push."),
+    "base-branch": ref("Only pull requests into this branch. On a push, by default those into or from the pushed one."),
     ...file,
     "submodule-path": path("The submodule whose pointer the pull request keeps.", { default: ".github/wiki" }),
     remote,

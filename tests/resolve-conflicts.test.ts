@@ -69,3 +69,17 @@ test("a refused push fails the run, but not before the others are done, on every
   github.fail("git-push-access", { status: 403 });
   expect(await resolve(github, [], slipway)).toMatchObject({ code: 1, outputs: { resolved: "[102]" } });
 });
+
+test("a push to a pull request's own branch resolves it, unless Dependabot's is about to merge itself", async () => {
+  using github = conflicted();
+  moveMain(github);
+  const push = () =>
+    succeed(github.root, ["resolve-conflicts"], {
+      env: github.env,
+      event: { name: "push", ref: "refs/heads/feature" },
+    });
+  Object.assign(github.pulls[0], { author: "dependabot[bot]", autoMerge: "squash" });
+  expect((await push()).outputs.skipped).toBe("[1]");
+  github.pulls[0].autoMerge = undefined;
+  expect((await push()).outputs.resolved).toBe("[1]");
+});

@@ -112,3 +112,15 @@ jobs:
     "images.json:5 The suite smoke has no tests/smoke/run.sh.",
   ]);
 });
+
+test("add and doctor name the policy that pull_request_target needs, and such a caller still passes", async () => {
+  const repo = Repo.create({ README: "" });
+  expect((await sync(repo, "add", "review-brief", ...PIN)).stdout).toContain("Settings > Actions > Policies");
+  const caller = ".github/workflows/review-brief.yaml";
+  repo.write({ [caller]: repo.read(caller).replace("  pull_request:", "  pull_request_target:") });
+  const { code, stderr } = await sync(repo, "doctor");
+  expect([code, stderr]).toEqual([
+    0,
+    expect.stringMatching(/^warning: \S+review-brief.yaml:7:3: In a public .* Policies/),
+  ]);
+});

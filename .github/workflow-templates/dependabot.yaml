@@ -4,8 +4,9 @@
 #>   - Turn on Settings > Actions > General > "Allow GitHub Actions to create and approve pull requests".
 name: Dependabot
 
-on: # zizmor: ignore[dangerous-triggers] No code of the pull request is checked out.
-  pull_request_target:
+# Dependabot's runs get a read-only token unless, as here, the job asks for more.
+on:
+  pull_request:
     types: [opened, reopened, synchronize]
 
 permissions: {}

@@ -1,5 +1,5 @@
 #> fits: [{ files: ["**/{Dockerfile,Dockerfile.*,*.Dockerfile}"] }, { files: [".github/images.{json,yaml,yml}"] }]
-#> needs: ['Require the check "images / Images".', "In a private repository without Enterprise Cloud, pass attest: false."]
+#> needs: ['Require the check "images / Images".']
 name: Images
 
 on:

@@ -1,8 +1,11 @@
 #> fits: [{ files: [".github/labels.yaml"] }]
+#> needs: ["To label forks' pull requests too, use pull_request_target and, in a public repository, allow it under Settings > Actions > Policies."]
 name: Labels
 
-on: # zizmor: ignore[dangerous-triggers] No code of the pull request is checked out.
-  pull_request_target:
+on:
+  # Only pull_request_target can label a fork's pull request. In a public repository it needs an event policy
+  # that allows it, under Settings > Actions > Policies.
+  pull_request:
     types: [opened, edited, reopened, synchronize]
   push:
     branches: [main]

@@ -1,13 +1,19 @@
-#> needs: [Set the variable PROJECT and the secret PROJECT_TOKEN.]
+#> needs:
+#>   - Set the variable PROJECT and the secret PROJECT_TOKEN.
+#>   - To follow forks' open pull requests too, use pull_request_target and, in a public repository, allow it under Settings > Actions > Policies.
 name: Project board
 
-on: # zizmor: ignore[dangerous-triggers] No code of the pull request is checked out.
+on:
   issues:
     types: [opened, reopened]
-  pull_request_target:
+  # Only pull_request_target can follow a fork's pull request before its merge. In a public repository it needs an event policy
+  # that allows it, under Settings > Actions > Policies.
+  pull_request:
     types: [opened, edited, reopened, ready_for_review, converted_to_draft, synchronize, closed]
   pull_request_review:
     types: [submitted, dismissed]
+  push:
+    branches: [main]
   release:
     types: [released]
 

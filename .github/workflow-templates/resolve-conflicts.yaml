@@ -1,18 +1,19 @@
 #> fits: [{ files: [CHANGELOG.md], unless: [".changeset/config.json", ".github/release-please-config.json"] }]
+#> needs: ["To resolve a pull request that conflicts as it is opened, without waiting for a push, use pull_request_target and, in a public repository, allow it under Settings > Actions > Policies."]
 name: Resolve conflicts
 
 on:
+  # GitHub starts no pull_request workflow while a pull request conflicts, so this follows the pushes to both sides.
+  # Only pull_request_target can see one that conflicts as it is opened. In a public repository it needs an event policy
+  # that allows it, under Settings > Actions > Policies.
   push:
-    branches: [main]
-  # GitHub starts no pull_request workflow while a pull request conflicts. None of its code is checked out.
-  pull_request_target: # zizmor: ignore[dangerous-triggers]
-    types: [opened, synchronize, reopened]
+    branches: ["**"]
   workflow_dispatch:
 
 permissions: {}
 
 concurrency:
-  group: resolve-conflicts-${{ github.event.pull_request.number || github.ref }}
+  group: resolve-conflicts-${{ github.ref }}
 
 jobs:
   resolve:

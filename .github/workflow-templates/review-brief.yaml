@@ -1,7 +1,10 @@
+#> needs: ["To comment on forks' pull requests too, use pull_request_target and, in a public repository, allow it under Settings > Actions > Policies."]
 name: Review brief
 
-on: # zizmor: ignore[dangerous-triggers] No code of the pull request is checked out.
-  pull_request_target:
+on:
+  # Only pull_request_target can comment on a fork's pull request. In a public repository it needs an event policy
+  # that allows it, under Settings > Actions > Policies.
+  pull_request:
     types: [opened, ready_for_review]
   workflow_dispatch:
     inputs:

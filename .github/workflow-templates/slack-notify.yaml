@@ -1,8 +1,8 @@
 name: Slack
 
-on: # zizmor: ignore[dangerous-triggers] No code of the pull request is checked out.
-  pull_request_target:
-    types: [closed]
+on:
+  push:
+    branches: [main]
 
 permissions: {}
 
@@ -13,5 +13,7 @@ jobs:
       contents: read
       pull-requests: read
       statuses: write
+    with:
+      on-push: true
     secrets:
       webhook-url: ${{ secrets.SLACK_WEBHOOK_URL }}

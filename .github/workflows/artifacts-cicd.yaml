@@ -65,6 +65,13 @@ on:
         description: Replace a file that is there with other content.
         type: boolean
         default: false
+      lfs:
+        description: Fetch Git LFS files, which otherwise arrive as pointers.
+        type: boolean
+        default: false
+      submodules:
+        description: true, recursive or false. By default recursive where an image or an artifact is built, else false.
+        type: string
       gh-artifact-name:
         description: What this call's workflow artifacts are called.
         type: string
@@ -164,8 +171,9 @@ jobs:
       - run: mv .slipway "$RUNNER_TEMP/slipway"
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
-          submodules: recursive
           persist-credentials: false
+          lfs: ${{ inputs.lfs }}
+          submodules: ${{ inputs.submodules || 'recursive' }}
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" artifacts build
         env:
           VERSION: ${{ inputs.version }}

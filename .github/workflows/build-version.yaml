@@ -49,7 +49,7 @@ jobs:
       - run: mv .slipway "$RUNNER_TEMP/slipway"
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
-          sparse-checkout: .github
           persist-credentials: false
+          sparse-checkout: .github
       - id: version
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" build-version

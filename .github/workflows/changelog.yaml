@@ -46,6 +46,10 @@ on:
       app-client-id:
         description: A GitHub App to act as. Unlike the workflow token's, its pushes and pull requests start workflows.
         type: string
+      app-workflows-permission:
+        description: Ask for the App's Workflows permission, which a push across a change in .github/workflows needs.
+        type: boolean
+        default: false
       runs-on:
         description: The runner's label.
         type: string
@@ -107,13 +111,15 @@ jobs:
           persist-credentials: false
       - run: mv .slipway "$RUNNER_TEMP/slipway"
       - id: app
-        if: inputs.app-client-id != ''
+        if: inputs.app-client-id != '' && (env.HAS_KEY == 'true' || github.actor != 'dependabot[bot]')
         uses: actions/create-github-app-token@1b10c78c7865c340bc4f6099eb2f838309f1e8c3 # v3.1.1
         with:
           client-id: ${{ inputs.app-client-id }}
           private-key: ${{ secrets.app-private-key }}
           permission-contents: write
           permission-pull-requests: read
+        env:
+          HAS_KEY: ${{ secrets.app-private-key != '' }}
       - id: entry
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" changelog dependabot
         env:
@@ -145,9 +151,9 @@ jobs:
       - run: mv .slipway "$RUNNER_TEMP/slipway"
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
+          persist-credentials: false
           ref: ${{ needs.dependabot.result == 'success' && needs.dependabot.outputs.commit || '' }}
           sparse-checkout: ${{ !contains(inputs.changelog-file, '/') && '.github' || '' }}
-          persist-credentials: false
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" changelog check
         env:
           GITHUB_TOKEN: ${{ github.token }}
@@ -158,7 +164,7 @@ jobs:
   validation:
     name: Changelog Validation
     needs: validate
-    if: ${{ always() && (github.event_name == 'merge_group' || (github.event_name == 'pull_request' && github.event.action != 'closed')) }}
+    if: always() && (github.event_name == 'merge_group' || (github.event_name == 'pull_request' && github.event.action != 'closed'))
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 5
     steps:
@@ -191,7 +197,7 @@ jobs:
           persist-credentials: false
       - run: mv .slipway "$RUNNER_TEMP/slipway"
       - id: app
-        if: inputs.app-client-id != ''
+        if: inputs.app-client-id != '' && (env.HAS_KEY == 'true' || github.actor != 'dependabot[bot]')
         uses: actions/create-github-app-token@1b10c78c7865c340bc4f6099eb2f838309f1e8c3 # v3.1.1
         with:
           client-id: ${{ inputs.app-client-id }}
@@ -199,6 +205,9 @@ jobs:
           permission-contents: write
           permission-pull-requests: write
           permission-actions: ${{ inputs.test-workflow && 'write' || '' }}
+          permission-workflows: ${{ inputs.app-workflows-permission && 'write' || '' }}
+        env:
+          HAS_KEY: ${{ secrets.app-private-key != '' }}
       - id: prepare
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" changelog prepare
         env:
@@ -243,13 +252,16 @@ jobs:
           persist-credentials: false
       - run: mv .slipway "$RUNNER_TEMP/slipway"
       - id: app
-        if: inputs.app-client-id != ''
+        if: inputs.app-client-id != '' && (env.HAS_KEY == 'true' || github.actor != 'dependabot[bot]')
         uses: actions/create-github-app-token@1b10c78c7865c340bc4f6099eb2f838309f1e8c3 # v3.1.1
         with:
           client-id: ${{ inputs.app-client-id }}
           private-key: ${{ secrets.app-private-key }}
           permission-contents: write
           permission-pull-requests: read
+          permission-workflows: ${{ inputs.app-workflows-permission && 'write' || '' }}
+        env:
+          HAS_KEY: ${{ secrets.app-private-key != '' }}
       - id: publish
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" changelog publish
         env:

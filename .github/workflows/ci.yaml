@@ -24,6 +24,13 @@ on:
         description: For PHP's dependencies check, how many may be outdated; -1 only reports.
         type: number
         default: -1
+      lfs:
+        description: Fetch Git LFS files, which otherwise arrive as pointers.
+        type: boolean
+        default: false
+      submodules:
+        description: true, recursive or false. By default recursive where an image or an artifact is built, else false.
+        type: string
       runs-on:
         description: The runner's label.
         type: string
@@ -78,8 +85,8 @@ jobs:
       - run: mv .slipway "$RUNNER_TEMP/slipway"
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
-          sparse-checkout: .github
           persist-credentials: false
+          sparse-checkout: .github
       - id: toolchain
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" toolchain
         env:
@@ -114,6 +121,8 @@ jobs:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
+          lfs: ${{ inputs.lfs }}
+          submodules: ${{ inputs.submodules }}
       - if: needs.toolchain.outputs.language == 'node'
         uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
         with:
@@ -167,12 +176,13 @@ jobs:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
+          lfs: ${{ inputs.lfs }}
+          submodules: ${{ inputs.submodules }}
       - uses: shivammathur/setup-php@f3e473d116dcccaddc5834248c87452386958240 # 2.37.2
         with:
           php-version: ${{ fromJSON(needs.toolchain.outputs.versions)[0] }}
-      - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" ci
+      - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" ci --checks dependencies
         env:
-          SLIPWAY_CHECKS: dependencies
           SLIPWAY_LANGUAGE: ${{ inputs.language }}
           SLIPWAY_MAX_OUTDATED: ${{ inputs.max-outdated }}
           SLIPWAY_ENV: ${{ secrets.env }}

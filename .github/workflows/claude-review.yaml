@@ -59,8 +59,8 @@ jobs:
       - if: steps.pull.outputs.can-write == 'true' && steps.pull.outputs.is-fork != 'true'
         uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
+          persist-credentials: true
           ref: ${{ github.event.repository.default_branch }}
-          persist-credentials: false
       - if: steps.pull.outputs.can-write == 'true' && steps.pull.outputs.is-fork != 'true'
         uses: anthropics/claude-code-action@24dcd50c0568f0fc9e9211213a4fd2d9eb15c4e0 # v1.0.200
         with:

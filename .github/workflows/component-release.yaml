@@ -20,6 +20,10 @@ on:
       app-client-id:
         description: A GitHub App to act as. Unlike the workflow token's, its pushes and pull requests start workflows.
         type: string
+      app-workflows-permission:
+        description: Ask for the App's Workflows permission, which a push across a change in .github/workflows needs.
+        type: boolean
+        default: true
       runs-on:
         description: The runner's label.
         type: string
@@ -67,17 +71,19 @@ jobs:
       - run: mv .slipway "$RUNNER_TEMP/slipway"
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
-          ref: ${{ github.ref }}
           persist-credentials: false
+          ref: ${{ github.ref }}
       - id: app
-        if: inputs.app-client-id != ''
+        if: inputs.app-client-id != '' && (env.HAS_KEY == 'true' || github.actor != 'dependabot[bot]')
         uses: actions/create-github-app-token@1b10c78c7865c340bc4f6099eb2f838309f1e8c3 # v3.1.1
         with:
           client-id: ${{ inputs.app-client-id }}
           private-key: ${{ secrets.app-private-key }}
           permission-contents: write
           permission-pull-requests: write
-          permission-workflows: write
+          permission-workflows: ${{ inputs.app-workflows-permission && 'write' || '' }}
+        env:
+          HAS_KEY: ${{ secrets.app-private-key != '' }}
       - id: publish
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" component-release publish
         env:

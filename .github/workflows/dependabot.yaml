@@ -19,9 +19,17 @@ on:
         description: Approve, whether or not it may merge.
         type: boolean
         default: true
+      changelog-file:
+        description: The changelog, to which Slipway may have added the entry.
+        type: string
+        default: CHANGELOG.md
       app-client-id:
         description: A GitHub App to act as. Unlike the workflow token's, its pushes and pull requests start workflows.
         type: string
+      app-workflows-permission:
+        description: Ask for the App's Workflows permission, which a push across a change in .github/workflows needs.
+        type: boolean
+        default: false
       runs-on:
         description: The runner's label.
         type: string
@@ -63,13 +71,16 @@ jobs:
           persist-credentials: false
       - run: mv .slipway "$RUNNER_TEMP/slipway"
       - id: app
-        if: inputs.app-client-id != ''
+        if: inputs.app-client-id != '' && (env.HAS_KEY == 'true' || github.actor != 'dependabot[bot]')
         uses: actions/create-github-app-token@1b10c78c7865c340bc4f6099eb2f838309f1e8c3 # v3.1.1
         with:
           client-id: ${{ inputs.app-client-id }}
           private-key: ${{ secrets.app-private-key }}
           permission-contents: write
           permission-pull-requests: write
+          permission-workflows: ${{ inputs.app-workflows-permission && 'write' || '' }}
+        env:
+          HAS_KEY: ${{ secrets.app-private-key != '' }}
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" dependabot
         env:
           GITHUB_TOKEN: ${{ steps.app.outputs.token || github.token }}
@@ -77,3 +88,4 @@ jobs:
           SLIPWAY_GROUPS: ${{ inputs.groups }}
           SLIPWAY_MERGE_METHOD: ${{ inputs.merge-method }}
           SLIPWAY_APPROVE: ${{ inputs.approve }}
+          SLIPWAY_CHANGELOG_FILE: ${{ inputs.changelog-file }}

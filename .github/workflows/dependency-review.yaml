@@ -45,7 +45,7 @@ jobs:
   review:
     name: Review
     needs: submit
-    if: ${{ !cancelled() && !failure() }}
+    if: ${{ !cancelled() && contains(fromJSON('["success", "skipped"]'), needs.submit.result) }}
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 20
     permissions:
@@ -77,10 +77,16 @@ jobs:
           warn-only: ${{ inputs.fail-on-severity == '' }}
           fail-on-severity: ${{ inputs.fail-on-severity || 'low' }}
           retry-on-snapshot-warnings: ${{ inputs.gradle }}
+      - id: fits
+        name: Try whether the report fits
+        if: ${{ !cancelled() && steps.pull.outputs.number != '' }}
+        continue-on-error: true
+        run: "true"
+        env:
+          SLIPWAY_BODY: ${{ steps.review.outputs.comment-content }}
       - if: ${{ !cancelled() && steps.pull.outputs.number != '' }}
-        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" comment
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" comment --key dependency-review
         env:
           GITHUB_TOKEN: ${{ github.token }}
-          SLIPWAY_KEY: dependency-review
           SLIPWAY_PR: ${{ steps.pull.outputs.number }}
-          SLIPWAY_BODY: ${{ steps.review.outputs.comment-content || format('The dependency review gave no report for {0}.', steps.pull.outputs.head-sha) }}
+          SLIPWAY_BODY: "${{ steps.fits.outcome == 'failure' && format('The dependency review of {0} ended in {1}. Vulnerable packages: {2}. Its report is cut short here; [the run has all of it]({3}).', steps.pull.outputs.head-sha, steps.review.outcome, join(fromJSON(steps.review.outputs.vulnerable-changes || '[]').*.name, ', ') || 'none', format('{0}/{1}/actions/runs/{2}', github.server_url, github.repository, github.run_id)) || steps.review.outputs.comment-content || format('The dependency review gave no report for {0}.', steps.pull.outputs.head-sha) }}"

@@ -46,7 +46,7 @@ on:
         description: The registry and namespace. By default ghcr.io/<owner>.
         type: string
       gcp_project_id:
-        description: Sign in to Google Cloud by OIDC, for this project.
+        description: Sign in to Google Cloud by OIDC, for this project. The default provider needs its number, not its id.
         type: string
       gcp_workload_identity_provider:
         description: The provider's full name. By default the project's pool github and provider github-oidc.
@@ -70,9 +70,16 @@ on:
         description: The identity token's audience. Without a provider, that token itself is the password.
         type: string
       attest:
-        description: Attest provenance. Private repositories need GitHub Enterprise Cloud for it.
+        description: Attest provenance. A private repository needs GitHub Enterprise Cloud for it, so there it is off by default.
         type: boolean
-        default: true
+        default: ${{ !github.event.repository.private }}
+      lfs:
+        description: Fetch Git LFS files, which otherwise arrive as pointers.
+        type: boolean
+        default: false
+      submodules:
+        description: true, recursive or false. By default recursive where an image or an artifact is built, else false.
+        type: string
       gh-workflows-repository:
         description: The repository that holds Slipway, for servers that do not tell a workflow where it lives.
         type: string
@@ -92,17 +99,17 @@ on:
 permissions: {}
 
 jobs:
-  test:
-    name: Test
+  resolve:
+    name: Resolve
     runs-on: ${{ inputs.runner_amd64 || 'ubuntu-24.04' }}
-    timeout-minutes: 60
+    timeout-minutes: 10
     permissions:
       contents: read
     outputs:
-      should_build: ${{ steps.test.outputs.should_build }}
-      image_name: ${{ steps.test.outputs.image_name }}
-      image_tag: ${{ steps.test.outputs.image_tag }}
-      dockerfile_path: ${{ steps.test.outputs.dockerfile_path }}
+      should_build: ${{ steps.service.outputs.should_build }}
+      image_name: ${{ steps.service.outputs.image_name }}
+      image_tag: ${{ steps.service.outputs.image_tag }}
+      dockerfile_path: ${{ steps.service.outputs.dockerfile_path }}
       commit: ${{ steps.source.outputs.commit }}
     steps:
       - if: ${{ !(inputs.gh-workflows-repository || job.workflow_repository) || !(inputs.gh-workflows-ref || job.workflow_sha) }}
@@ -120,16 +127,48 @@ jobs:
       - id: source
         uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
-          ref: ${{ inputs.tag }}
-          submodules: recursive
           persist-credentials: false
+          ref: ${{ inputs.tag }}
+          lfs: false
+          submodules: ${{ inputs.submodules || 'recursive' }}
+      - id: service
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-test --dry-run
+        env:
+          SLIPWAY_TAG: ${{ inputs.tag }}
+
+  test:
+    name: Test
+    needs: resolve
+    if: needs.resolve.outputs.should_build == 'true'
+    runs-on: ${{ inputs.runner_amd64 || 'ubuntu-24.04' }}
+    timeout-minutes: 60
+    permissions:
+      contents: read
+    steps:
+      - if: ${{ !(inputs.gh-workflows-repository || job.workflow_repository) || !(inputs.gh-workflows-ref || job.workflow_sha) }}
+        run: echo "::error::This server does not say where Slipway is. Pass gh-workflows-repository and gh-workflows-ref." && exit 1
+      - name: Fetch Slipway
+        uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          repository: ${{ inputs.gh-workflows-repository || job.workflow_repository }}
+          ref: ${{ inputs.gh-workflows-ref || job.workflow_sha }}
+          token: ${{ secrets.gh-workflows-token || github.token }}
+          sparse-checkout: scripts
+          path: .slipway
+          persist-credentials: false
+      - run: mv .slipway "$RUNNER_TEMP/slipway"
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+          ref: ${{ needs.resolve.outputs.commit }}
+          lfs: ${{ inputs.lfs }}
+          submodules: ${{ inputs.submodules || 'recursive' }}
       - if: inputs.node_version != ''
         uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
         with:
           node-version: ${{ inputs.node_version }}
           package-manager-cache: false
-      - id: test
-        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-test
+      - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-test
         env:
           SLIPWAY_TAG: ${{ inputs.tag }}
           SLIPWAY_TEST_VARS: ${{ inputs.test_vars }}
@@ -143,8 +182,10 @@ jobs:
 
   release:
     name: Release
-    needs: test
-    if: needs.test.outputs.should_build == 'true'
+    needs:
+      - resolve
+      - test
+    if: needs.resolve.outputs.should_build == 'true'
     uses: ./.github/workflows/docker.yaml
     permissions:
       attestations: write
@@ -152,7 +193,7 @@ jobs:
       id-token: write
       packages: write
     with:
-      tag: ${{ needs.test.outputs.image_tag }}
+      tag: ${{ needs.resolve.outputs.image_tag }}
       build_args: ${{ inputs.build_args }}
       skip_arm64: ${{ inputs.skip_arm64 }}
       runner_amd64: ${{ inputs.runner_amd64 }}
@@ -166,10 +207,12 @@ jobs:
       registry_username: ${{ inputs.registry_username }}
       oidc_provider_name: ${{ inputs.oidc_provider_name }}
       oidc_audience: ${{ inputs.oidc_audience }}
-      attest: ${{ inputs.attest }}
-      image_name: ${{ needs.test.outputs.image_name }}
-      dockerfile: ${{ needs.test.outputs.dockerfile_path }}
-      source_ref: ${{ needs.test.outputs.commit }}
+      attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      lfs: ${{ inputs.lfs }}
+      submodules: ${{ inputs.submodules }}
+      image_name: ${{ needs.resolve.outputs.image_name }}
+      dockerfile: ${{ needs.resolve.outputs.dockerfile_path }}
+      source_ref: ${{ needs.resolve.outputs.commit }}
       gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
       gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
     secrets:

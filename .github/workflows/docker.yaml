@@ -90,7 +90,7 @@ on:
         description: The registry and namespace. By default ghcr.io/<owner>.
         type: string
       gcp_project_id:
-        description: Sign in to Google Cloud by OIDC, for this project.
+        description: Sign in to Google Cloud by OIDC, for this project. The default provider needs its number, not its id.
         type: string
       gcp_workload_identity_provider:
         description: The provider's full name. By default the project's pool github and provider github-oidc.
@@ -114,9 +114,16 @@ on:
         description: The identity token's audience. Without a provider, that token itself is the password.
         type: string
       attest:
-        description: Attest provenance. Private repositories need GitHub Enterprise Cloud for it.
+        description: Attest provenance. A private repository needs GitHub Enterprise Cloud for it, so there it is off by default.
         type: boolean
-        default: true
+        default: ${{ !github.event.repository.private }}
+      lfs:
+        description: Fetch Git LFS files, which otherwise arrive as pointers.
+        type: boolean
+        default: false
+      submodules:
+        description: true, recursive or false. By default recursive where an image or an artifact is built, else false.
+        type: string
       gh-workflows-repository:
         description: The repository that holds Slipway, for servers that do not tell a workflow where it lives.
         type: string
@@ -181,6 +188,8 @@ jobs:
           path: .slipway
           persist-credentials: false
       - run: mv .slipway "$RUNNER_TEMP/slipway"
+      - if: inputs.gcp_project_id != '' && inputs.gcp_workload_identity_provider == '' && inputs.gcp_project_id >= 'a'
+        run: echo "::error::The default Google provider needs the project's number as gcp_project_id. Pass that, or gcp_workload_identity_provider." && exit 1
       - id: prepare
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-build prepare
         env:
@@ -195,11 +204,11 @@ jobs:
       - id: source
         uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
+          persist-credentials: false
           repository: ${{ inputs.source_repo || github.repository }}
           ref: ${{ inputs.source_ref }}
           token: ${{ secrets.source_token || github.token }}
           sparse-checkout: .github
-          persist-credentials: false
 
   build:
     name: Build ${{ matrix.platform }}
@@ -229,11 +238,12 @@ jobs:
       - run: mv .slipway "$RUNNER_TEMP/slipway"
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
+          persist-credentials: false
           repository: ${{ inputs.source_repo || github.repository }}
           ref: ${{ needs.prepare.outputs.source_commit }}
           token: ${{ secrets.source_token || github.token }}
-          submodules: recursive
-          persist-credentials: false
+          lfs: ${{ inputs.lfs }}
+          submodules: ${{ inputs.submodules || 'recursive' }}
       - if: inputs.stamp_version != ''
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" release-train stamp --if-present
         env:
@@ -255,6 +265,8 @@ jobs:
         uses: ko-build/setup-ko@61b4d1d396f5b2e7d6bb6fefdce3dc38d1a13445 # v0.10
         with:
           version: v0.19.1
+        env:
+          KO_DOCKER_REPO: ${{ needs.prepare.outputs.image }}
       - id: gcp
         if: inputs.gcp_project_id != '' && env.TRUSTED == 'true'
         uses: google-github-actions/auth@7c6bc770dae815cd3e89ee6cdf493a5fab2cc093 # v3.0.0
@@ -273,14 +285,16 @@ jobs:
           aws-region: ${{ inputs.aws_region }}
           output-credentials: true
           output-env-credentials: false
-      - if: steps.aws.outcome == 'success'
+      - id: ecr
+        if: steps.aws.outcome == 'success'
         uses: aws-actions/amazon-ecr-login@03f1aad4c6c7ffd436567f42f9384779290529bd # v2.1.7
         env:
           AWS_REGION: ${{ inputs.aws_region }}
           AWS_ACCESS_KEY_ID: ${{ steps.aws.outputs.aws-access-key-id }}
           AWS_SECRET_ACCESS_KEY: ${{ steps.aws.outputs.aws-secret-access-key }}
           AWS_SESSION_TOKEN: ${{ steps.aws.outputs.aws-session-token }}
-      - if: env.TRUSTED == 'true'
+      - id: login
+        if: env.TRUSTED == 'true'
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" registry-login
         env:
           GITHUB_TOKEN: ${{ github.token }}
@@ -376,14 +390,16 @@ jobs:
           aws-region: ${{ inputs.aws_region }}
           output-credentials: true
           output-env-credentials: false
-      - if: steps.aws.outcome == 'success'
+      - id: ecr
+        if: steps.aws.outcome == 'success'
         uses: aws-actions/amazon-ecr-login@03f1aad4c6c7ffd436567f42f9384779290529bd # v2.1.7
         env:
           AWS_REGION: ${{ inputs.aws_region }}
           AWS_ACCESS_KEY_ID: ${{ steps.aws.outputs.aws-access-key-id }}
           AWS_SECRET_ACCESS_KEY: ${{ steps.aws.outputs.aws-secret-access-key }}
           AWS_SESSION_TOKEN: ${{ steps.aws.outputs.aws-session-token }}
-      - if: env.TRUSTED == 'true'
+      - id: login
+        if: env.TRUSTED == 'true'
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" registry-login
         env:
           GITHUB_TOKEN: ${{ github.token }}
@@ -407,6 +423,8 @@ jobs:
           subject-digest: ${{ steps.merge.outputs.digest }}
           push-to-registry: true
           create-storage-record: false
+      - if: ${{ !inputs.attest && github.event.repository.private }}
+        run: 'echo "::notice::Provenance is not attested. A private repository needs GitHub Enterprise Cloud for that; if you have it, pass attest: true."'
       - if: inputs.extra_tags != ''
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-build tag
         env:

@@ -57,6 +57,13 @@ on:
         description: The platform of the service's tasks.
         type: string
         default: linux/amd64
+      lfs:
+        description: Fetch Git LFS files, which otherwise arrive as pointers.
+        type: boolean
+        default: false
+      submodules:
+        description: true, recursive or false. By default recursive where an image or an artifact is built, else false.
+        type: string
       wait:
         description: Wait until the service is stable.
         type: boolean
@@ -108,6 +115,8 @@ jobs:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
+          lfs: ${{ inputs.lfs }}
+          submodules: ${{ inputs.submodules }}
       - name: Check the template before building
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" ecs-task-definition --image unbuilt --dry-run
         env:

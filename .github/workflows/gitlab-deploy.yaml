@@ -45,7 +45,7 @@ on:
     outputs:
       pipeline-url:
         description: The pipeline's address.
-        value: ${{ jobs.deploy.outputs.pipeline-url }}
+        value: ${{ fromJSON(jobs.deploy.outputs.pipeline-url-json || '""') }}
 
 permissions: {}
 
@@ -58,7 +58,7 @@ jobs:
     permissions:
       contents: read
     outputs:
-      pipeline-url: ${{ steps.deploy.outputs.pipeline-url }}
+      pipeline-url-json: ${{ steps.deploy.outputs.pipeline-url-json }}
     steps:
       - if: ${{ !(inputs.gh-workflows-repository || job.workflow_repository) || !(inputs.gh-workflows-ref || job.workflow_sha) }}
         run: echo "::error::This server does not say where Slipway is. Pass gh-workflows-repository and gh-workflows-ref." && exit 1

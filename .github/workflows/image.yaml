@@ -14,7 +14,7 @@ on:
         description: The registry and namespace. By default ghcr.io/<owner>.
         type: string
       gcp_project_id:
-        description: Sign in to Google Cloud by OIDC, for this project.
+        description: Sign in to Google Cloud by OIDC, for this project. The default provider needs its number, not its id.
         type: string
       gcp_workload_identity_provider:
         description: The provider's full name. By default the project's pool github and provider github-oidc.
@@ -38,9 +38,20 @@ on:
         description: The identity token's audience. Without a provider, that token itself is the password.
         type: string
       attest:
-        description: Attest provenance. Private repositories need GitHub Enterprise Cloud for it.
+        description: Attest provenance. A private repository needs GitHub Enterprise Cloud for it, so there it is off by default.
         type: boolean
-        default: true
+        default: ${{ !github.event.repository.private }}
+      lfs:
+        description: Fetch Git LFS files, which otherwise arrive as pointers.
+        type: boolean
+        default: false
+      submodules:
+        description: true, recursive or false. By default recursive where an image or an artifact is built, else false.
+        type: string
+      stay_signed_in:
+        description: Leave the registry's credential with the suites, which can then pull and may push.
+        type: boolean
+        default: false
       gh-workflows-repository:
         description: The repository that holds Slipway, for servers that do not tell a workflow where it lives.
         type: string
@@ -81,7 +92,9 @@ jobs:
       registry_username: ${{ inputs.registry_username }}
       oidc_provider_name: ${{ inputs.oidc_provider_name }}
       oidc_audience: ${{ inputs.oidc_audience }}
-      attest: ${{ inputs.attest }}
+      attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      lfs: ${{ inputs.lfs }}
+      submodules: ${{ inputs.submodules }}
       image_name: ${{ fromJSON(inputs.entry).image_name || '' }}
       tag: ${{ fromJSON(inputs.entry).tag || '' }}
       mode: ${{ fromJSON(inputs.entry).mode || '' }}
@@ -129,6 +142,9 @@ jobs:
       registry_username: ${{ inputs.registry_username }}
       oidc_provider_name: ${{ inputs.oidc_provider_name }}
       oidc_audience: ${{ inputs.oidc_audience }}
+      lfs: ${{ inputs.lfs }}
+      submodules: ${{ inputs.submodules }}
+      stay_signed_in: ${{ inputs.stay_signed_in }}
       image: ${{ needs.build.outputs.image_ref }}
       image_artifact: ${{ needs.build.outputs.image_artifact }}
       image_name: ${{ fromJSON(inputs.entry).image_name || '' }}
@@ -188,14 +204,16 @@ jobs:
           aws-region: ${{ inputs.aws_region }}
           output-credentials: true
           output-env-credentials: false
-      - if: steps.aws.outcome == 'success'
+      - id: ecr
+        if: steps.aws.outcome == 'success'
         uses: aws-actions/amazon-ecr-login@03f1aad4c6c7ffd436567f42f9384779290529bd # v2.1.7
         env:
           AWS_REGION: ${{ inputs.aws_region }}
           AWS_ACCESS_KEY_ID: ${{ steps.aws.outputs.aws-access-key-id }}
           AWS_SECRET_ACCESS_KEY: ${{ steps.aws.outputs.aws-secret-access-key }}
           AWS_SESSION_TOKEN: ${{ steps.aws.outputs.aws-session-token }}
-      - if: env.TRUSTED == 'true'
+      - id: login
+        if: env.TRUSTED == 'true'
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" registry-login
         env:
           GITHUB_TOKEN: ${{ github.token }}

@@ -24,7 +24,7 @@ on:
         description: The registry and namespace. By default ghcr.io/<owner>.
         type: string
       gcp_project_id:
-        description: Sign in to Google Cloud by OIDC, for this project.
+        description: Sign in to Google Cloud by OIDC, for this project. The default provider needs its number, not its id.
         type: string
       gcp_workload_identity_provider:
         description: The provider's full name. By default the project's pool github and provider github-oidc.
@@ -48,9 +48,20 @@ on:
         description: The identity token's audience. Without a provider, that token itself is the password.
         type: string
       attest:
-        description: Attest provenance. Private repositories need GitHub Enterprise Cloud for it.
+        description: Attest provenance. A private repository needs GitHub Enterprise Cloud for it, so there it is off by default.
         type: boolean
-        default: true
+        default: ${{ !github.event.repository.private }}
+      lfs:
+        description: Fetch Git LFS files, which otherwise arrive as pointers.
+        type: boolean
+        default: false
+      submodules:
+        description: true, recursive or false. By default recursive where an image or an artifact is built, else false.
+        type: string
+      stay_signed_in:
+        description: Leave the registry's credential with the suites, which can then pull and may push.
+        type: boolean
+        default: false
       gh-workflows-repository:
         description: The repository that holds Slipway, for servers that do not tell a workflow where it lives.
         type: string
@@ -111,7 +122,10 @@ jobs:
       registry_username: ${{ matrix.registry_username || inputs.registry_username }}
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
-      attest: ${{ inputs.attest }}
+      attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      lfs: ${{ inputs.lfs }}
+      submodules: ${{ inputs.submodules }}
+      stay_signed_in: ${{ inputs.stay_signed_in }}
       gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
       gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
     secrets:
@@ -147,7 +161,10 @@ jobs:
       registry_username: ${{ matrix.registry_username || inputs.registry_username }}
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
-      attest: ${{ inputs.attest }}
+      attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      lfs: ${{ inputs.lfs }}
+      submodules: ${{ inputs.submodules }}
+      stay_signed_in: ${{ inputs.stay_signed_in }}
       gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
       gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
     secrets:
@@ -183,7 +200,10 @@ jobs:
       registry_username: ${{ matrix.registry_username || inputs.registry_username }}
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
-      attest: ${{ inputs.attest }}
+      attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      lfs: ${{ inputs.lfs }}
+      submodules: ${{ inputs.submodules }}
+      stay_signed_in: ${{ inputs.stay_signed_in }}
       gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
       gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
     secrets:
@@ -219,7 +239,10 @@ jobs:
       registry_username: ${{ matrix.registry_username || inputs.registry_username }}
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
-      attest: ${{ inputs.attest }}
+      attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      lfs: ${{ inputs.lfs }}
+      submodules: ${{ inputs.submodules }}
+      stay_signed_in: ${{ inputs.stay_signed_in }}
       gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
       gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
     secrets:
@@ -242,7 +265,7 @@ jobs:
     steps:
       - if: needs.plan.result != 'success' || contains(needs.*.result, 'failure') || contains(needs.*.result, 'cancelled')
         run: echo "::error::Not every planned image was built, tested and tagged." && exit 1
-      - if: ${{ toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[4]) != 'null' }}
+      - if: toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[4]) != 'null'
         run: echo "::error::depends_on is more than four images deep, and the deeper ones were not built." && exit 1
       - if: needs.plan.outputs.has_group_builds == 'true'
         run: echo "::notice::Groups are planned too. This workflow builds images alone; call plan.yaml for groups_matrix_json."

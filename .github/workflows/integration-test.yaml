@@ -46,7 +46,7 @@ on:
         description: The registry and namespace. By default ghcr.io/<owner>.
         type: string
       gcp_project_id:
-        description: Sign in to Google Cloud by OIDC, for this project.
+        description: Sign in to Google Cloud by OIDC, for this project. The default provider needs its number, not its id.
         type: string
       gcp_workload_identity_provider:
         description: The provider's full name. By default the project's pool github and provider github-oidc.
@@ -68,6 +68,17 @@ on:
         type: string
       oidc_audience:
         description: The identity token's audience. Without a provider, that token itself is the password.
+        type: string
+      stay_signed_in:
+        description: Leave the registry's credential with the suites, which can then pull and may push.
+        type: boolean
+        default: false
+      lfs:
+        description: Fetch Git LFS files, which otherwise arrive as pointers.
+        type: boolean
+        default: false
+      submodules:
+        description: true, recursive or false. By default recursive where an image or an artifact is built, else false.
         type: string
       gh-workflows-repository:
         description: The repository that holds Slipway, for servers that do not tell a workflow where it lives.
@@ -99,7 +110,7 @@ jobs:
 
   suite:
     name: ${{ matrix.suite }}
-    if: ${{ join(fromJSON(inputs.suites || '[]'), '') != '' }}
+    if: join(fromJSON(inputs.suites || '[]'), '') != ''
     strategy:
       fail-fast: false
       matrix:
@@ -122,13 +133,16 @@ jobs:
           path: .slipway
           persist-credentials: false
       - run: mv .slipway "$RUNNER_TEMP/slipway"
+      - if: inputs.gcp_project_id != '' && inputs.gcp_workload_identity_provider == '' && inputs.gcp_project_id >= 'a'
+        run: echo "::error::The default Google provider needs the project's number as gcp_project_id. Pass that, or gcp_workload_identity_provider." && exit 1
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
+          persist-credentials: false
           repository: ${{ inputs.source_repo || github.repository }}
           ref: ${{ inputs.source_ref }}
           token: ${{ secrets.source_token || github.token }}
-          submodules: recursive
-          persist-credentials: false
+          lfs: ${{ inputs.lfs }}
+          submodules: ${{ inputs.submodules || 'recursive' }}
       - if: inputs.image_artifact != ''
         uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
@@ -163,14 +177,16 @@ jobs:
           aws-region: ${{ inputs.aws_region }}
           output-credentials: true
           output-env-credentials: false
-      - if: steps.aws.outcome == 'success'
+      - id: ecr
+        if: steps.aws.outcome == 'success'
         uses: aws-actions/amazon-ecr-login@03f1aad4c6c7ffd436567f42f9384779290529bd # v2.1.7
         env:
           AWS_REGION: ${{ inputs.aws_region }}
           AWS_ACCESS_KEY_ID: ${{ steps.aws.outputs.aws-access-key-id }}
           AWS_SECRET_ACCESS_KEY: ${{ steps.aws.outputs.aws-secret-access-key }}
           AWS_SESSION_TOKEN: ${{ steps.aws.outputs.aws-session-token }}
-      - if: env.TRUSTED == 'true'
+      - id: login
+        if: env.TRUSTED == 'true'
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" registry-login
         env:
           GITHUB_TOKEN: ${{ github.token }}
@@ -187,6 +203,9 @@ jobs:
           SLIPWAY_KIND_CONFIG: ${{ inputs.kind_config }}
           SLIPWAY_TEST_CONTEXT: ${{ inputs.test_context }}
           SLIPWAY_SUITE: ${{ matrix.suite }}
+          SLIPWAY_SIGN_OUT: |-
+            ${{ !inputs.stay_signed_in && steps.login.outputs.method != 'none' && steps.login.outputs.host || '' }}
+            ${{ !inputs.stay_signed_in && steps.ecr.outputs.registry || '' }}
           SLIPWAY_ARTIFACTS_DIR: ${{ runner.temp }}/artifacts
           SLIPWAY_ARCHIVE: ${{ inputs.image_artifact && format('{0}/image.tar', runner.temp) || '' }}
       - if: always()

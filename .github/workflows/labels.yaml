@@ -44,7 +44,7 @@ jobs:
     timeout-minutes: 10
     permissions:
       contents: read
-      issues: read
+      issues: write
       pull-requests: write
     steps:
       - if: ${{ !(inputs.gh-workflows-repository || job.workflow_repository) || !(inputs.gh-workflows-ref || job.workflow_sha) }}
@@ -62,10 +62,10 @@ jobs:
       - if: inputs.rules != ''
         uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
+          persist-credentials: false
           ref: ${{ github.event.pull_request.base.ref }}
           sparse-checkout: /${{ inputs.rules }}
           sparse-checkout-cone-mode: false
-          persist-credentials: false
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" labels paths
         env:
           GITHUB_TOKEN: ${{ github.token }}

@@ -40,6 +40,13 @@ on:
         description: For PHP's dependencies check, how many may be outdated; -1 only reports.
         type: number
         default: -1
+      lfs:
+        description: Fetch Git LFS files, which otherwise arrive as pointers.
+        type: boolean
+        default: false
+      submodules:
+        description: true, recursive or false. By default recursive where an image or an artifact is built, else false.
+        type: string
       docker-build-enabled:
         description: Build and push an image, if there is a Dockerfile.
         type: boolean
@@ -51,9 +58,9 @@ on:
         description: The registry and namespace. By default ghcr.io/<owner>.
         type: string
       attest:
-        description: Attest provenance. Private repositories need GitHub Enterprise Cloud for it.
+        description: Attest provenance. A private repository needs GitHub Enterprise Cloud for it, so there it is off by default.
         type: boolean
-        default: true
+        default: ${{ !github.event.repository.private }}
       registry-username:
         description: The user name for registry-password.
         type: string
@@ -71,6 +78,10 @@ on:
       app-client-id:
         description: A GitHub App to act as. Unlike the workflow token's, its pushes and pull requests start workflows.
         type: string
+      app-workflows-permission:
+        description: Ask for the App's Workflows permission, which a push across a change in .github/workflows needs.
+        type: boolean
+        default: false
       runs-on:
         description: The runner's label.
         type: string
@@ -120,6 +131,8 @@ jobs:
       skip: ${{ inputs.skip }}
       min-coverage: ${{ inputs.min-coverage }}
       max-outdated: ${{ inputs.max-outdated }}
+      lfs: ${{ inputs.lfs }}
+      submodules: ${{ inputs.submodules }}
       runs-on: ${{ inputs.runs-on }}
       gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
       gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
@@ -152,8 +165,8 @@ jobs:
       - run: mv .slipway "$RUNNER_TEMP/slipway"
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
-          sparse-checkout: .github
           persist-credentials: false
+          sparse-checkout: .github
       - if: github.ref_name != inputs.development-branch && !startsWith(github.ref_name, inputs.release-branch-prefix)
         run: echo "::error::Only the development-branch and release branches are released." && exit 1
       - id: version
@@ -178,8 +191,10 @@ jobs:
       id-token: write
       packages: write
     with:
+      lfs: ${{ inputs.lfs }}
+      submodules: ${{ inputs.submodules }}
       registry: ${{ inputs.registry }}
-      attest: ${{ inputs.attest }}
+      attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
       image_name: ${{ inputs.image-name || github.event.repository.name }}
       registry_username: ${{ inputs.registry-username }}
       skip_arm64: ${{ inputs.skip-arm64 }}
@@ -219,6 +234,8 @@ jobs:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
+          lfs: ${{ inputs.lfs }}
+          submodules: ${{ inputs.submodules }}
       - if: needs.checks.outputs.language == 'node'
         uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
         with:
@@ -260,7 +277,7 @@ jobs:
       - version
       - image
       - package
-    if: ${{ !cancelled() && !failure() }}
+    if: ${{ !cancelled() && needs.checks.result == 'success' && needs.version.result == 'success' && contains(fromJSON('["success", "skipped"]'), needs.image.result) && contains(fromJSON('["success", "skipped"]'), needs.package.result) }}
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 15
     permissions:
@@ -282,15 +299,18 @@ jobs:
       - run: mv .slipway "$RUNNER_TEMP/slipway"
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
-          sparse-checkout: .github
           persist-credentials: false
+          sparse-checkout: .github
       - id: app
-        if: inputs.app-client-id != ''
+        if: inputs.app-client-id != '' && (env.HAS_KEY == 'true' || github.actor != 'dependabot[bot]')
         uses: actions/create-github-app-token@1b10c78c7865c340bc4f6099eb2f838309f1e8c3 # v3.1.1
         with:
           client-id: ${{ inputs.app-client-id }}
           private-key: ${{ secrets.app-private-key }}
           permission-contents: write
+          permission-workflows: ${{ inputs.app-workflows-permission && 'write' || '' }}
+        env:
+          HAS_KEY: ${{ secrets.app-private-key != '' }}
       - id: publish
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" release-train publish
         env:

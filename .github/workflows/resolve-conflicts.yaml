@@ -21,6 +21,10 @@ on:
       app-client-id:
         description: A GitHub App to act as. Unlike the workflow token's, its pushes and pull requests start workflows.
         type: string
+      app-workflows-permission:
+        description: Ask for the App's Workflows permission, which a push across a change in .github/workflows needs.
+        type: boolean
+        default: true
       runs-on:
         description: The runner's label.
         type: string
@@ -61,14 +65,16 @@ jobs:
           persist-credentials: false
       - run: mv .slipway "$RUNNER_TEMP/slipway"
       - id: app
-        if: inputs.app-client-id != ''
+        if: inputs.app-client-id != '' && (env.HAS_KEY == 'true' || github.actor != 'dependabot[bot]')
         uses: actions/create-github-app-token@1b10c78c7865c340bc4f6099eb2f838309f1e8c3 # v3.1.1
         with:
           client-id: ${{ inputs.app-client-id }}
           private-key: ${{ secrets.app-private-key }}
           permission-contents: write
           permission-pull-requests: read
-          permission-workflows: write
+          permission-workflows: ${{ inputs.app-workflows-permission && 'write' || '' }}
+        env:
+          HAS_KEY: ${{ secrets.app-private-key != '' }}
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" resolve-conflicts
         env:
           GITHUB_TOKEN: ${{ steps.app.outputs.token || github.token }}

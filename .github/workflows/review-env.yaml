@@ -47,6 +47,13 @@ on:
       test-branch:
         description: Its branch. By default its default branch.
         type: string
+      lfs:
+        description: Fetch Git LFS files, which otherwise arrive as pointers.
+        type: boolean
+        default: false
+      submodules:
+        description: true, recursive or false. By default recursive where an image or an artifact is built, else false.
+        type: string
       wait-minutes:
         description: How long.
         type: number
@@ -169,10 +176,9 @@ jobs:
           SLIPWAY_TRIGGER_TOKEN: ${{ secrets.DEPLOY_TRIGGER_TOKEN }}
           SLIPWAY_ACCESS_TOKEN: ${{ secrets.DEPLOY_ACCESS_TOKEN }}
       - if: needs.accept.outputs.tests != '[]'
-        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" review-env status
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" review-env status --deploy success
         env:
           GITHUB_TOKEN: ${{ github.token }}
-          SLIPWAY_DEPLOY: success
           SLIPWAY_SHA: ${{ needs.accept.outputs.sha }}
           SLIPWAY_ENVIRONMENT_URL: ${{ needs.accept.outputs.environment-url }}
 
@@ -209,10 +215,12 @@ jobs:
           SLIPWAY_TIMEOUT_MINUTES: ${{ inputs.wait-minutes }}
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
+          persist-credentials: false
           repository: ${{ inputs.test-repository || github.repository }}
           ref: ${{ inputs.test-branch }}
           token: ${{ secrets.test-repository-token || github.token }}
-          persist-credentials: false
+          lfs: ${{ inputs.lfs }}
+          submodules: ${{ inputs.submodules }}
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" review-env select-test
         env:
           SLIPWAY_APPLICATION: ${{ matrix.application }}

@@ -22,3 +22,8 @@ jobs:
       version: ${{ inputs.version }}
       test-workflow: self-ci.yaml
       floating-tags: true
+      # The floating tags move across changes of the workflows in nearly every release.
+      app-client-id: ${{ vars.RELEASE_APP_CLIENT_ID }}
+      app-workflows-permission: true
+    secrets:
+      app-private-key: ${{ secrets.RELEASE_APP_PRIVATE_KEY }}

@@ -9,6 +9,10 @@ on:
         description: A pull request with this label is not announced.
         type: string
         default: do-not-notify
+      on-push:
+        description: On a push, announce the pull requests that it merged. That works for forks' too.
+        type: boolean
+        default: false
       runs-on:
         description: The runner's label.
         type: string
@@ -30,7 +34,7 @@ permissions: {}
 jobs:
   slack-notify:
     name: Slack
-    if: github.event.pull_request.merged
+    if: github.event.pull_request.merged || (inputs.on-push && github.event_name == 'push')
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 10
     permissions:

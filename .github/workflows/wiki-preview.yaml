@@ -35,6 +35,13 @@ on:
       php-version:
         description: Set up this PHP for the build. By default the lowest that composer.json allows, if there is one.
         type: string
+      lfs:
+        description: Fetch Git LFS files, which otherwise arrive as pointers.
+        type: boolean
+        default: false
+      submodules:
+        description: true, recursive or false. By default recursive where an image or an artifact is built, else false.
+        type: string
       app-client-id:
         description: A GitHub App to act as. Unlike the workflow token's, its pushes and pull requests start workflows.
         type: string
@@ -79,6 +86,8 @@ jobs:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
+          lfs: ${{ inputs.lfs }}
+          submodules: ${{ inputs.submodules }}
       - if: inputs.node-version != ''
         uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
         with:
@@ -134,13 +143,15 @@ jobs:
           name: slipway-wiki
           path: pages
       - id: app
-        if: inputs.app-client-id != '' && github.event.pull_request.head.repo.full_name == github.repository
+        if: inputs.app-client-id != '' && (env.HAS_KEY == 'true' || github.actor != 'dependabot[bot]') && github.event.pull_request.head.repo.full_name == github.repository
         uses: actions/create-github-app-token@1b10c78c7865c340bc4f6099eb2f838309f1e8c3 # v3.1.1
         with:
           client-id: ${{ inputs.app-client-id }}
           private-key: ${{ secrets.app-private-key }}
           permission-contents: write
           permission-pull-requests: read
+        env:
+          HAS_KEY: ${{ secrets.app-private-key != '' }}
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" wiki-branch preview --source pages
         env:
           GITHUB_TOKEN: ${{ steps.app.outputs.token || github.token }}

@@ -10,6 +10,12 @@ inputs:
   checkout:
     description: Check the repository out first.
     default: "true"
+  lfs:
+    description: With that, fetch Git LFS files, which otherwise arrive as pointers.
+    default: "false"
+  submodules:
+    description: "With that, fetch submodules: true, recursive or false."
+    default: "false"
 outputs:
   has_dockerfile:
     description: Whether the package's folder has a Dockerfile.
@@ -27,6 +33,8 @@ runs:
       uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
       with:
         ref: ${{ inputs.tag }}
+        lfs: ${{ inputs.lfs }}
+        submodules: ${{ inputs.submodules }}
         clean: false
         persist-credentials: false
     - id: slipway

@@ -8,6 +8,12 @@ inputs:
   checkout:
     description: Check the repository out first.
     default: "true"
+  lfs:
+    description: With that, fetch Git LFS files, which otherwise arrive as pointers.
+    default: "false"
+  submodules:
+    description: "With that, fetch submodules: true, recursive or false."
+    default: "false"
 outputs:
   files:
     description: A list of the files that differ.
@@ -18,6 +24,8 @@ runs:
     - if: inputs.checkout == 'true'
       uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
       with:
+        lfs: ${{ inputs.lfs }}
+        submodules: ${{ inputs.submodules }}
         clean: false
         persist-credentials: false
     - id: slipway

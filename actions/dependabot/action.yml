@@ -17,6 +17,9 @@ inputs:
   approve:
     description: Approve, whether or not it may merge.
     default: "true"
+  changelog-file:
+    description: The changelog, to which Slipway may have added the entry.
+    default: CHANGELOG.md
   dry-run:
     description: Say what would be done, and change nothing.
     default: "false"
@@ -47,4 +50,5 @@ runs:
         SLIPWAY_GROUPS: ${{ inputs.groups }}
         SLIPWAY_MERGE_METHOD: ${{ inputs.merge-method }}
         SLIPWAY_APPROVE: ${{ inputs.approve }}
+        SLIPWAY_CHANGELOG_FILE: ${{ inputs.changelog-file }}
         SLIPWAY_DRY_RUN: ${{ inputs.dry-run }}

@@ -37,6 +37,9 @@ outputs:
   pipeline-url:
     description: Its address.
     value: ${{ steps.slipway.outputs.pipeline-url }}
+  pipeline-url-json:
+    description: The same for fromJSON, escaped so that it can leave a job in which the host is a secret.
+    value: ${{ steps.slipway.outputs.pipeline-url-json }}
 runs:
   using: composite
   steps:

@@ -25,6 +25,8 @@ inputs:
     description: Load the image from this file instead.
   kind_config:
     description: A kind configuration, for suites that ask for a cluster.
+  sign_out:
+    description: Registries to sign Docker out of once the images are pulled, so that the suite cannot push. One a line.
   working_directory:
     description: The folder to run in.
     default: .
@@ -52,3 +54,4 @@ runs:
         SLIPWAY_PULL: ${{ inputs.pull }}
         SLIPWAY_ARCHIVE: ${{ inputs.archive }}
         SLIPWAY_KIND_CONFIG: ${{ inputs.kind_config }}
+        SLIPWAY_SIGN_OUT: ${{ inputs.sign_out }}

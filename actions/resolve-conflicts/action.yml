@@ -5,7 +5,7 @@ inputs:
   pr:
     description: Only this pull request. By default the event's, if it has one.
   base-branch:
-    description: Only pull requests into this branch. By default the pushed one, if this is a push.
+    description: Only pull requests into this branch. On a push, by default those into or from the pushed one.
   changelog-file:
     description: The changelog.
     default: CHANGELOG.md

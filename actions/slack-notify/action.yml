@@ -3,7 +3,7 @@ name: Slipway slack-notify
 description: Announce a merged pull request in Slack, once.
 inputs:
   pr:
-    description: The pull request. By default the event's.
+    description: The pull request. By default the event's, or those that the push merged.
   webhook-url:
     description: A Slack incoming webhook. Pass it by its variable.
   skip-label:

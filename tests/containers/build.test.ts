@@ -33,6 +33,10 @@ test.each([
     '#5 curl: 503 Service Unavailable\nERROR: process "make connection reset" did not complete successfully: exit code: 2',
     false,
   ],
+  [
+    "ERROR: failed to push a/b: errors:\nunknown: provided digest did not match\nunknown: blob unknown to registry",
+    true,
+  ],
 ])("%j is worth a retry: %p", (output, expected) => {
   expect(isTransient(output)).toBe(expected);
 });

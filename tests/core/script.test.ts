@@ -5,8 +5,8 @@ import { execute, parseOutputs } from "../support/run.ts";
 import { folderWith, ROOT } from "../support/scratch.ts";
 
 const SCRIPT = `
-import { command, defineVerbs } from "${ROOT}/scripts/lib/runner/script.ts";
-import { flag, integer, text } from "${ROOT}/scripts/lib/runner/inputs.ts";
+import { command, defineVerbs } from "${ROOT}/scripts/lib/core/script/script.ts";
+import { flag, integer, text } from "${ROOT}/scripts/lib/core/script/inputs.ts";
 await defineVerbs(import.meta, { description: "Sample.", commands: {
   echo: command({
     description: "Echoes.",

@@ -1,7 +1,10 @@
 import { expect, test } from "bun:test";
+import { bump, entry } from "../support/dependabot.ts";
+import { TOKEN } from "../support/github/tokens.ts";
 import { pushTo } from "../support/project.ts";
 import { Repo } from "../support/repo.ts";
-import { Runner, template } from "./support/act.ts";
+import { slack } from "../support/slack.ts";
+import { Runner, template, triggeredBy } from "./support/act.ts";
 
 function withPull(fields = {}) {
   const runner = new Runner();
@@ -13,33 +16,92 @@ function withPull(fields = {}) {
 
 const callTo = ({ calls }, name) => calls.find((call) => call.name === name);
 
-test("the pull-request templates reach GitHub", async () => {
-  using runner = withPull({ title: "ci: add a" });
-  const [pull] = runner.pulls;
-  runner.settings.squash_merge_commit_title = "PR_TITLE";
-  runner.board = { number: 3, options: ["In review"], items: {} };
-  const target = runner.pullEvent(pull, "opened", "pull_request_target");
-  for (const name of ["pr-title.yaml", "codegen-drift.yaml"])
-    await runner.green(template(name), runner.pullEvent(pull));
-  await runner.green(template("labels.yaml", { rules: "rules.yaml" }), target);
-  await runner.green(template("review-brief.yaml"), target);
-  await runner.green(template("project-board.yaml"), target, {
-    secrets: { PROJECT_TOKEN: runner.env.GITHUB_TOKEN },
-    vars: { PROJECT: "3" },
-  });
-  expect([pull.labels, runner.comments.length, Object.keys(runner.board.items)]).toEqual([["ci"], 1, ["PR_1"]]);
+const BOARD = { secrets: { PROJECT_TOKEN: TOKEN }, vars: { PROJECT: "3" } };
 
-  pull.author = "dependabot[bot]";
-  const bot = await runner.green(template("dependabot.yaml"), runner.pullEvent(pull, "opened", "pull_request_target"));
-  expect(bot.log).toContain("left to a person");
-  pull.labels = ["do-not-notify"];
-  const merged = runner.pullEvent(runner.merge(pull), "closed", "pull_request_target");
-  expect((await runner.green(template("slack-notify.yaml"), merged)).log).toContain("has the label");
+/** Each of the templates that look after a pull request, with what it has done by then. */
+async function lookAfter(runner, event, adapt = (workflow) => workflow) {
+  runner.board ??= { number: 3, options: ["In review", "Merged"], items: {} };
+  await runner.green(adapt(template("labels.yaml", { rules: "rules.yaml" })), event);
+  await runner.green(adapt(template("review-brief.yaml")), event);
+  await runner.green(adapt(template("project-board.yaml")), event, BOARD);
+  return [runner.pulls[0].labels, runner.comments.length, Object.keys(runner.board.items)];
+}
+
+test("the pull-request templates work in a public repository with its default settings", async () => {
+  using runner = withPull({ title: "ci: add a" });
+  runner.publicRepositories.add(runner.slug);
+  runner.settings.squash_merge_commit_title = "PR_TITLE";
+  const event = runner.pullEvent(runner.pulls[0], "opened");
+  for (const name of ["pr-title.yaml", "codegen-drift.yaml"]) await runner.green(template(name), event);
+  expect(await lookAfter(runner, event)).toEqual([["ci"], 1, ["PR_1"]]);
+});
+
+test("a fork's pull request is green under them, and served by a caller that has pull_request_target", async () => {
+  using runner = withPull({ fork: "stranger/widgets" });
+  const [pull] = runner.pulls;
+  expect(await lookAfter(runner, runner.pullEvent(pull, "opened"))).toEqual([[], 0, []]);
+  const target = runner.pullEvent(pull, "opened", "pull_request_target");
+  expect(await lookAfter(runner, target, (workflow) => triggeredBy(target.name, workflow))).toEqual([
+    ["ci"],
+    1,
+    ["PR_1"],
+  ]);
+});
+
+test("the push that merges a fork's pull request announces it and moves it on the board", async () => {
+  using runner = withPull({ fork: "stranger/widgets" });
+  using channel = slack();
+  runner.board = { number: 3, options: ["Merged"], items: {} };
+  const before = runner.remote.sha("main");
+  const pull = runner.merge(runner.pulls[0]);
+  const [event, settings] = [
+    runner.pushEvent("main", before),
+    { secrets: { SLACK_WEBHOOK_URL: channel.env.SLIPWAY_WEBHOOK_URL } },
+  ];
+  await runner.green(template("slack-notify.yaml"), event, settings);
+  await runner.green(template("project-board.yaml"), event, BOARD);
+  expect([channel.messages.length, runner.board.items.PR_1.Status.singleSelectOptionId]).toEqual([1, "Merged"]);
+  const target = triggeredBy("pull_request_target", template("slack-notify.yaml"));
+  expect((await runner.green(target, runner.pullEvent(pull, "closed", "pull_request_target"), settings)).log).toContain(
+    "announced already",
+  );
+});
+
+test("Dependabot's pull request gets its entry and merges, with an App whose key Dependabot was not given", async () => {
+  using runner = withPull();
+  const pull = bump(runner, [entry("a", "patch")], { mergeState: "unstable" });
+  const app = { "app-client-id": "app" };
+  await runner.green(template("changelog.yaml", app), runner.pullEvent(pull, "opened"));
+  await runner.green(template("dependabot.yaml", app), runner.pullEvent(pull));
+  expect([pull.reviews.length, runner.remote.show("main", "CHANGELOG.md")]).toEqual([
+    1,
+    expect.stringContaining("(#2)"),
+  ]);
+});
+
+test("retry-transient.yaml re-runs a job that failed on a known fault", async () => {
+  using runner = withPull();
+  const at = "2026-01-01T00:00:00";
+  const log = `${at}.1Z remote: Internal Server Error\n${at}.2Z ##[error]Process completed with exit code 1.\n`;
+  const step = { name: "Fetch", conclusion: "failure", started_at: `${at}Z`, completed_at: `${at}Z` };
   const workflow_run = { id: 9, run_attempt: 1, conclusion: "failure" };
-  runner.runs.push({ ...workflow_run, jobs: [] });
-  expect(
-    (await runner.green(template("retry-transient.yaml"), { name: "workflow_run", payload: { workflow_run } })).log,
-  ).toContain("Not re-run");
+  runner.runs.push({ ...workflow_run, jobs: [{ id: 1, name: "Test", conclusion: "failure", steps: [step], log }] });
+  await runner.green(template("retry-transient.yaml"), { name: "workflow_run", payload: { workflow_run } });
+  expect(runner.runs[0].run_attempt).toBe(2);
+});
+
+test.each([
+  [4_000, /^<!--.*\nNo vulnerable package\..*cut short at GitHub's size limit/s],
+  [10_000, /Vulnerable packages: left-pad, lodash\. Its report is cut short here; .*\/actions\/runs\/1\)/],
+])("a dependency report of %d lines is cut, and the run is green", async (copies, body) => {
+  using runner = withPull();
+  const env = { STAND_IN_REPORT_COPIES: copies, STAND_IN_VULNERABLE: '[{"name":"left-pad"},{"name":"lodash"}]' };
+  await runner.green(
+    triggeredBy("pull_request", template("dependency-review.yaml")).replace(/ +if: .*\n/, ""),
+    runner.pullEvent(runner.pulls[0]),
+    { env },
+  );
+  expect(runner.comments).toMatchObject([{ body: expect.stringMatching(body) }]);
 });
 
 test("security.yaml calls each scanner, and a fork's review is one comment from workflow_run", async () => {
@@ -63,6 +125,11 @@ test("security.yaml calls each scanner, and a fork's review is one comment from 
   });
   expect(callTo(review, "actions/dependency-review-action").inputs["head-ref"]).toBe(head_sha);
   await runner.green(template("security.yaml"), runner.pullEvent(runner.pulls[0]));
+  const gradle = await runner.green(
+    template("security.yaml", { "gradle-java-version": "21" }),
+    runner.pullEvent(runner.pulls[0]),
+  );
+  expect(gradle.jobs.graph).toBe("success");
   expect(runner.comments.map(({ body }) => body)).toEqual([expect.stringContaining("No vulnerable package.")]);
 });
 

@@ -65,3 +65,27 @@ test("preparing and publishing move the project board on", async () => {
   await runner.green(template("changelog.yaml"), runner.pullEvent(runner.merge(runner.pulls[0]), "closed"), settings);
   expect(items.PR_9.Status.singleSelectOptionId).toBe("Released");
 });
+
+test("a floating tag moves across a change of the workflows only with the App's Workflows permission", async () => {
+  using runner = project();
+  runner.remote.git("tag", "v1", "main");
+  pushTo(runner, "main", { [FILE]: waiting("- A fix"), ".github/workflows/ci.yaml": "changed" });
+  await runner.green(template("changelog.yaml"), { name: "workflow_dispatch" });
+  const merged = runner.pullEvent(runner.merge(runner.pulls[0]), "closed");
+  const publish = (inputs) =>
+    runner.act(
+      template(
+        "changelog.yaml",
+        { "floating-tags": true, "app-client-id": "app", ...inputs },
+        { "app-private-key": "key" },
+      ),
+      merged,
+    );
+  expect([(await publish({})).log, runner.releases]).toEqual([
+    expect.stringContaining("app-workflows-permission: true"),
+    [],
+  ]);
+  runner.appPermissions.workflows = "write";
+  expect((await publish({ "app-workflows-permission": true })).code).toBe(0);
+  expect(runner.remote.sha("v1")).toBe(runner.remote.sha("main"));
+});

@@ -19,12 +19,18 @@ const settingsFor = ({ host }) => ({
   env: { SLIPWAY_RETRY_MS: "10" },
 });
 
-test("gitlab-deploy.yaml mirrors the pipeline", async () => {
+test("gitlab-deploy.yaml mirrors the pipeline, and gives its address though the host is a secret", async () => {
   using runner = new Runner();
   using gitlab = new GitLab();
   Repo.create({ README: "" }).publish(runner.remote);
-  const deploy = () => runner.act(template("gitlab-deploy.yaml"), { name: "workflow_dispatch" }, settingsFor(gitlab));
-  expect((await deploy()).code).toBe(0);
+  // The address holds the secret host, which act hides in the log.
+  const workflow = `${template("gitlab-deploy.yaml")}  after:
+    needs: deploy
+    runs-on: ubuntu-latest
+    steps: [{ run: 'echo "at \${{ needs.deploy.outputs.pipeline-url }}"' }]
+`;
+  const deploy = () => runner.act(workflow, { name: "workflow_dispatch" }, settingsFor(gitlab));
+  expect(await deploy()).toMatchObject({ code: 0, lines: expect.arrayContaining(["at http://***/-/pipelines/1"]) });
   gitlab.course = ["failed"];
   expect((await deploy()).code).toBe(1);
 });
@@ -48,6 +54,7 @@ test("review-env.yaml deploys, runs the test repository's action, and keeps one 
   );
   const action = { name: "Test", description: "Test", inputs, runs: { using: "composite", steps: [step] } };
   Repo.create({ ".github/actions/test-widgets/action.yml": action }).publish(runner.addRepository("acme/tests"));
+  runner.publicRepositories.add("acme/tests");
   const sha = pushTo(runner, runner.openPull({}).branch, { a: "" });
   runner.permissions.writer = "write";
   const workflow = template("review-env.yaml", {

@@ -1,9 +1,8 @@
 import { expect, test } from "bun:test";
-import { join } from "node:path";
 import { Repo } from "../support/repo.ts";
-import { mustExecute, slipway, succeed } from "../support/run.ts";
+import { slipway, succeed } from "../support/run.ts";
 import { folderWith } from "../support/scratch.ts";
-import { BUSYBOX, FROM_BUSYBOX, startRegistry, useEngine } from "./support/engine.ts";
+import { BUSYBOX, FROM_BUSYBOX, startPrivateRegistry, useEngine } from "./support/engine.ts";
 
 const engine = useEngine();
 const ODD = 'a b,"c" $d #e=f ';
@@ -139,21 +138,17 @@ test("a registry's passing fault is retried, and a cache that it refuses is a wa
 });
 
 test("a registry that wants a password takes a push after registry-login", async () => {
-  const path = join(folderWith({ users: await mustExecute(["htpasswd", "-nbB", "robot", "open-sesame"]) }), "users");
-  const { host, stop } = await startRegistry({ htpasswd: { realm: "test", path } });
-  try {
-    const repo = Repo.create({ ...BUSYBOX, Dockerfile: DOCKERFILE });
-    const login = (SLIPWAY_PASSWORD) =>
-      slipway(repo, ["registry-login", "--registry", host, "--username=robot"], {
-        env: { ...engine.env, SLIPWAY_PASSWORD },
-      });
-    await expect(dockerBuild(repo, "private", ["build"], { registry: host })).rejects.toThrow(
-      /401|authorization failed|no basic auth/,
-    );
-    expect((await login("wrong")).code).toBe(1);
-    expect((await login("open-sesame")).outputs).toEqual({ host, method: "password" });
-    expect((await dockerBuild(repo, "private", ["build"], { registry: host })).outputs.digest).toStartWith("sha256:");
-  } finally {
-    await stop();
-  }
+  await using registry = await startPrivateRegistry("robot", "open-sesame");
+  const { host } = registry;
+  const repo = Repo.create({ ...BUSYBOX, Dockerfile: DOCKERFILE });
+  const login = (SLIPWAY_PASSWORD) =>
+    slipway(repo, ["registry-login", "--registry", host, "--username=robot"], {
+      env: { ...engine.env, SLIPWAY_PASSWORD },
+    });
+  await expect(dockerBuild(repo, "private", ["build"], { registry: host })).rejects.toThrow(
+    /401|authorization failed|no basic auth/,
+  );
+  expect((await login("wrong")).code).toBe(1);
+  expect((await login("open-sesame")).outputs).toEqual({ host, method: "password" });
+  expect((await dockerBuild(repo, "private", ["build"], { registry: host })).outputs.digest).toStartWith("sha256:");
 });

@@ -102,7 +102,9 @@ test("each action works as a job's only step", async () => {
 
 test("docker-release.yaml takes a service's tag to a pushed image, and a library's to nothing", async () => {
   using runner = tagged();
-  const workflow = template("docker-release.yaml", { registry: engine.registry });
+  // Each value is masked, and every output that the build needs holds one of these.
+  const secrets = { test_env: "MOCK_CHAIN=true\nSERVICE=api\nRETRIES=1" };
+  const workflow = template("docker-release.yaml", { registry: engine.registry }, secrets);
   const push = (tag) => runner.green(workflow, { name: "push", ref: `refs/tags/${tag}` }, { env: engine.env });
   await push("lib@1.0.0");
   await push(TAG);

@@ -4,7 +4,7 @@ import { pushTo } from "../support/project.ts";
 import { Repo } from "../support/repo.ts";
 import { reusable } from "../support/workflows.ts";
 import { Runner, template } from "./support/act.ts";
-import { BUSYBOX, FROM_BUSYBOX, useEngine } from "./support/engine.ts";
+import { BUSYBOX, FROM_BUSYBOX, startPrivateRegistry, useEngine } from "./support/engine.ts";
 
 const engine = useEngine();
 
@@ -33,6 +33,7 @@ const named = ({ calls }, action) => calls.filter(({ name }) => name === action)
 
 test("images.yaml tags each image only after its own suites pass, and one failure holds back no other", async () => {
   using runner = project("push");
+  runner.publicRepositories.add(runner.slug);
   const run = await runner.act(template("images.yaml"), { name: "push" }, { env: engine.env });
   expect(await Promise.all(["good", "bad", "untested"].map((name) => tagsOf(`push/${name}`))), run.log).toEqual([
     ["main"],
@@ -82,6 +83,10 @@ test("docker.yaml and integration-test.yaml run on their own, and a bad mode sto
   };
   const built = await runner.green(template("docker.yaml", inputs), { name: "push" }, { env: engine.env });
   expect(await tagsOf("widgets")).toEqual(["latest", "main"]);
+  expect([named(built, "actions/attest"), built.log]).toEqual([
+    [],
+    expect.stringContaining("::notice::Provenance is not attested"),
+  ]);
   expect(named(built, "aws-actions/amazon-ecr-login")).toHaveLength(3);
   const event = { name: "workflow_dispatch", payload: { inputs: { image: `${engine.registry}/widgets:main` } } };
   const tested = await runner.green(
@@ -94,6 +99,58 @@ test("docker.yaml and integration-test.yaml run on their own, and a bad mode sto
   expect([refused.log.includes('mode must be one of build, bake, ko, got "apko"'), refused.jobs.build]).toEqual([
     true,
     undefined,
+  ]);
+});
+
+test("a private repository that asks for attestations gets them, and Google's default provider needs a number", async () => {
+  using runner = project("private");
+  const inputs = { registry: `${engine.registry}/private`, context: "good", skip_arm64: true, attest: true };
+  const build = (gcp_project_id) =>
+    runner.act(
+      template("docker.yaml", { ...inputs, gcp_project_id }),
+      { name: "push" },
+      { env: { ...engine.env, STAND_IN_ENTERPRISE_CLOUD: "1" } },
+    );
+  const refused = await build("my-project");
+  expect([refused.log, refused.jobs.build]).toEqual([
+    expect.stringContaining("::error::The default Google provider"),
+    undefined,
+  ]);
+  const run = await build("123456789012");
+  expect([run.code, named(run, "actions/attest").length], run.log).toEqual([0, 1]);
+});
+
+test("a suite cannot use the credential that pulled its image, unless the caller says so", async () => {
+  using runner = new Runner();
+  await using registry = await startPrivateRegistry("robot", "open-sesame");
+  const suite =
+    '#!/bin/sh\ndocker tag "$IMAGE" "$IMAGE-stolen"\ndocker push -q "$IMAGE-stolen" && echo pushed || echo refused';
+  Repo.create({ ...serviceIn(".", 0), "tests/smoke/run.sh": suite }).publish(runner.remote);
+  const [inputs, secrets] = [
+    { registry: registry.host, registry_username: "robot" },
+    { registry_password: "open-sesame" },
+  ];
+  await runner.green(
+    template("docker.yaml", { ...inputs, skip_arm64: true }, secrets),
+    { name: "push" },
+    { env: engine.env },
+  );
+  const event = { name: "workflow_dispatch", payload: { inputs: { image: `${registry.host}/widgets:main` } } };
+  const linesWith = async (more) =>
+    (await runner.green(template("integration-test.yaml", { ...inputs, ...more }, secrets), event, { env: engine.env }))
+      .lines;
+  expect(await linesWith({})).toContain("refused");
+  expect(await linesWith({ stay_signed_in: true })).toContain("pushed");
+});
+
+test("setting ko up signs in nowhere", async () => {
+  using runner = project("ko");
+  const event = runner.pullEvent(runner.openPull({ fork: "stranger/widgets", branch: "main" }));
+  const { lines } = await runner.act(template("docker.yaml", { mode: "ko", skip_arm64: true }), event, {
+    env: engine.env,
+  });
+  expect(lines.filter((line) => line.includes("ghcr.io") && line.includes("login"))).toEqual([
+    "Skipping login to ghcr.io",
   ]);
 });
 

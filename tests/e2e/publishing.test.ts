@@ -107,3 +107,18 @@ test("a deploy that is killed at any point leaves the branch whole", async () =>
   }
   runner.remote.git("fsck", "--connectivity-only");
 });
+
+test("reports: with lfs and submodules, the site has its images and its theme", async () => {
+  using runner = new Runner();
+  const theme = Repo.create({ "index.html": "themed" }).publish(runner.addRepository("acme/theme"));
+  runner.publicRepositories.add("acme/theme");
+  const repo = Repo.create();
+  repo.git("lfs", "install", "--local");
+  repo.git("lfs", "track", "*.png");
+  repo.write({ "logo.png": "pixels", ".gitmodules": '[submodule "theme"]\npath = theme\nurl = ../theme\n' });
+  repo.point("theme", theme.sha()).commit();
+  repo.publish(runner.remote);
+  const inputs = { "build-command": "mkdir site && cp logo.png theme/index.html site", lfs: true, submodules: "true" };
+  await runner.green(template("reports.yaml", inputs), { name: "push" });
+  expect(["logo.png", "index.html"].map((path) => runner.remote.show("gh-pages", path))).toEqual(["pixels", "themed"]);
+});

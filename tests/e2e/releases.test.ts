@@ -90,3 +90,11 @@ test.each(["changesets-2", "changesets-3"])(
     expect(runner.releases).toHaveLength(2);
   },
 );
+
+test("component-release.yaml can do with an App that lacks the Workflows permission, and each tag starts workflows", async () => {
+  using runner = new Runner();
+  Repo.create(COMPONENTS).publish(runner.remote);
+  const inputs = { "app-client-id": "app", "app-workflows-permission": false };
+  await runner.green(template("component-release.yaml", inputs, { "app-private-key": "key" }), { name: "push" });
+  expect(runner.pushEvents).toHaveLength(6);
+});

@@ -1,5 +1,6 @@
 import { expect, test } from "bun:test";
-import { GitHub, TOKEN } from "../support/github/server.ts";
+import { GitHub } from "../support/github/server.ts";
+import { TOKEN } from "../support/github/tokens.ts";
 import { folderWith } from "../support/scratch.ts";
 import { ALL, CATALOG, CONFIG, monorepo, plan, planned, pullRequest } from "./support.ts";
 

@@ -61,3 +61,16 @@ test("without a board it passes; without a token, or with a wrong board, it says
   expect((await hub.run(BOARD, undefined, { env: { GITHUB_TOKEN: "" } })).stderr).toContain("cannot reach Projects");
   expect((await hub.run(["project-board", "--project=9"])).stderr).toContain("acme has no project 9");
 });
+
+test("a fork's pull request waits for the push that merges it, and Dependabot's run is not red", async () => {
+  using hub = withBoard();
+  const [fork, bump] = [
+    hub.propose({ a: "" }, { fork: "stranger/widgets" }),
+    hub.propose({ b: "" }, { author: "dependabot[bot]" }),
+  ];
+  for (const pull of [fork, bump]) await hub.twice(BOARD, hub.pullEvent(pull), { env: { GITHUB_TOKEN: "" } });
+  const before = hub.remote.sha("main");
+  hub.merge(fork);
+  await hub.twice(BOARD, hub.pushEvent("main", before));
+  expect(hub.board.items).toEqual({ PR_1: at("Merged") });
+});

@@ -1,19 +1,7 @@
 import { expect, test } from "bun:test";
+import { bump, entry } from "../support/dependabot.ts";
 import { pushTo } from "../support/project.ts";
 import { Hub } from "./support.ts";
-
-const BOT = "dependabot[bot]";
-const entry = (name, type, group) =>
-  `- dependency-name: "${name}"\n${type ? `  update-type: version-update:semver-${type}\n` : ""}${group ? `  dependency-group: ${group}\n` : ""}`;
-
-function bump(hub, entries, fields) {
-  const pull = hub.openPull({ author: BOT, ...fields });
-  const message = `Bump left-pad from 1.2.3 to 2.0.0\n\n---\nupdated-dependencies:\n${entries.join("")}...`;
-  const repo = hub.remote.clone().branch(pull.branch);
-  repo.git("commit", "--allow-empty", "-m", message, "--author", `${BOT} <bot@example.com>`);
-  repo.git("push", "origin", pull.branch);
-  return pull;
-}
 
 test.each([
   ["a minor update", [entry("a", "minor")], [], "squash"],
@@ -44,12 +32,45 @@ test("a person's commit turns auto-merge off again, and a forged author gets not
   ]);
 });
 
-test("with nothing to wait for it merges, and with auto-merge off it names the setting", async () => {
+test.each(["clean", "unstable"])(
+  "in %s status it merges, and with auto-merge off it names the setting",
+  async (mergeState) => {
+    using hub = new Hub();
+    const pull = bump(hub, [entry("a", "patch")], { mergeState });
+    hub.settings.allow_auto_merge = false;
+    expect((await hub.run(["dependabot"], hub.event(pull))).stderr).toContain("Allow auto-merge");
+    hub.settings.allow_auto_merge = true;
+    await hub.twice(["dependabot"], hub.event(pull));
+    expect(pull.mergeCommit).toBe(hub.remote.sha("main"));
+  },
+);
+
+const addEntry = (hub, pull) => hub.run(["changelog", "dependabot"], hub.event(pull));
+
+test("our own changelog commit leaves auto-merge on, and gets its approval", async () => {
   using hub = new Hub();
-  const pull = bump(hub, [entry("a", "patch")], { clean: true });
-  hub.settings.allow_auto_merge = false;
-  expect((await hub.run(["dependabot"], hub.event(pull))).stderr).toContain("Allow auto-merge");
-  hub.settings.allow_auto_merge = true;
+  const pull = bump(hub, [entry("a", "patch")]);
   await hub.twice(["dependabot"], hub.event(pull));
-  expect(pull.mergeCommit).toBe(hub.remote.sha("main"));
+  await addEntry(hub, pull);
+  await hub.twice(["dependabot"], hub.event(pull, "synchronize"));
+  expect([pull.autoMerge, pull.reviews.at(-1).commit_id]).toEqual(["squash", hub.remote.sha(pull.branch)]);
+  expect(hub.remote.show(pull.branch, "CHANGELOG.md")).toContain("(#1)");
+});
+
+test.each(["pulls/list-commits", "graphql"])("that commit may arrive during the run, before %s", async (operation) => {
+  using hub = new Hub();
+  const pull = bump(hub, [entry("a", "patch")]);
+  hub.fail(operation, { before: () => addEntry(hub, pull) });
+  expect(await hub.run(["dependabot"], hub.event(pull))).toMatchObject({ code: 0, outputs: { "auto-merge": "true" } });
+  expect([pull.autoMerge, pull.reviews.at(-1).commit_id]).toEqual(["squash", hub.remote.sha(pull.branch)]);
+});
+
+test("a commit with that message which changes more than the changelog is a person's", async () => {
+  using hub = new Hub();
+  const pull = bump(hub, [entry("a", "patch")]);
+  const clone = hub.remote.clone().switch(pull.branch);
+  clone.commit({ "CHANGELOG.md": "- An entry", "install.sh": "" }, "Add a changelog entry\n\n[dependabot skip]");
+  clone.git("push", "origin", pull.branch);
+  await hub.twice(["dependabot"], hub.event(pull));
+  expect([pull.autoMerge, pull.reviews]).toEqual([undefined, []]);
 });

@@ -1,19 +1,6 @@
 import { expect, test } from "bun:test";
+import { slack } from "../support/slack.ts";
 import { Hub, webhook } from "./support.ts";
-
-function slack(status = 200) {
-  const messages = [];
-  const server = Bun.serve({
-    hostname: "127.0.0.1",
-    port: 0,
-    async fetch(request) {
-      messages.push(await request.json());
-      return new Response(status === 200 ? "ok" : "no_service", { status });
-    },
-  });
-  const env = { SLIPWAY_WEBHOOK_URL: `${server.url}services/secret-path` };
-  return { messages, env, [Symbol.dispose]: () => server.stop(true) };
-}
 
 test("a merge is announced once, with nothing that pings and nothing over Slack's limits", async () => {
   using hub = new Hub();
@@ -25,6 +12,19 @@ test("a merge is announced once, with nothing that pings and nothing over Slack'
   expect(header).toMatch(/^&lt;!channel&gt; (&amp;)+…$/);
   expect([header.length <= 150, section.length <= 3000, section.isWellFormed()]).toEqual([true, true, true]);
   expect(JSON.stringify(channel.messages)).not.toMatch(/<!|hint/);
+});
+
+test("a push announces each pull request that it merged, a fork's too, and no earlier one", async () => {
+  using hub = new Hub();
+  using channel = slack();
+  const before = hub.merge(hub.propose({ a: "" }, { title: "Earlier" })).mergeCommit;
+  hub.merge(hub.propose({ b: "" }, { title: "Own" }));
+  hub.merge(hub.propose({ c: "" }, { title: "Forked", fork: "stranger/widgets" }));
+  const event = hub.pushEvent("main", before);
+  const byDependabot = { ...event, payload: { ...event.payload, sender: { login: "dependabot[bot]" } } };
+  expect((await hub.twice(["slack-notify"], byDependabot)).stderr).toContain("::notice::#2 is not announced");
+  await hub.twice(["slack-notify"], event, channel);
+  expect(channel.messages.map(({ blocks }) => blocks[0].text.text)).toEqual(["Own", "Forked"]);
 });
 
 test("what is unmerged or labelled is not announced, and a refusal keeps the webhook secret", async () => {

@@ -34,3 +34,19 @@ test("a lone commit's subject counts only where a squash would take it; a re-run
   await hub.twice(["pr-title"], event);
   await hub.twice(["pr-title"], webhook("merge_group", "checks_requested", {}));
 });
+
+test("a token that cannot write goes by the event's squash settings, and only warns where there are none", async () => {
+  using hub = new Hub();
+  const pull = hub.propose({ a: "" }, { title: "fix: a thing" });
+  const check = (event, ...flags) =>
+    hub.run(["pr-title", ...flags], event, { env: hub.envWith({ contents: "read", "pull-requests": "read" }) });
+  expect((await check(hub.pullEvent(pull))).code).toBe(1);
+  expect(await check(undefined, "--pr=1")).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining("cannot read the repository's squash settings"),
+  });
+  for (const settings of [{ squash_merge_commit_title: "PR_TITLE" }, { allow_squash_merge: false }]) {
+    hub.settings = settings;
+    expect(await check(hub.pullEvent(pull))).toMatchObject({ code: 0, stderr: "" });
+  }
+});

@@ -76,3 +76,9 @@ test.each([
   const result = await slipway(Repo.create({ ...COMPONENTS, ...files }), ["component-release", "plan"]);
   expect(result).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
 });
+
+test("each component's tags go in a push of their own, so that they start workflows", async () => {
+  using github = new Project(COMPONENTS);
+  await succeed(github.remote.checkout("main", github.cloneUrl), ["component-release", "publish"], { env: github.env });
+  expect(github.pushEvents).toEqual(expect.arrayContaining(["refs/tags/api/v1.0.0", "refs/tags/build/v2.3.4"]));
+});

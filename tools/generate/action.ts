@@ -4,6 +4,12 @@ import type { Script } from "../../scripts/lib/core/script/command.ts";
 import { pinned, withPinTags } from "../workflows/parts/pins.ts";
 import { type Field, inputsOf, outputsOf } from "./interface.ts";
 
+const CHECKOUT_INPUTS: Field[] = [
+  { name: "checkout", description: "Check the repository out first.", default: "true" },
+  { name: "lfs", description: "With that, fetch Git LFS files, which otherwise arrive as pointers.", default: "false" },
+  { name: "submodules", description: "With that, fetch submodules: true, recursive or false.", default: "false" },
+];
+
 const expression = (text: string) => `\${{ ${text} }}`;
 const byName = (fields: Field[], entry: (field: Field) => unknown) =>
   Object.fromEntries(fields.map((field) => [field.name, entry(field)]));
@@ -19,13 +25,15 @@ export function actionFor(script: Script): string {
   const own: Field[] = [{ name: folder, description: "The folder to run in.", default: "." }];
   if (script.token) own.push({ name: "token", description: script.token, default: expression("github.token") });
 
-  if (script.checkout) own.push({ name: "checkout", description: "Check the repository out first.", default: "true" });
+  if (script.checkout) own.push(...CHECKOUT_INPUTS);
 
   const checkout = {
     if: "inputs.checkout == 'true'",
     uses: pinned("actions/checkout"),
     with: {
       ref: script.checkout === "tag" ? expression("inputs.tag") : undefined,
+      lfs: expression("inputs.lfs"),
+      submodules: expression("inputs.submodules"),
       // Files that earlier steps prepared stay.
       clean: false,
       "persist-credentials": false,

@@ -1,7 +1,7 @@
 import artifacts from "../../scripts/artifacts.ts";
 import { handOver, receive, receiveAll, temporary } from "./parts/artifacts.ts";
 import { expr, input, inputsOf, isTrue, job, named, pick, run, uses, when, workflow } from "./parts/basics.ts";
-import { checkout } from "./parts/checkout.ts";
+import { checkoutWhole, codeInputs } from "./parts/checkout.ts";
 
 const { resolve, build, collect, sign, deploy } = artifacts.commands;
 
@@ -16,6 +16,7 @@ export default workflow(import.meta, {
     "jf-build-name": input("The build's name. By default the repository's."),
     ...inputsOf(deploy, "jf-build-id", "jf-repositories", "deb-distribution", "deb-component"),
     ...inputsOf(deploy, "jar-group-id", "overwrite"),
+    ...codeInputs,
     "gh-artifact-name": input("What this call's workflow artifacts are called.", "build-artifacts"),
     "gh-retention-days": input("How long they are kept.", 7),
     "dry-run": input("Build and collect, and only say what would be signed and deployed.", false),
@@ -44,7 +45,7 @@ export default workflow(import.meta, {
       "runs-on": expr`matrix.leg.runs-on || inputs.runs-on`,
       timeout: 240,
       steps: [
-        checkout({ submodules: "recursive" }),
+        checkoutWhole(inputs),
         run(
           build,
           { ...inputs, leg: expr`toJSON(matrix.leg)`, target: temporary("leg") },

@@ -1,7 +1,6 @@
 import changelog from "../../scripts/changelog.ts";
 import projectBoard from "../../scripts/project-board.ts";
-import { aggregate } from "./parts/aggregate.ts";
-import { appInputs, appSecrets, appToken } from "./parts/app.ts";
+import { appInputs, appSecrets, appToken, movingAppToken } from "./parts/app.ts";
 import {
   described,
   expr,
@@ -21,6 +20,7 @@ import {
 import { checkout } from "./parts/checkout.ts";
 import { isClosing, isDependabotsPull, isEvent, isOpenPull, isOwnPull } from "./parts/events.ts";
 import type { Expression } from "./parts/expression.ts";
+import { aggregate } from "./parts/results.ts";
 
 const { check, dependabot, prepare, publish } = changelog.commands;
 
@@ -82,7 +82,7 @@ export default workflow(import.meta, {
     const validation = aggregate("validation", {
       name: "Changelog Validation",
       needs: [validate],
-      if: `${expr`always() && (${isEvent("merge_group")} || (${isOpenPull}))`}`,
+      if: expr`always() && (${isEvent("merge_group")} || (${isOpenPull}))`,
       steps: [
         when(
           expr`${isEvent("pull_request")} && ${validate.result} != 'success'`,
@@ -91,7 +91,7 @@ export default workflow(import.meta, {
       ],
     });
 
-    const proposer = appToken(context, {
+    const proposer = movingAppToken(context, {
       contents: "write",
       "pull-requests": "write",
       actions: expr`${inputs["test-workflow"]} && 'write' || ''`,
@@ -106,7 +106,8 @@ export default workflow(import.meta, {
       steps: [proposer, prepared, moveBoard("release-prepared", prepared.outputs["pull-request-url"])],
     });
 
-    const published = named("publish", run(publish, { ...inputs, token: pusher.token }));
+    const tagger = movingAppToken(context, { contents: "write", "pull-requests": "read" });
+    const published = named("publish", run(publish, { ...inputs, token: tagger.token }));
     const publishing = job("publish", {
       name: "Publish the release",
       if: expr`${isClosing} && github.event.pull_request.merged &&
@@ -114,7 +115,7 @@ export default workflow(import.meta, {
       timeout: 15,
       permissions: { contents: "write", "pull-requests": "read" },
       outputs: pick(published.outputs, "version", "tag", "release-url"),
-      steps: [pusher, published, moveBoard("released", published.outputs.tag)],
+      steps: [tagger, published, moveBoard("released", published.outputs.tag)],
     });
     return [adding, validate, validation, preparing, publishing];
   },

@@ -1,13 +1,14 @@
 import ci from "../../scripts/ci.ts";
 import toolchain from "../../scripts/toolchain.ts";
-import { aggregate, passedOrSkipped } from "./parts/aggregate.ts";
 import { expr, fail, inputsOf, job, named, pick, run, when, workflow } from "./parts/basics.ts";
-import { bareCheckout, checkout } from "./parts/checkout.ts";
+import { bareCheckout, checkoutCode, codeInputs } from "./parts/checkout.ts";
 import { firstOf, setUpLanguage, setUpPhp } from "./parts/languages.ts";
+import { aggregate, passedOrSkipped } from "./parts/results.ts";
 
 export const checkInputs = {
   ...inputsOf(toolchain, "language", "versions", "code-checks-python-versions"),
   ...inputsOf(ci, "skip", "min-coverage", "max-outdated"),
+  ...codeInputs,
 };
 
 export default workflow(import.meta, {
@@ -32,7 +33,7 @@ export default workflow(import.meta, {
       matrix: { version: expr`fromJSON(${versions})` },
       timeout: 60,
       steps: [
-        checkout(),
+        checkoutCode(inputs),
         ...setUpLanguage(language, version),
         run(ci, {
           ...pick(inputs, "language", "skip", "min-coverage"),
@@ -48,13 +49,9 @@ export default workflow(import.meta, {
       if: expr`${language} == 'php' && !contains(${inputs.skip}, 'dependencies')`,
       timeout: 15,
       steps: [
-        checkout(),
+        checkoutCode(inputs),
         setUpPhp(firstOf(versions)),
-        run(
-          ci,
-          { ...pick(inputs, "language", "max-outdated"), ...secrets },
-          { env: { SLIPWAY_CHECKS: "dependencies" } },
-        ),
+        run(ci, { ...pick(inputs, "language", "max-outdated"), ...secrets, checks: "dependencies" }),
       ],
     });
 

@@ -1,5 +1,5 @@
 import componentRelease from "../../scripts/component-release.ts";
-import { appInputs, appSecrets, appToken } from "./parts/app.ts";
+import { appInputsWithWorkflows, appSecrets, movingAppToken } from "./parts/app.ts";
 import { described, inputsOf, job, named, run, workflow } from "./parts/basics.ts";
 import { branchTip, checkout } from "./parts/checkout.ts";
 
@@ -9,10 +9,10 @@ export default workflow(import.meta, {
   name: "Component release",
   about:
     "On each push, publishes the versions that the manifest names, and keeps one release pull request for the next ones.",
-  inputs: { ...inputsOf(prepare, "config", "manifest", "changelog-file"), ...appInputs },
+  inputs: { ...inputsOf(prepare, "config", "manifest", "changelog-file"), ...appInputsWithWorkflows },
   secrets: appSecrets,
   jobs(context) {
-    const app = appToken(context, { contents: "write", "pull-requests": "write", workflows: "write" });
+    const app = movingAppToken(context, { contents: "write", "pull-requests": "write" });
     const values = { ...context.inputs, token: app.token };
     const published = named("publish", run(publish, values));
     return [

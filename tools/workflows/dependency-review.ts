@@ -1,6 +1,10 @@
 import comment from "../../scripts/comment.ts";
 import prContext from "../../scripts/pr-context.ts";
 import { expr, input, isSet, job, named, run, token, uses, when, workflow } from "./parts/basics.ts";
+import { after } from "./parts/results.ts";
+
+const CUT_REPORT =
+  "The dependency review of {0} ended in {1}. Vulnerable packages: {2}. Its report is cut short here; [the run has all of it]({3}).";
 
 export const reviewInputs = {
   "fail-on-severity": input(
@@ -36,21 +40,34 @@ export default workflow(import.meta, {
         "retry-on-snapshot-warnings": inputs.gradle,
       }),
     );
-    const body = expr`${review.outputs["comment-content"]} || format('The dependency review gave no report for {0}.', ${head})`;
+    const { "comment-content": report, "vulnerable-changes": vulnerable } = review.outputs;
+
+    // A variable holds 128 KiB, and an expression can neither measure nor cut. With more, this step cannot start.
+    const trial = named("fits", {
+      name: "Try whether the report fits",
+      "continue-on-error": true,
+      run: "true",
+      env: { SLIPWAY_BODY: report },
+    });
+    const packages = expr`join(fromJSON(${vulnerable} || '[]').*.name, ', ') || 'none'`;
+    const runUrl = expr`format('{0}/{1}/actions/runs/{2}', github.server_url, github.repository, github.run_id)`;
+    const short = expr`format('${CUT_REPORT}', ${head}, ${review.outcome}, ${packages}, ${runUrl})`;
+    const whole = expr`${report} || format('The dependency review gave no report for {0}.', ${head})`;
+    const body = expr`${trial.outcome} == 'failure' && ${short} || ${whole}`;
+    // After a failure too, so that no earlier all-clear stays.
+    const hasPull = expr`!cancelled() && ${isSet(number)}`;
+
     const reviewing = job("review", {
       name: "Review",
       needs: [submit],
-      if: expr`!cancelled() && !failure()`,
+      if: after([], [submit]),
       timeout: 20,
       permissions: { contents: "read", "pull-requests": "write" },
       steps: [
         pull,
         when(isSet(number), review),
-        // After a failure too, so that no earlier all-clear stays.
-        when(
-          expr`!cancelled() && ${isSet(number)}`,
-          run(comment, { token, pr: number, body }, { env: { SLIPWAY_KEY: "dependency-review" } }),
-        ),
+        when(hasPull, trial),
+        when(hasPull, run(comment, { token, pr: number, key: "dependency-review", body })),
       ],
     });
     return [submit, reviewing];

@@ -1,8 +1,8 @@
 import dockerTest from "../../scripts/docker-test.ts";
 import docker from "./docker.ts";
 import { call, input, inputsOf, isTrue, job, named, pick, run, workflow } from "./parts/basics.ts";
-import { checkout } from "./parts/checkout.ts";
-import { imageInputs, imageSecrets, orUsualRunner } from "./parts/images.ts";
+import { checkoutWhole } from "./parts/checkout.ts";
+import { attestation, imageInputs, imageSecrets, orUsualRunner } from "./parts/images.ts";
 import { ifGiven, setUpNode } from "./parts/languages.ts";
 
 export default workflow(import.meta, {
@@ -19,26 +19,43 @@ export default workflow(import.meta, {
     ...pick(imageSecrets, "build_secrets", "registry_password"),
   },
   jobs({ inputs, secrets }) {
-    const source = named("source", checkout({ ref: inputs.tag, submodules: "recursive" }));
-    const tested = named("test", run(dockerTest, { ...inputs, ...secrets }));
-    const test = job("test", {
-      name: "Test",
-      "runs-on": orUsualRunner(inputs.runner_amd64),
-      timeout: 60,
+    const machine = { "runs-on": orUsualRunner(inputs.runner_amd64) };
+
+    // A job of its own, since the runner drops any output that contains one of the secrets' values, even `true`.
+    const source = named("source", checkoutWhole({ ...inputs, lfs: false }, { ref: inputs.tag }));
+    const found = named("service", run(dockerTest, { tag: inputs.tag, dry_run: true }));
+    const resolve = job("resolve", {
+      name: "Resolve",
+      ...machine,
+      timeout: 10,
       outputs: {
-        ...pick(tested.outputs, "should_build", "image_name", "image_tag", "dockerfile_path"),
+        ...pick(found.outputs, "should_build", "image_name", "image_tag", "dockerfile_path"),
         ...source.outputs,
       },
-      steps: [source, ifGiven(inputs.node_version, setUpNode), tested],
+      steps: [source, found],
+    });
+    const service = resolve.outputs;
+
+    const test = job("test", {
+      name: "Test",
+      needs: [resolve],
+      if: isTrue(service.should_build),
+      ...machine,
+      timeout: 60,
+      steps: [
+        checkoutWhole(inputs, { ref: service.commit }),
+        ifGiven(inputs.node_version, setUpNode),
+        run(dockerTest, { ...inputs, ...secrets }),
+      ],
     });
 
-    const service = test.outputs;
     const release = call("release", docker, {
       name: "Release",
-      needs: [test],
+      needs: [resolve, test],
       if: isTrue(service.should_build),
       with: {
         ...inputs,
+        ...attestation(inputs),
         image_name: service.image_name,
         tag: service.image_tag,
         dockerfile: service.dockerfile_path,
@@ -46,6 +63,6 @@ export default workflow(import.meta, {
       },
       secrets,
     });
-    return [test, release];
+    return [resolve, test, release];
   },
 });

@@ -10,6 +10,7 @@ import {
   isTrue,
   job,
   named,
+  notice,
   pick,
   run,
   uses,
@@ -17,9 +18,10 @@ import {
   withoutDefaults,
   workflow,
 } from "./parts/basics.ts";
-import { bareCheckout, checkout, imageSource } from "./parts/checkout.ts";
+import { bareCheckout, checkoutWhole, imageSource } from "./parts/checkout.ts";
+import { isPrivate } from "./parts/events.ts";
 import { imageInputs, imageSecrets, orUsualRunner } from "./parts/images.ts";
-import { signIn, signInEnv } from "./parts/registry.ts";
+import { checkSignIn, signIn, signInEnv } from "./parts/registry.ts";
 
 const { prepare, build, merge, tag } = dockerBuild.commands;
 
@@ -58,7 +60,7 @@ export default workflow(import.meta, {
         source_commit: described("The commit that was built.", source.outputs.commit),
         commit: expr`${inputs.source_repo} && github.sha || ${source.outputs.commit}`,
       },
-      steps: [prepared, source],
+      steps: [checkSignIn(inputs), prepared, source],
     });
     const { artifact, commit, push } = preparing.outputs;
 
@@ -79,7 +81,7 @@ export default workflow(import.meta, {
       timeout: 120,
       permissions: { contents: "read", "id-token": "write", packages: "write" },
       steps: [
-        checkout({ ...imageSource(context), ref: preparing.outputs.source_commit, submodules: "recursive" }),
+        checkoutWhole(inputs, { ...imageSource(context), ref: preparing.outputs.source_commit }),
         when(
           isSet(inputs.stamp_version),
           run(releaseTrain.commands.stamp, { version: inputs.stamp_version, "if-present": true }),
@@ -87,8 +89,9 @@ export default workflow(import.meta, {
         when(isSet(inputs.built_bases), receiveAll("passed-*", temporary("passed"))),
         when(expr`${inputs.mode} != 'ko'`, uses("docker/setup-buildx-action")),
         when(isKo, uses("actions/setup-go", { "go-version-file": goVersionFile, cache: false })),
-        when(isKo, uses("ko-build/setup-ko", { version: "v0.19.1" })),
-        ...signIn(context),
+        // Without a repository it signs in to GHCR by itself, on a fork's pull request too.
+        when(isKo, uses("ko-build/setup-ko", { version: "v0.19.1" }, { KO_DOCKER_REPO: preparing.outputs.image })),
+        ...signIn(context).steps,
         run(build, {
           ...inputs,
           ...secrets,
@@ -124,9 +127,15 @@ export default workflow(import.meta, {
       outputs: pick(index.outputs, "digest", "image_ref"),
       steps: [
         receiveAll(`${artifact}-*`, digest_dir),
-        ...signIn(context),
+        ...signIn(context).steps,
         index,
         when(inputs.attest, attestation),
+        when(
+          expr`!${inputs.attest} && ${isPrivate}`,
+          notice(
+            "Provenance is not attested. A private repository needs GitHub Enterprise Cloud for that; if you have it, pass attest: true.",
+          ),
+        ),
         when(isSet(inputs.extra_tags), run(tag, { ...inputs, digest: index.outputs.digest, tag: inputs.extra_tags })),
       ],
     });

@@ -17,7 +17,7 @@ import {
   withoutDefaults,
   workflow,
 } from "./parts/basics.ts";
-import { checkout } from "./parts/checkout.ts";
+import { checkoutCode, codeInputs } from "./parts/checkout.ts";
 import { setUpNode } from "./parts/languages.ts";
 
 const { build, merge } = dockerBuild.commands;
@@ -38,6 +38,7 @@ export default workflow(import.meta, {
     ...withoutDefaults(inputsOf(build, "context", "dockerfile")),
     "build-args": inputOf(build, "build_args"),
     platform: input("The platform of the service's tasks.", "linux/amd64"),
+    ...codeInputs,
     wait: input("Wait until the service is stable.", true),
   },
   jobs({ inputs }) {
@@ -61,7 +62,7 @@ export default workflow(import.meta, {
         permissions: { contents: "read", "id-token": "write" },
         outputs: { image_ref },
         steps: [
-          checkout(),
+          checkoutCode(inputs),
           run(
             ecsTaskDefinition,
             { ...inputs, image: "unbuilt", "dry-run": true },

@@ -1,4 +1,4 @@
-import { described, input, job, named, pick, workflow } from "./parts/basics.ts";
+import { described, expr, input, job, named, pick, workflow } from "./parts/basics.ts";
 import { gitlabInputs, gitlabSecrets, runPipeline } from "./parts/gitlab.ts";
 
 export default workflow(import.meta, {
@@ -17,10 +17,15 @@ export default workflow(import.meta, {
         name: `Deploy to ${environment}`,
         environment,
         timeout: 360,
-        outputs: pick(pipeline.outputs, "pipeline-url"),
+        outputs: pick(pipeline.outputs, "pipeline-url-json"),
         steps: [pipeline],
       }),
     ];
   },
-  outputs: ({ deploy }) => ({ "pipeline-url": described("The pipeline's address.", deploy.outputs["pipeline-url"]) }),
+  outputs: ({ deploy }) => ({
+    "pipeline-url": described(
+      "The pipeline's address.",
+      expr`fromJSON(${deploy.outputs["pipeline-url-json"]} || '""')`,
+    ),
+  }),
 });

@@ -4,7 +4,7 @@ import integrationTest from "./integration-test.ts";
 import { temporary } from "./parts/artifacts.ts";
 import { call, expr, isSet, job, required, run, uses, workflow } from "./parts/basics.ts";
 import { isEvent } from "./parts/events.ts";
-import { imageInputs, imageSecrets, orUsualRunner } from "./parts/images.ts";
+import { attestation, imageInputs, imageSecrets, orUsualRunner, suiteInputs } from "./parts/images.ts";
 import { signIn, signInEnv } from "./parts/registry.ts";
 
 /** The entry's fields that are inputs of docker.yaml under the same name. */
@@ -18,7 +18,7 @@ export default workflow(import.meta, {
   name: "Image",
   about: `Takes one entry of a plan through its build and its suites, and only then gives it its tag. images.yaml calls this
     for each image.`,
-  inputs: { entry: required("One entry of plan's matrix_json, as JSON."), ...imageInputs },
+  inputs: { entry: required("One entry of plan's matrix_json, as JSON."), ...imageInputs, ...suiteInputs },
   secrets: imageSecrets,
   env: signInEnv,
   jobs(context) {
@@ -32,6 +32,7 @@ export default workflow(import.meta, {
       name: "Build",
       with: {
         ...inputs,
+        ...attestation(inputs),
         ...Object.fromEntries(TEXTS.map((name) => [name, text(name)])),
         skip_arm64: isOn("skip_arm64"),
         sbom: isOn("sbom"),
@@ -66,7 +67,7 @@ export default workflow(import.meta, {
       timeout: 15,
       permissions: { contents: "read", "id-token": "write", packages: "write" },
       steps: [
-        ...signIn(context),
+        ...signIn(context).steps,
         run(dockerBuild.commands.tag, {
           ...inputs,
           image_name: field("image_name"),

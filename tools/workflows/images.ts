@@ -1,10 +1,10 @@
 import image from "./image.ts";
-import { aggregate } from "./parts/aggregate.ts";
 import { call, expr, fail, input, isTrue, notice, pick, when, workflow } from "./parts/basics.ts";
 import { mapValues } from "./parts/expression.ts";
-import { imageInputs, imageSecrets } from "./parts/images.ts";
+import { attestation, imageInputs, imageSecrets, suiteInputs } from "./parts/images.ts";
 import type { Job } from "./parts/job.ts";
 import { signInInputs } from "./parts/registry.ts";
+import { aggregate } from "./parts/results.ts";
 import { runner } from "./parts/workflow.ts";
 import plan from "./plan.ts";
 
@@ -21,6 +21,7 @@ export default workflow(import.meta, {
     ),
     runs_on: { ...runner, description: "The runner for the plan and the aggregate check." },
     ...imageInputs,
+    ...suiteInputs,
   },
   secrets: imageSecrets,
   jobs({ inputs, secrets }) {
@@ -38,7 +39,7 @@ export default workflow(import.meta, {
         needs: [planning, ...waves.slice(-1)],
         if: at ? follows : isTrue(has_builds),
         matrix: { include: expr`${entriesOf(at)} || fromJSON('[{}]')` },
-        with: { entry: expr`toJSON(matrix)`, ...inputs, ...ownOrShared },
+        with: { entry: expr`toJSON(matrix)`, ...inputs, ...ownOrShared, ...attestation(inputs) },
         secrets,
       });
       waves.push(wave);
@@ -54,7 +55,7 @@ export default workflow(import.meta, {
           fail("Not every planned image was built, tested and tagged."),
         ),
         when(
-          `${expr`toJSON(${entriesOf(WAVES)}) != 'null'`}`,
+          expr`toJSON(${entriesOf(WAVES)}) != 'null'`,
           fail("depends_on is more than four images deep, and the deeper ones were not built."),
         ),
         when(

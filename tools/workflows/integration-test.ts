@@ -16,9 +16,9 @@ import {
   withoutDefaults,
   workflow,
 } from "./parts/basics.ts";
-import { checkout, imageSource } from "./parts/checkout.ts";
-import { imageSecrets, orUsualRunner } from "./parts/images.ts";
-import { signIn, signInEnv, signInInputs } from "./parts/registry.ts";
+import { checkoutWhole, codeInputs, imageSource } from "./parts/checkout.ts";
+import { imageSecrets, orUsualRunner, suiteInputs } from "./parts/images.ts";
+import { checkSignIn, signIn, signInEnv, signInInputs } from "./parts/registry.ts";
 
 const LAYOUT = `echo "name=\${IMAGE_NAME//\\//-}" >> "$GITHUB_OUTPUT"
 [ ! -e "$MARKER" ] || echo "kind=true" >> "$GITHUB_OUTPUT"
@@ -37,6 +37,8 @@ export default workflow(import.meta, {
     source_repo: input("Take the suites from this repository instead."),
     source_ref: input("Take them from this branch, tag or commit instead."),
     ...signInInputs,
+    ...suiteInputs,
+    ...codeInputs,
   },
   secrets: pick(imageSecrets, "source_token", "registry_password"),
   env: signInEnv,
@@ -54,6 +56,7 @@ export default workflow(import.meta, {
       steps: [{ run: 'echo "This image has no suites."' }],
     });
 
+    const login = signIn(context);
     const layout = named("layout", {
       run: LAYOUT,
       env: { IMAGE_NAME: inputs.image_name, MARKER: `${expr`${inputs.test_context} || '.'`}/tests/${suite}/kind` },
@@ -67,20 +70,22 @@ export default workflow(import.meta, {
     });
     const testing = job("suite", {
       name: suite,
-      if: `${isSet(names)}`,
+      if: isSet(names),
       matrix: { suite: expr`fromJSON(${names} && ${inputs.suites} || '["none"]')` },
       "runs-on": orUsualRunner(inputs.runs_on),
       permissions: { contents: "read", "id-token": "write", packages: "read" },
       steps: [
-        checkout({ ...imageSource(context), submodules: "recursive" }),
+        checkSignIn(inputs),
+        checkoutWhole(inputs, imageSource(context)),
         when(isSet(inputs.image_artifact), receive(inputs.image_artifact, expr`runner.temp`)),
         layout,
         when(isTrue(layout.outputs.kind), uses("helm/kind-action", { install_only: true })),
-        ...signIn(context),
+        ...login.steps,
         run(integrationTest, {
           ...inputs,
           suite,
           pull: "always",
+          sign_out: login.hosts.map((host) => expr`!${inputs.stay_signed_in} && ${host} || ''`).join("\n"),
           artifacts_dir: temporary("artifacts"),
           archive: expr`${inputs.image_artifact} && format('{0}/image.tar', runner.temp) || ''`,
         }),

@@ -25,7 +25,8 @@ export default workflow(import.meta, {
         name: "Label",
         if: isPull,
         timeout: 10,
-        permissions: { contents: "read", issues: "read", "pull-requests": "write" },
+        // A label that does not exist yet is created, as part of the repository's issues.
+        permissions: { contents: "read", issues: "write", "pull-requests": "write" },
         steps: [
           when(isSet(inputs.rules), rules),
           run(paths, { ...inputs, token }),

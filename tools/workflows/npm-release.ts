@@ -1,7 +1,7 @@
 import changeset from "../../scripts/changeset.ts";
-import { appInputs, appSecrets, appToken } from "./parts/app.ts";
+import { appInputs, appSecrets, movingAppToken } from "./parts/app.ts";
 import { input, inputsOf, job, named, pick, run, workflow } from "./parts/basics.ts";
-import { branchTip, checkout } from "./parts/checkout.ts";
+import { branchTip, checkoutCode, codeInputs } from "./parts/checkout.ts";
 import { setUpNode } from "./parts/languages.ts";
 
 const { release } = changeset.commands;
@@ -12,12 +12,13 @@ export default workflow(import.meta, {
   inputs: {
     ...inputsOf(release, "snapshot_tag", "version-command", "build-command", "registry-url"),
     "node-version": input("The Node to set up.", "24"),
+    ...codeInputs,
     ...appInputs,
   },
   secrets: { "npm-token": "The registry's token. Without it, trusted publishing.", ...appSecrets },
   jobs(context) {
     const { inputs, secrets } = context;
-    const app = appToken(context, { contents: "write", "pull-requests": "write" });
+    const app = movingAppToken(context, { contents: "write", "pull-requests": "write" });
     const released = named("release", run(release, { ...inputs, ...secrets, token: app.token }));
     return [
       job("release", {
@@ -25,7 +26,7 @@ export default workflow(import.meta, {
         timeout: 60,
         permissions: { contents: "write", "id-token": "write", "pull-requests": "write" },
         outputs: pick(released.outputs, "published", "packages"),
-        steps: [checkout(branchTip), setUpNode(inputs["node-version"]), app, released],
+        steps: [checkoutCode(inputs, branchTip), setUpNode(inputs["node-version"]), app, released],
       }),
     ];
   },

@@ -1,5 +1,5 @@
 import releaseTrain from "../../scripts/release-train.ts";
-import { appInputs, appSecrets, appToken } from "./parts/app.ts";
+import { appInputs, appSecrets, movingAppToken } from "./parts/app.ts";
 import { inputsOf, job, named, pick, run, token, workflow } from "./parts/basics.ts";
 import { bareCheckout } from "./parts/checkout.ts";
 
@@ -14,7 +14,7 @@ export default workflow(import.meta, {
   inputs: { ...trainInputs, ...appInputs },
   secrets: appSecrets,
   jobs(context) {
-    const app = appToken(context, { contents: "write" });
+    const app = movingAppToken(context, { contents: "write" });
     const next = named("version", run(version, { ...context.inputs, token }));
     const published = named("publish", run(publish, { ...context.inputs, token: app.token }));
     return [

@@ -2,7 +2,7 @@ import publishPackage from "../../scripts/publish-package.ts";
 import releaseTrain from "../../scripts/release-train.ts";
 import ci, { checkInputs } from "./ci.ts";
 import docker from "./docker.ts";
-import { appInputs, appSecrets, appToken } from "./parts/app.ts";
+import { appInputs, appSecrets, movingAppToken } from "./parts/app.ts";
 import {
   call,
   expr,
@@ -18,8 +18,10 @@ import {
   when,
   workflow,
 } from "./parts/basics.ts";
-import { bareCheckout, checkout } from "./parts/checkout.ts";
+import { bareCheckout, checkoutCode } from "./parts/checkout.ts";
+import { attestation } from "./parts/images.ts";
 import { firstOf, setUpLanguage } from "./parts/languages.ts";
+import { after } from "./parts/results.ts";
 import { trainInputs } from "./release-train.ts";
 
 const train = releaseTrain.commands;
@@ -74,6 +76,7 @@ export default workflow(import.meta, {
       if: expr`${inputs["docker-build-enabled"]} && ${isTrue(checks.outputs["has-dockerfile"])}`,
       with: {
         ...inputs,
+        ...attestation(inputs),
         image_name: expr`${inputs["image-name"]} || github.event.repository.name`,
         registry_username: inputs["registry-username"],
         skip_arm64: inputs["skip-arm64"],
@@ -92,19 +95,19 @@ export default workflow(import.meta, {
       timeout: 60,
       permissions: { contents: "read", "id-token": "write" },
       steps: [
-        checkout(),
+        checkoutCode(inputs),
         ...setUpLanguage(language, firstOf(versions)),
         run(train.stamp, { version }),
         run(publishPackage, { ...inputs, ...secrets, version, latest }),
       ],
     });
 
-    const app = appToken(context, { contents: "write" });
+    const app = movingAppToken(context, { contents: "write" });
     const published = named("publish", run(train.publish, { ...inputs, version, token: app.token }));
     const release = job("release", {
       name: "Tag and release",
       needs: [checks, versioning, image, packaging],
-      if: expr`!cancelled() && !failure()`,
+      if: after([checks, versioning], [image, packaging]),
       timeout: 15,
       permissions: { contents: "write" },
       outputs: pick(published.outputs, "tag"),

@@ -1,7 +1,7 @@
 import pagesPreview from "../../scripts/pages-preview.ts";
 import { handOver, receive } from "./parts/artifacts.ts";
 import { expr, input, inputsOf, job, named, pick, required, run, token, when, workflow } from "./parts/basics.ts";
-import { checkout } from "./parts/checkout.ts";
+import { checkoutCode, codeInputs } from "./parts/checkout.ts";
 import { isClosing, isEvent, isOpenPull } from "./parts/events.ts";
 import { buildSite, siteVersionInputs } from "./parts/languages.ts";
 
@@ -25,6 +25,7 @@ export default workflow(import.meta, {
     ...inputsOf(checkLinks, "external", "ignore"),
     squash: input("Let the scheduled clean-up replace the branch's history with one commit.", false),
     ...siteVersionInputs,
+    ...codeInputs,
   },
   jobs({ inputs }) {
     const place = named("address", run(address, { ...inputs, token, pr }));
@@ -35,7 +36,7 @@ export default workflow(import.meta, {
       permissions: { contents: "read", pages: "read" },
       steps: [
         place,
-        checkout(),
+        checkoutCode(inputs),
         ...buildSite(inputs, { SITE_URL: place.outputs.url, BASE_PATH: place.outputs["base-path"] }),
         when(inputs["check-links"], run(checkLinks, { ...inputs, pr, url: place.outputs["site-url"] })),
         handOver("slipway-site", inputs.source),

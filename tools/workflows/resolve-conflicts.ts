@@ -1,15 +1,15 @@
 import resolveConflicts from "../../scripts/resolve-conflicts.ts";
-import { appInputs, appSecrets, appToken } from "./parts/app.ts";
+import { appInputsWithWorkflows, appSecrets, movingAppToken } from "./parts/app.ts";
 import { inputsOf, job, run, workflow } from "./parts/basics.ts";
 
 export default workflow(import.meta, {
   name: "Resolve conflicts",
   about: `Merges the base into pull requests that conflict only in the changelog and the wiki pointer. It checks out none of
     their code.`,
-  inputs: { ...inputsOf(resolveConflicts, "changelog-file", "submodule-path", "dry-run"), ...appInputs },
+  inputs: { ...inputsOf(resolveConflicts, "changelog-file", "submodule-path", "dry-run"), ...appInputsWithWorkflows },
   secrets: appSecrets,
   jobs(context) {
-    const app = appToken(context, { contents: "write", "pull-requests": "read", workflows: "write" });
+    const app = movingAppToken(context, { contents: "write", "pull-requests": "read" });
     return [
       job("resolve", {
         name: "Resolve predictable conflicts",

@@ -13,7 +13,7 @@ import {
   when,
   workflow,
 } from "./parts/basics.ts";
-import { checkout } from "./parts/checkout.ts";
+import { checkoutCode, codeInputs } from "./parts/checkout.ts";
 import { mapValues } from "./parts/expression.ts";
 import { gitlabInputs, gitlabSecrets, runPipeline } from "./parts/gitlab.ts";
 
@@ -40,6 +40,7 @@ export default workflow(import.meta, {
     "environment-name": input("The GitHub environment to take the deployment's secrets from.", "review"),
     "test-repository": input("Holds .github/actions/test-<application>. By default this one."),
     "test-branch": input("Its branch. By default its default branch."),
+    ...codeInputs,
     "wait-minutes": inputOf(wait, "timeout-minutes"),
   },
   secrets: {
@@ -82,10 +83,7 @@ export default workflow(import.meta, {
       environment: inputs["environment-name"],
       timeout: 360,
       permissions: COMMENTS,
-      steps: [
-        runPipeline(context, variables.join("\n")),
-        when(hasTests, run(status, about, { env: { SLIPWAY_DEPLOY: "success" } })),
-      ],
+      steps: [runPipeline(context, variables.join("\n")), when(hasTests, run(status, { ...about, deploy: "success" }))],
     });
 
     const [application, url] = [expr`matrix.application`, expr`matrix.url`];
@@ -97,7 +95,7 @@ export default workflow(import.meta, {
       timeout: 120,
       steps: [
         run(wait, { "environment-url": url, "timeout-minutes": inputs["wait-minutes"] }),
-        checkout({
+        checkoutCode(inputs, {
           repository: expr`${inputs["test-repository"]} || github.repository`,
           ref: inputs["test-branch"],
           token: expr`${secrets["test-repository-token"]} || github.token`,

@@ -1,6 +1,6 @@
 import dependencyReview, { reviewInputs } from "./dependency-review.ts";
 import { call, expr, input, isSet, job, uses, when, workflow } from "./parts/basics.ts";
-import { checkout } from "./parts/checkout.ts";
+import { checkoutCode, codeInputs } from "./parts/checkout.ts";
 import { isEvent, isNoFork } from "./parts/events.ts";
 import { setUpJava } from "./parts/languages.ts";
 
@@ -16,6 +16,7 @@ export default workflow(import.meta, {
     "gradle-java-version": input("Submit Gradle's dependency graph, resolved with this Java."),
     "dependency-review": input("Review what a pull request changes in the dependencies.", true),
     ...reviewInputs,
+    ...codeInputs,
   },
   secrets: { "sonar-token": "SonarCloud's token." },
   jobs({ inputs, secrets }) {
@@ -27,7 +28,7 @@ export default workflow(import.meta, {
       timeout: 120,
       permissions: UPLOADS,
       steps: [
-        checkout(),
+        checkoutCode(inputs),
         uses("github/codeql-action/init", {
           languages: language,
           "build-mode": expr`contains(fromJSON('["go", "swift", "kotlin"]'), ${language}) && 'autobuild' || 'none'`,
@@ -42,7 +43,7 @@ export default workflow(import.meta, {
       timeout: 30,
       permissions: UPLOADS,
       steps: [
-        checkout(),
+        checkoutCode(inputs),
         uses("aquasecurity/trivy-action", {
           "scan-type": "fs",
           "trivy-config": expr`hashFiles('trivy.yaml') != '' && 'trivy.yaml' || ''`,
@@ -63,14 +64,14 @@ export default workflow(import.meta, {
       timeout: 30,
       steps: [
         // It tells new code from old by the history.
-        checkout({ "fetch-depth": 0 }),
+        checkoutCode(inputs, { "fetch-depth": 0 }),
         uses("SonarSource/sonarqube-scan-action", undefined, { SONAR_TOKEN: secrets["sonar-token"] }),
       ],
     });
 
     const java = inputs["gradle-java-version"];
     const gradleGraph = (purpose: string) => [
-      checkout(),
+      checkoutCode(inputs),
       setUpJava(java),
       uses("gradle/actions/dependency-submission", { "dependency-graph": purpose }),
     ];

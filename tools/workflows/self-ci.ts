@@ -5,7 +5,7 @@ import { isEvent } from "./parts/events.ts";
 const tests = job("test", {
   name: "Test",
   "runs-on": "ubuntu-latest",
-  permissions: {},
+
   timeout: 15,
   steps: [checkout(), { run: "npm test" }],
 });
@@ -13,7 +13,7 @@ const tests = job("test", {
 const endToEnd = job("e2e", {
   name: "End to end",
   "runs-on": "ubuntu-latest",
-  permissions: {},
+
   timeout: 60,
   steps: [
     checkout(),

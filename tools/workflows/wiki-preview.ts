@@ -1,8 +1,8 @@
 import wikiBranch from "../../scripts/wiki-branch.ts";
-import { appInputs, appSecrets, appToken } from "./parts/app.ts";
+import { appId, appSecrets, appToken } from "./parts/app.ts";
 import { handOver, receive } from "./parts/artifacts.ts";
-import { expr, input, inputsOf, isSet, job, run, when, workflow } from "./parts/basics.ts";
-import { checkout } from "./parts/checkout.ts";
+import { expr, input, inputsOf, job, run, when, workflow } from "./parts/basics.ts";
+import { checkoutCode, codeInputs } from "./parts/checkout.ts";
 import { isOwnPull } from "./parts/events.ts";
 import { buildSite, siteVersionInputs } from "./parts/languages.ts";
 
@@ -15,7 +15,8 @@ export default workflow(import.meta, {
     "build-command": input("Generates the pages. Leave it out when they are committed."),
     ...inputsOf(preview, "source", "exclude", "keep", "rewrite-links", "submodule-path"),
     ...siteVersionInputs,
-    ...appInputs,
+    ...codeInputs,
+    ...appId,
   },
   secrets: appSecrets,
   jobs(context) {
@@ -23,7 +24,7 @@ export default workflow(import.meta, {
     const build = job("build", {
       name: "Build",
       timeout: 60,
-      steps: [checkout(), ...buildSite(inputs), handOver("slipway-wiki", inputs.source)],
+      steps: [checkoutCode(inputs), ...buildSite(inputs), handOver("slipway-wiki", inputs.source)],
     });
 
     const permissions = { contents: "write", "pull-requests": "read" } as const;
@@ -35,7 +36,7 @@ export default workflow(import.meta, {
       permissions,
       steps: [
         receive("slipway-wiki", "pages"),
-        when(expr`${isSet(inputs["app-client-id"])} && ${isOwnPull}`, app),
+        when(expr`${app.if} && ${isOwnPull}`, app),
         run(preview, { ...inputs, source: "pages", token: app.token }),
       ],
     });

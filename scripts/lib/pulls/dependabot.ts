@@ -1,10 +1,11 @@
 import { Failure } from "../core/messages/errors.ts";
-import { pullNumber } from "../core/script/event.ts";
+import { DEPENDABOT, pullNumber } from "../core/script/event.ts";
 import { connect, createOnce, type GitHub, ONCE } from "../hosts/github/client.ts";
 import { graphql } from "../hosts/github/graphql.ts";
 import { getPull, type PullRequest, pullCommits } from "../hosts/github/pulls.ts";
+import { isEntryCommit } from "../releases/changelog/entry-commit.ts";
 
-const DEPENDABOT = "dependabot[bot]";
+const MOST_ROUNDS = 3;
 const APPROVAL = "Approved: every commit is Dependabot's.";
 
 interface Options {
@@ -13,6 +14,7 @@ interface Options {
   groups: string[];
   mergeMethod: "squash" | "merge" | "rebase";
   approve: boolean;
+  changelogFile: string;
   dryRun: boolean;
 }
 
@@ -71,15 +73,27 @@ async function mergeWhenReady(github: GitHub, pull: PullRequest, method: Options
     if (!(error instanceof Failure)) throw error;
     if (/not allowed/i.test(error.message))
       throw new Failure('Turn on Settings > General > "Allow auto-merge", and run again.');
-    // GitHub refuses auto-merge where nothing is left to wait for.
-    if (!/clean status/i.test(error.message)) throw error;
+    // GitHub refuses auto-merge where no required check is left to wait for. Unstable means that others are not done.
+    if (!/(clean|unstable|has_hooks) status/i.test(error.message)) throw error;
     await github.api.pulls.merge({ ...github.repo, pull_number: pull.number, sha: pull.head, merge_method: method });
   }
 }
 
-export async function automate(options: Options) {
-  const github = await connect("approve and merge");
-  const pull = await getPull(github, pullNumber(options.pr));
+type Commit = Awaited<ReturnType<typeof pullCommits>>[number];
+
+/** An author is only a claim, and anyone's own key can sign; what GitHub itself committed and signed is proof. */
+const isGenuine = ({ author, committer, commit }: Commit) =>
+  author?.login === DEPENDABOT &&
+  commit.verification?.verified &&
+  ["web-flow", DEPENDABOT].includes(committer?.login ?? "");
+
+async function hasForeignCommit(github: GitHub, commits: Commit[], changelogFile: string): Promise<boolean> {
+  for (const commit of commits)
+    if (!isGenuine(commit) && !(await isEntryCommit(github, commit, changelogFile))) return true;
+  return false;
+}
+
+async function decide(github: GitHub, pull: PullRequest, options: Options) {
   const outcome = (approved: boolean, merging: boolean, report: string) => ({
     outputs: { approved, "auto-merge": merging },
     report: `#${pull.number}: ${report}`,
@@ -88,19 +102,14 @@ export async function automate(options: Options) {
     return outcome(false, false, "not an open pull request of Dependabot's.");
 
   const commits = await pullCommits(github, pull.number);
-  // An author is only a claim, and anyone's own key can sign; what GitHub itself committed and signed is proof.
-  const isGenuine = ({ author, committer, commit }: (typeof commits)[number]) =>
-    author?.login === DEPENDABOT &&
-    commit.verification?.verified &&
-    ["web-flow", DEPENDABOT].includes(committer?.login ?? "");
-  if (commits.at(-1)?.sha !== pull.head || !commits.every(isGenuine)) {
+  if (commits.at(-1)?.sha !== pull.head || (await hasForeignCommit(github, commits, options.changelogFile))) {
     const disable =
       "mutation ($id: ID!) { disablePullRequestAutoMerge(input: { pullRequestId: $id }) { clientMutationId } }";
     if (pull.autoMergeBy?.endsWith("[bot]") && !options.dryRun) await graphql(github, disable, { id: pull.nodeId });
     return outcome(false, false, "not every commit is Dependabot's, so it is left to a person.");
   }
 
-  const updates = commits.flatMap(({ commit }) => updatesIn(commit.message));
+  const updates = commits.filter(isGenuine).flatMap(({ commit }) => updatesIn(commit.message));
   const obstacle = updates.find(
     ({ type, group = "" }) =>
       !options.updateTypes.includes(type) || (options.groups.length && !options.groups.includes(group)),
@@ -116,4 +125,17 @@ export async function automate(options: Options) {
     merges,
     merges ? `${options.dryRun ? "would merge" : "merges"} once its checks pass.` : `not merged, since ${why}.`,
   );
+}
+
+/** The changelog's workflow starts at the same moment, and its commit may start no run of ours. So a new head is judged here. */
+export async function automate(options: Options) {
+  const github = await connect("approve and merge");
+  let pull = await getPull(github, pullNumber(options.pr));
+  for (let round = 1; ; round++) {
+    const deciding = decide(github, pull, options);
+    await Promise.allSettled([deciding]);
+    const judged = pull.head;
+    pull = await getPull(github, pull.number);
+    if (pull.head === judged || round === MOST_ROUNDS) return deciding;
+  }
 }

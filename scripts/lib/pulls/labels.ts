@@ -5,7 +5,7 @@ import { log } from "../core/messages/log.ts";
 import { sameName } from "../core/messages/words.ts";
 import { globs } from "../core/paths/globs-shape.ts";
 import { selectPaths } from "../core/paths/patterns.ts";
-import { isReadOnlyFork, pullNumber } from "../core/script/event.ts";
+import { isReadOnlyFork, pullNumber, TARGET_POLICY } from "../core/script/event.ts";
 import { connect, type GitHub } from "../hosts/github/client.ts";
 import { graphql } from "../hosts/github/graphql.ts";
 import { changeLabels } from "../hosts/github/labels.ts";
@@ -34,7 +34,7 @@ async function apply(github: GitHub, number: number, wanted: string[], unwanted:
   const has = (name: string) => labels.some((label) => sameName(label, name));
   const [added, removed] = [wanted.filter((name) => !has(name)), unwanted.filter(has)];
   const readOnly = isReadOnlyFork();
-  if (readOnly) log.notice("A fork's pull request cannot be labelled under pull_request. Use pull_request_target.");
+  if (readOnly) log.notice(`Only pull_request_target can label a fork's pull request. ${TARGET_POLICY}`);
   if (!dryRun && !readOnly) await changeLabels(github, number, added, removed);
   const changes = [...added.map((name) => `+${name}`), ...removed.map((name) => `-${name}`)].join(", ");
   return {

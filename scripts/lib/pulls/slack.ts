@@ -1,11 +1,13 @@
 // https://docs.slack.dev/messaging/sending-messages-using-incoming-webhooks and /reference/block-kit/blocks
 
 import { UsageError } from "../core/messages/errors.ts";
+import { log } from "../core/messages/log.ts";
 import { sameName } from "../core/messages/words.ts";
-import { isReadOnlyFork, pullNumber } from "../core/script/event.ts";
+import { isReadOnlyFork, mayLackSecrets, pullNumber, readEvent } from "../core/script/event.ts";
 import { refusal, request } from "../core/system/http.ts";
+import type { GitHub } from "../hosts/github/client.ts";
 import { connect } from "../hosts/github/client.ts";
-import { getPull, type PullRequest } from "../hosts/github/pulls.ts";
+import { getPull, mergedByPush, type PullRequest } from "../hosts/github/pulls.ts";
 
 const STATUS = "slipway/slack-notify";
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
@@ -30,27 +32,28 @@ function messageFor({ title, body, url, number, author, base }: PullRequest, slu
   };
 }
 
-export async function notify({
-  pr,
-  webhookUrl,
-  skipLabel,
-  dryRun,
-}: {
+interface Options {
   pr?: number;
   webhookUrl?: string;
   skipLabel: string;
   dryRun: boolean;
-}) {
-  const quiet = (report: string) => ({ outputs: { sent: false }, report });
-  const github = await connect("read the pull request");
-  const pull = await getPull(github, pullNumber(pr));
+}
+
+async function announce(github: GitHub, pull: PullRequest, { webhookUrl, skipLabel, dryRun }: Options) {
+  const quiet = (report: string) => ({ sent: false, report });
   if (!pull.mergeCommit) return quiet(`#${pull.number} is not merged.`);
   if (pull.labels.some((label) => sameName(label, skipLabel)))
     return quiet(`#${pull.number} has the label ${skipLabel}.`);
   const json = messageFor(pull, github.slug);
   if (dryRun) return quiet(JSON.stringify(json, null, 2));
   if (isReadOnlyFork())
-    return quiet("A fork's pull request has no secrets under pull_request. Use pull_request_target.");
+    return quiet("A fork's pull request has no secrets under pull_request. Announce on push, as the template does.");
+  if (!webhookUrl && mayLackSecrets()) {
+    log.notice(
+      `#${pull.number} is not announced: this run was given no webhook. Dependabot's runs have only Dependabot secrets.`,
+    );
+    return quiet(`#${pull.number} is not announced.`);
+  }
   if (!webhookUrl || !URL.canParse(webhookUrl))
     throw new UsageError("webhook-url must be the address of a Slack incoming webhook.");
 
@@ -71,5 +74,17 @@ export async function notify({
     context: STATUS,
     description: "Announced in Slack",
   });
-  return { outputs: { sent: true }, report: `Announced #${pull.number} in Slack.` };
+  return { sent: true, report: `Announced #${pull.number} in Slack.` };
+}
+
+export async function notify(options: Options) {
+  const [event, github] = [readEvent(), await connect("read the pull request")];
+  const isPush = event.name === "push" && !options.pr;
+  const pulls = isPush ? await mergedByPush(github, event) : [await getPull(github, pullNumber(options.pr))];
+  const outcomes = [];
+  for (const pull of pulls) outcomes.push(await announce(github, pull, options));
+  return {
+    outputs: { sent: outcomes.some(({ sent }) => sent) },
+    report: outcomes.map(({ report }) => report).join("\n") || "This push merged no pull request.",
+  };
 }

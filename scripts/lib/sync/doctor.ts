@@ -1,8 +1,10 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
+import { isRecord } from "../core/files/data.ts";
 import { UsageError } from "../core/messages/errors.ts";
 import { log } from "../core/messages/log.ts";
 import { count } from "../core/messages/words.ts";
+import { TARGET_POLICY } from "../core/script/event.ts";
 import { Repository } from "../hosts/git/repository.ts";
 import { readCatalog } from "../images/plan/catalog.ts";
 import { CONFIG_NAMES } from "../images/plan/inputs.ts";
@@ -42,6 +44,16 @@ function checkSuites(call: Call): Finding[] {
   return (names ?? []).flatMap((suite) => missingSuite(folder, suite) ?? []).map((message) => ({ message, location }));
 }
 
+/** No finding: the repository may be private, or have its policy, and neither shows offline. */
+function warnOfTargetEvent(calls: Call[]): void {
+  for (const data of new Set(calls.map((call) => call.data))) {
+    const on = isRecord(data.value) ? data.value.on : undefined;
+    const events = isRecord(on) ? Object.keys(on) : [on].flat();
+    if (events.includes("pull_request_target"))
+      log.warning(TARGET_POLICY, data.locate(["on", "pull_request_target"], "key"));
+  }
+}
+
 export async function doctor({ source }: { source?: string }) {
   process.chdir((await Repository.require()).folder);
   const { calls, unreadable } = await findCalls(source);
@@ -71,6 +83,7 @@ export async function doctor({ source }: { source?: string }) {
     ...inConfigs.flat(),
   ];
   for (const { message, location } of findings) log.error(message, location);
+  warnOfTargetEvent(calls);
   if (!calls.length) log.notice("No workflow here calls Slipway. If it goes by another name, pass --source.");
   return {
     outputs: { findings: findings.length },

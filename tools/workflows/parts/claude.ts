@@ -16,9 +16,7 @@ export function askClaude(secrets: References<"claude-api-key">, settings: Value
     github_token: token,
     ...settings,
   });
-  return [
-    pull,
-    when(isAllowed, checkout({ ref: expr`github.event.repository.default_branch` })),
-    when(isAllowed, claude),
-  ];
+  // The action fetches before it signs git in. The token cannot write contents, and the action is given it anyway.
+  const source = checkout({ ref: expr`github.event.repository.default_branch`, "persist-credentials": true });
+  return [pull, when(isAllowed, source), when(isAllowed, claude)];
 }

@@ -7,3 +7,4 @@ export const isOpenPull = expr`${isEvent("pull_request")} && github.event.action
 export const isOwnPull = expr`github.event.pull_request.head.repo.full_name == github.repository`;
 export const isDependabotsPull = expr`github.event.pull_request.user.login == 'dependabot[bot]'`;
 export const isNoFork = expr`!github.event.pull_request || ${isOwnPull}`;
+export const isPrivate = expr`github.event.repository.private`;

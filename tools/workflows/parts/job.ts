@@ -19,7 +19,7 @@ export type Permissions = Partial<Record<Scope, "read" | "write">>;
 interface Placement {
   name: Value;
   needs?: Job[];
-  if?: Expression | string;
+  if?: Expression;
   /** One leg's failure never cancels the others. */
   matrix?: Values;
 }

@@ -30,7 +30,7 @@ export const PINS = {
 export const OUTPUTS = {
   "actions/checkout": ["commit"],
   "actions/create-github-app-token": ["token"],
-  "actions/dependency-review-action": ["comment-content"],
+  "actions/dependency-review-action": ["comment-content", "vulnerable-changes"],
   "google-github-actions/auth": ["access_token", "auth_token"],
   "aws-actions/configure-aws-credentials": ["aws-access-key-id", "aws-secret-access-key", "aws-session-token"],
   "aws-actions/amazon-ecr-login": ["registry"],

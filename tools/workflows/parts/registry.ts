@@ -1,13 +1,16 @@
 import registryLogin from "../../../scripts/registry-login.ts";
 import { isNoFork } from "./events.ts";
+import type { References } from "./expression.ts";
 import { expr, isSet, token } from "./expression.ts";
 import { input, inputsOf } from "./inputs.ts";
-import { named, run, type Step, uses, when } from "./step.ts";
+import { fail, named, run, type Step, uses, when } from "./step.ts";
 import type { Context } from "./workflow.ts";
 
 export const signInInputs = {
   ...inputsOf(registryLogin, "registry"),
-  gcp_project_id: input("Sign in to Google Cloud by OIDC, for this project."),
+  gcp_project_id: input(
+    "Sign in to Google Cloud by OIDC, for this project. The default provider needs its number, not its id.",
+  ),
   gcp_workload_identity_provider: input(
     "The provider's full name. By default the project's pool github and provider github-oidc.",
   ),
@@ -24,8 +27,20 @@ export const signInSecrets = { registry_password: "The password for a registry o
 export const signInEnv = () => ({ TRUSTED: isNoFork });
 const isTrusted = expr`env.TRUSTED == 'true'`;
 
-/** Signs Docker in, by whichever way the caller has set up. */
-export function signIn({ inputs, secrets }: Context<keyof typeof signInInputs, "registry_password">): Step[] {
+/** Google finds a provider by its project's number only. An id starts with a letter, and those sort after digits. */
+export const checkSignIn = ({
+  gcp_project_id: project,
+  gcp_workload_identity_provider: provider,
+}: References<keyof typeof signInInputs>) =>
+  when(
+    expr`${isSet(project)} && ${provider} == '' && ${project} >= 'a'`,
+    fail(
+      "The default Google provider needs the project's number as gcp_project_id. Pass that, or gcp_workload_identity_provider.",
+    ),
+  );
+
+/** The steps that sign Docker in, by whichever way the caller has set up, and the hosts that they sign in to. */
+export function signIn({ inputs, secrets }: Context<keyof typeof signInInputs, "registry_password">) {
   const usualProvider = "projects/{0}/locations/global/workloadIdentityPools/github/providers/github-oidc";
   const google = named(
     "gcp",
@@ -48,22 +63,29 @@ export function signIn({ inputs, secrets }: Context<keyof typeof signInInputs, "
       "output-env-credentials": false,
     }),
   );
-  const ecr = uses("aws-actions/amazon-ecr-login", undefined, {
-    AWS_REGION: inputs.aws_region,
-    AWS_ACCESS_KEY_ID: aws.outputs["aws-access-key-id"],
-    AWS_SECRET_ACCESS_KEY: aws.outputs["aws-secret-access-key"],
-    AWS_SESSION_TOKEN: aws.outputs["aws-session-token"],
-  });
-  const login = run(registryLogin, {
-    ...inputs,
-    token,
-    username: expr`${google.outcome} == 'success' && 'oauth2accesstoken' || ${inputs.registry_username}`,
-    password: expr`${google.outputs.access_token} || ${google.outputs.auth_token} || ${secrets.registry_password}`,
-  });
-  return [
+  const ecr = named(
+    "ecr",
+    uses("aws-actions/amazon-ecr-login", undefined, {
+      AWS_REGION: inputs.aws_region,
+      AWS_ACCESS_KEY_ID: aws.outputs["aws-access-key-id"],
+      AWS_SECRET_ACCESS_KEY: aws.outputs["aws-secret-access-key"],
+      AWS_SESSION_TOKEN: aws.outputs["aws-session-token"],
+    }),
+  );
+  const login = named(
+    "login",
+    run(registryLogin, {
+      ...inputs,
+      token,
+      username: expr`${google.outcome} == 'success' && 'oauth2accesstoken' || ${inputs.registry_username}`,
+      password: expr`${google.outputs.access_token} || ${google.outputs.auth_token} || ${secrets.registry_password}`,
+    }),
+  );
+  const steps: Step[] = [
     when(expr`${isSet(inputs.gcp_project_id)} && ${isTrusted}`, google),
     when(expr`${isSet(inputs.aws_role_arn)} && ${isTrusted}`, aws),
     when(expr`${aws.outcome} == 'success'`, ecr),
     when(isTrusted, login),
   ];
+  return { steps, hosts: [expr`${login.outputs.method} != 'none' && ${login.outputs.host}`, ecr.outputs.registry] };
 }

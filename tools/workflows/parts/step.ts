@@ -6,7 +6,7 @@ import { type Action, OUTPUTS, pinned } from "./pins.ts";
 export interface Step<Output extends string = never> {
   id?: string;
   name?: string;
-  if?: Expression | string;
+  if?: Expression;
   "continue-on-error"?: boolean;
   uses?: string;
   run?: string;
@@ -60,7 +60,7 @@ export function named<Output extends string = never>(id: string, step: Step<Outp
   return { ...step, id, outputs, outcome: expr`steps.${id}.outcome` };
 }
 
-export const when = <Some extends Step>(condition: Expression | string, step: Some): Some => ({
+export const when = <Some extends Step>(condition: Expression, step: Some): Some => ({
   ...step,
   if: condition,
 });

@@ -1,16 +1,27 @@
 import { readFileSync } from "node:fs";
 import { messageOf, UsageError } from "../messages/errors.ts";
 
+export const DEPENDABOT = "dependabot[bot]";
+
+export const TARGET_POLICY =
+  "In a public repository, pull_request_target starts nothing unless an event policy allows it, under Settings > Actions > Policies.";
+
+export interface MergeSettings {
+  allow_squash_merge?: boolean;
+  squash_merge_commit_title?: string;
+}
+
 interface Side {
   sha?: string;
   ref?: string;
-  repo?: { full_name?: string } | null;
+  repo?: ({ full_name?: string } & MergeSettings) | null;
 }
 
 /** The parts of webhook payloads that Slipway reads. */
 interface Payload {
   action?: string;
   before?: string;
+  commits?: { id: string }[];
   comment?: { body: string; created_at: string; user: { login: string } };
   sender?: { login: string };
   issue?: { number?: number; node_id?: string; pull_request?: object };
@@ -66,4 +77,9 @@ export function pullNumber(given: number | undefined): number {
 /** Under pull_request a fork's token cannot write, and that is no reason for a red run. */
 export function isReadOnlyFork(event = readEvent()): boolean {
   return event.name === "pull_request" && isFromFork(event);
+}
+
+/** A fork's run has no secrets, and Dependabot's has only its own. Neither is a reason for a red run. */
+export function mayLackSecrets(event = readEvent()): boolean {
+  return isFromFork(event) || event.payload.sender?.login === DEPENDABOT;
 }

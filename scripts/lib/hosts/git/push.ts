@@ -17,6 +17,16 @@ export interface RefUpdate {
   replacing?: string;
 }
 
+function hintFor(reason: string): string {
+  if (/`workflows?` (permission|scope)/.test(reason)) {
+    return (
+      "\nThis push crosses a change in .github/workflows, which the workflow token may never do. Pass a GitHub App that " +
+      "has the Workflows permission as app-client-id, with app-workflows-permission: true."
+    );
+  }
+  return /403|denied/i.test(reason) ? "\nThe job needs `contents: write`, which a fork's pull request never has." : "";
+}
+
 /** Pushes all the updates or none. `false` means that someone else was quicker, and it is worth looking again. */
 export async function push(bench: Workbench, updates: RefUpdate[]): Promise<boolean> {
   const leases = updates.flatMap(({ ref, replacing }) => (replacing ? `--force-with-lease=${ref}:${replacing}` : []));
@@ -35,11 +45,8 @@ export async function push(bench: Workbench, updates: RefUpdate[]): Promise<bool
     // If the push went through and only its answer was lost, the next one finds nothing to do.
     if (attempt === 3 || !isTransient(stderr)) {
       const reason = `${text.match(/(?<=\[remote rejected\] ).*/)?.[0] ?? ""} ${stderr.trim()}`.trim();
-      const hint = /403|denied/i.test(reason)
-        ? "\nThe job needs `contents: write`, which a fork's pull request never has."
-        : "";
       throw new PushRefused(
-        `${bench.address} refused the push to ${updates.map(({ ref }) => ref).join(", ")}: ${reason}${hint}`,
+        `${bench.address} refused the push to ${updates.map(({ ref }) => ref).join(", ")}: ${reason}${hintFor(reason)}`,
       );
     }
     await backOff(attempt);

@@ -1,4 +1,5 @@
 import { Failure } from "../../core/messages/errors.ts";
+import type { RunEvent } from "../../core/script/event.ts";
 import { createOnce, type GitHub, hasStatus, ONCE, unlessMissing } from "./client.ts";
 
 export const BODY_LIMIT = 65_536;
@@ -72,6 +73,20 @@ export async function openPulls(
     per_page: 100,
   });
   return pulls.map(simplify);
+}
+
+/** Those that a push to a branch merged, oldest first. Unlike their own events, it has secrets for a fork's too. */
+export async function mergedByPush({ api, repo }: GitHub, { refName, payload }: RunEvent): Promise<PullRequest[]> {
+  const latest = await api.pulls.list({
+    ...repo,
+    base: refName,
+    state: "closed",
+    sort: "updated",
+    direction: "desc",
+    per_page: 100,
+  });
+  const byCommit = new Map(latest.data.map(simplify).map((pull) => [pull.mergeCommit, pull]));
+  return (payload.commits ?? []).flatMap(({ id }) => byCommit.get(id) ?? []);
 }
 
 export async function closePull({ api, repo }: GitHub, number: number, body: string): Promise<void> {

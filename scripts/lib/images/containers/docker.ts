@@ -3,12 +3,14 @@ import { failureOf, type Ran, type RunOptions, run } from "../../core/system/pro
 import { backOff } from "../../core/system/retry.ts";
 
 const TRANSIENT =
-  /\b(429|50[0234]) [A-Z]|status(?: code)?:? (429|50[0234])\b|toomanyrequests|i\/o timeout|handshake timeout|connection reset|unexpected EOF|: EOF\b|blob upload unknown|deadline exceeded/;
+  /\b(429|50[0234]) [A-Z]|status(?: code)?:? (429|50[0234])\b|toomanyrequests|i\/o timeout|handshake timeout|connection reset|unexpected EOF|: EOF\b|blob upload unknown|blob unknown to registry|deadline exceeded/;
 
 /** Only the tool's own last words count: a build step's output may mention a time-out that no retry will cure. */
 export function isTransient(output: string): boolean {
   const lines = output.trim().split("\n");
-  const verdict = lines.findLast((line) => /^error\b/i.test(line)) ?? lines.at(-1) ?? "";
+  const start = lines.findLastIndex((line) => /^error\b/i.test(line));
+  // A registry's own reasons follow on lines of their own.
+  const verdict = lines.slice(start, lines[start]?.endsWith("errors:") || start < 0 ? undefined : start + 1).join("\n");
   return TRANSIENT.test(verdict) && !/did not complete successfully/.test(verdict);
 }
 

@@ -6,6 +6,7 @@ import { log } from "../../core/messages/log.ts";
 import { mustRun, run } from "../../core/system/process.ts";
 import { withRegistry } from "./docker.ts";
 import { createCluster } from "./kind.ts";
+import { hostOf, registryOf } from "./names.ts";
 
 interface Options {
   image: string;
@@ -17,6 +18,7 @@ interface Options {
   pull: "missing" | "always" | "never";
   archive?: string;
   kindConfig?: string;
+  signOut: string[];
 }
 
 function folderOf({ suite, testContext }: Options): string {
@@ -57,6 +59,8 @@ export async function runSuite(options: Options) {
   mkdirSync(artifacts, { recursive: true });
   await (archive ? mustRun(["docker", "load", `--input=${archive}`]) : obtain(options.image, options.pull));
   if (referenceImage) await obtain(referenceImage, options.pull);
+  for (const registry of options.signOut)
+    await mustRun(["docker", "logout", hostOf(registryOf(registry))], { quiet: true });
 
   const cluster = existsSync(join(folder, "kind")) ? await createCluster(options.kindConfig) : undefined;
   const env = {

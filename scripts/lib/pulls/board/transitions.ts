@@ -1,9 +1,10 @@
 import { UsageError } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
 import { sameName } from "../../core/messages/words.ts";
-import { isFromFork, readEvent } from "../../core/script/event.ts";
+import { mayLackSecrets, readEvent } from "../../core/script/event.ts";
 import { githubToken } from "../../core/system/environment.ts";
 import { connect, type GitHub } from "../../hosts/github/client.ts";
+import { mergedByPush } from "../../hosts/github/pulls.ts";
 import { type Board, type Item, openBoard } from "./project.ts";
 import { type PullState, pullState, STATUSES, type Stage, stageOf } from "./work.ts";
 
@@ -77,8 +78,8 @@ export async function updateBoard(options: Options) {
     log.notice("No board is named. Pass project, or set the repository variable PROJECT.");
     return nothing("There is no board to update.");
   }
-  if (!githubToken() && isFromFork(event))
-    return nothing("This event of a fork's pull request has no secrets, so the board waits for the next one.");
+  if (!githubToken() && mayLackSecrets(event))
+    return nothing("This run, being a fork's or Dependabot's, has no secrets, so the board waits for the next one.");
   if (!githubToken())
     throw new UsageError(
       "Pass a token that may write to projects. The workflow token cannot reach Projects at all, whatever its permissions.",
@@ -90,15 +91,19 @@ export async function updateBoard(options: Options) {
   });
   if (options.dryRun) return nothing("The board can be reached. A dry run moves nothing.");
 
-  const number = options.pr ?? event.payload.pull_request?.number;
-  if (options.stage) await mover.release(options.stage);
-  else if (release && !release.prerelease && !release.draft) await mover.release("released");
-  else if (number) {
+  async function follow(number: number): Promise<void> {
     const pull = await pullState(github, number);
     const isRelease = pull.headRefName.startsWith(options.releaseBranchPrefix) && !pull.isCrossRepository;
     if (!isRelease) await followPull(github, mover, number, pull);
     else if (pull.state === "OPEN") await mover.release("release-prepared");
-  } else if (issue?.node_id) {
+  }
+
+  const number = options.pr ?? event.payload.pull_request?.number;
+  if (options.stage) await mover.release(options.stage);
+  else if (release && !release.prerelease && !release.draft) await mover.release("released");
+  else if (number) await follow(number);
+  else if (event.name === "push") for (const merged of await mergedByPush(github, event)) await follow(merged.number);
+  else if (issue?.node_id) {
     const item = await mover.board.add(issue.node_id);
     if (!mover.board.statusOf(item) || action === "reopened") await mover.move(item, issue.number, "backlog");
   }

@@ -69,18 +69,27 @@ async function updatesFor(
   }));
 }
 
-/** Pushes all the tags or none, then publishes each GitHub release. Every step first looks whether it is done already. */
+/** One atomic push for each release, of three tags at most: GitHub starts no workflow for a push of more. */
+function pushTags(releases: readonly Release[], publishing: Publishing): Promise<string[]> {
+  return untilWon("the tags", async () => {
+    const tags = await publishing.bench.remoteRefs("tags");
+    // All are worked out first, so that a release that has to be refused stops them all.
+    const pushes: RefUpdate[][] = [];
+    for (const release of releases) pushes.push(await updatesFor(release, tags, publishing));
+    for (const updates of publishing.dryRun ? [] : pushes) {
+      if (updates.length && !(await push(publishing.bench, updates))) return undefined;
+    }
+    return [...tags.keys()];
+  });
+}
+
+/** Pushes the tags, then publishes each GitHub release. Every step first looks whether it is done already. */
 export async function publishReleases(
   releases: readonly Release[],
   publishing: Publishing,
 ): Promise<{ tag: string; url: string }[]> {
-  const { bench, github, dryRun } = publishing;
-  const names = await untilWon("the tags", async () => {
-    const tags = await bench.remoteRefs("tags");
-    const updates: RefUpdate[] = [];
-    for (const release of releases) updates.push(...(await updatesFor(release, tags, publishing)));
-    return dryRun || !updates.length || (await push(bench, updates)) ? [...tags.keys()] : undefined;
-  });
+  const { github, dryRun } = publishing;
+  const names = await pushTags(releases, publishing);
   if (!github && !dryRun)
     log.notice(
       "The tags are pushed. To publish GitHub releases too, run again with GITHUB_TOKEN and GITHUB_REPOSITORY set.",

@@ -1,6 +1,6 @@
 import { log } from "../../../core/messages/log.ts";
 import { asProse } from "../../../core/messages/markdown.ts";
-import { pullNumber } from "../../../core/script/event.ts";
+import { DEPENDABOT, pullNumber } from "../../../core/script/event.ts";
 import { writeCommit } from "../../../hosts/git/commit.ts";
 import { PushRefused, updateBranch } from "../../../hosts/git/push.ts";
 import { Workbench } from "../../../hosts/git/workbench.ts";
@@ -9,6 +9,7 @@ import { getPull } from "../../../hosts/github/pulls.ts";
 import { addEntry } from "../add.ts";
 import { findAdditions } from "../additions.ts";
 import { parseChangelog } from "../document.ts";
+import { ENTRY_MESSAGE } from "../entry-commit.ts";
 import { changelogAt, changelogEdit } from "../storage.ts";
 
 interface Options {
@@ -19,15 +20,12 @@ interface Options {
   dryRun: boolean;
 }
 
-// Dependabot gives up rebasing a branch that has someone else's commit, unless that commit says this.
-const MESSAGE = "Add a changelog entry\n\n[dependabot skip]";
-
 const untouched = (report: string) => ({ outputs: { changed: false, commit: "" }, report });
 
 export async function addDependabotEntry({ changelogFile, pr, skipLabel, remote, dryRun }: Options) {
   const number = pullNumber(pr);
   const pull = await getPull(await connect("read the pull request", remote), number);
-  if (pull.author !== "dependabot[bot]" || pull.fromFork || !pull.open)
+  if (pull.author !== DEPENDABOT || pull.fromFork || !pull.open)
     return untouched(`#${number} is no open pull request of Dependabot's.`);
   if (pull.labels.includes(skipLabel)) return untouched(`#${number} has the label ${skipLabel}.`);
 
@@ -42,7 +40,7 @@ export async function addDependabotEntry({ changelogFile, pr, skipLabel, remote,
       const file = await changelogAt(bench, tip, changelogFile);
       if (findAdditions(parseChangelog(before.text), parseChangelog(file.text)).unreleased.length) return undefined;
       const edit = changelogEdit(file, addEntry(file.text, "changed", entry));
-      const draft = await writeCommit(bench, { message: MESSAGE, parents: [tip], edits: [edit] });
+      const draft = await writeCommit(bench, { message: ENTRY_MESSAGE, parents: [tip], edits: [edit] });
       return draft.changed ? draft.id : undefined;
     });
     // A re-run of the first event has to check the commit that its first try pushed.

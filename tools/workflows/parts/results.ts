@@ -9,3 +9,9 @@ export function aggregate<Id extends string>(id: Id, settings: Settings) {
 }
 
 export const passedOrSkipped = ({ result }: Job) => expr`contains(fromJSON('["success", "skipped"]'), ${result})`;
+
+/** A job that times out ends as cancelled while neither cancelled() nor failure() is true, so each result is asked for. */
+export function after(passed: Job[], optional: Job[]) {
+  const conditions = [...passed.map(({ result }) => expr`${result} == 'success'`), ...optional.map(passedOrSkipped)];
+  return conditions.reduce((all, each) => expr`${all} && ${each}`, expr`!cancelled()`);
+}
