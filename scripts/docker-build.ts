@@ -1,4 +1,4 @@
-import { choice, dryRun, flag, list, path, ref, text, verbatimLines } from "./lib/core/script/inputs.ts";
+import { choice, dryRun, flag, list, pairs, path, ref, text, verbatimLines } from "./lib/core/script/inputs.ts";
 import { command, defineVerbs } from "./lib/core/script/script.ts";
 import { buildValues, imageInputs, MODES } from "./lib/images/containers/inputs.ts";
 
@@ -47,6 +47,7 @@ export default await defineVerbs(import.meta, {
         dockerfile: path("The Dockerfile, relative to the context.", { default: "Dockerfile" }),
         target: text("The Dockerfile's stage, or the bake target."),
         ...buildValues,
+        build_contexts: pairs("Named contexts: a folder, or docker-image://<image>."),
         env: verbatimLines("The build tool's environment."),
         bake_file: path("The bake definition. By default bake finds it."),
         set: verbatimLines("Bake overrides."),

@@ -15,7 +15,7 @@ export default await defineVerbs(import.meta, {
   description: "Set a repository up to call Slipway, keep its pins current, and find mistakes offline.",
   commands: {
     init: command({
-      description: "Write the callers that fit this repository, and an images file for its Dockerfiles.",
+      description: "Write the callers that fit this repository, and an images file for what it builds.",
       inputs: pin,
       outputs: { written },
       run: async (options) => (await import("./lib/sync/init.ts")).install(undefined, options),
@@ -43,7 +43,7 @@ export default await defineVerbs(import.meta, {
       run: async (options) => (await import("./lib/sync/update.ts")).update(options),
     }),
     doctor: command({
-      description: "Find what would fail at start-up on GitHub.",
+      description: "Find what would fail at start-up on GitHub, or in an image's build.",
       inputs: { source },
       outputs: { findings: "How many there are." },
       run: async (options) => (await import("./lib/sync/doctor.ts")).doctor(options),

@@ -1,4 +1,5 @@
 #> fits: [{ files: [.changeset/config.json] }]
+#> needs: ["If this pull request is asked for a changeset, run `npx changeset --empty`."]
 name: Changeset check
 
 on:

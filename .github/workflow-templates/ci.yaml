@@ -1,4 +1,6 @@
-#> fits: [{ files: ["{package.json,composer.json,build.gradle,build.gradle.kts}"] }, { files: ["Makefile", "{pyproject.toml,setup.py,requirements.txt}"] }]
+#> fits: [{ sign: checks }]
+#> suits: [{ files: ["{package.json,pyproject.toml,setup.py,requirements.txt}"] }]
+#> caveat: It found no tests or build to run.
 #> needs: ['Require the check "ci / CI".']
 name: CI
 

@@ -1,4 +1,6 @@
-#> fits: [{ files: [pnpm-workspace.yaml] }]
+#> fits: [{ sign: codegen script }]
+#> suits: [{ files: [pnpm-workspace.yaml] }]
+#> caveat: No package has the script codegen-drift-check.
 name: Codegen drift
 
 on:

@@ -1,4 +1,5 @@
-#> fits: [{ files: [.changeset/config.json, "**/Dockerfile"] }]
+#> suits: [{ files: [.changeset/config.json, "**/Dockerfile"] }]
+#> caveat: Each service has to answer a health check.
 name: Docker release
 
 on:

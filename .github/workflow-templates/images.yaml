@@ -1,4 +1,4 @@
-#> fits: [{ files: ["**/{Dockerfile,Dockerfile.*,*.Dockerfile}"] }, { files: [".github/images.{json,yaml,yml}"] }]
+#> fits: [{ sign: images }]
 #> needs: ['Require the check "images / Images".']
 name: Images
 

@@ -1,4 +1,7 @@
-#> fits: [{ files: [.changeset/config.json] }]
+#> releases: 1
+#> fits: [{ files: [.changeset/config.json], without: own releases }]
+#> suits: [{ files: [.changeset/config.json] }]
+#> caveat: Keep one way to release.
 #> needs: [Install a GitHub App that may write contents and pull requests.]
 name: npm release
 

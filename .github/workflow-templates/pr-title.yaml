@@ -1,4 +1,5 @@
-#> fits: [{ branch: development }, { files: [".github/release-please-config.json"] }]
+#> fits: [{ beside: release }, { beside: component-release }]
+#> needs: ['Give this pull request a title such as "ci: adopt Slipway".']
 name: Pull request title
 
 on:

@@ -1,4 +1,9 @@
-#> fits: [{ branch: development }]
+#> releases: 3
+#> fits:
+#>   - { branch: development, sign: checks, without: own releases, beside: images, with: { docker-build-enabled: false } }
+#>   - { branch: development, sign: checks, without: own releases }
+#> suits: [{ branch: development }]
+#> caveat: It needs checks that pass. Keep one way to release.
 #> needs: ["To publish a package, set the secret NPM_TOKEN or PYPI_TOKEN. Otherwise pass publish-enabled: false."]
 name: Release
 

@@ -1,7 +1,9 @@
 #> fits:
-#>   - { files: [mkdocs.yml], with: { build-command: pip install mkdocs-material && mkdocs build, python-version: "3.13" } }
-#>   - { files: [docs/conf.py], with: { build-command: pip install sphinx && sphinx-build docs site, python-version: "3.13" } }
-#>   - { files: [docs/index.html], with: { build-command: "true", source: docs } }
+#>   - { files: [mkdocs.yml], sign: mkdocs, without: own site }
+#>   - { files: [docs/conf.py], sign: sphinx, without: own site }
+#>   - { files: [docs/index.html], without: own site, with: { build-command: "true", source: docs } }
+#> suits: [{ files: ["{mkdocs.yml,docs/conf.py,docs/index.html}"] }]
+#> caveat: The site is published another way, or its build needs more than the repository shows.
 #> needs: ['After the first run, under Settings > Pages, choose "Deploy from a branch" and gh-pages.']
 name: Reports
 

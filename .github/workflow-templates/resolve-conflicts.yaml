@@ -1,4 +1,4 @@
-#> fits: [{ files: [CHANGELOG.md], unless: [".changeset/config.json", ".github/release-please-config.json"] }]
+#> fits: [{ beside: changelog }]
 #> needs: ["To resolve a pull request that conflicts as it is opened, without waiting for a push, use pull_request_target and, in a public repository, allow it under Settings > Actions > Policies."]
 name: Resolve conflicts
 

@@ -1,4 +1,4 @@
-#> fits: [{ files: ["docs/**/*.md"], unless: [mkdocs.yml, docs/conf.py, docs/index.html] }]
+#> fits: [{ beside: wiki-preview }]
 name: Wiki maintenance
 
 on:

@@ -1,4 +1,6 @@
-#> fits: [{ files: ["docs/**/*.md"], unless: [mkdocs.yml, docs/conf.py, docs/index.html] }]
+#> fits: [{ files: ["docs/{Home,_Sidebar}.md"] }, { files: ["docs/**/*.md"], sign: wiki submodule }]
+#> suits: [{ files: ["docs/**/*.md"], unless: [mkdocs.yml, docs/conf.py, docs/index.html] }]
+#> caveat: Nothing shows that docs/ is meant for the wiki. Add wiki-maintenance with it.
 #> needs: ["Save a first page in the wiki, and list in `keep` any pages that docs/ must not replace."]
 name: Wiki preview
 

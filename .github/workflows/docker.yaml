@@ -57,6 +57,9 @@ on:
       build_args:
         description: Build arguments. One a line, as NAME=value.
         type: string
+      build_contexts:
+        description: "Named contexts: a folder, or docker-image://<image>. One a line, as NAME=value."
+        type: string
       env:
         description: The build tool's environment. One a line, as NAME=value.
         type: string
@@ -315,6 +318,7 @@ jobs:
           SLIPWAY_KO_IMPORTPATH: ${{ inputs.ko_importpath }}
           SLIPWAY_TARGET: ${{ inputs.target }}
           SLIPWAY_BUILD_ARGS: ${{ inputs.build_args }}
+          SLIPWAY_BUILD_CONTEXTS: ${{ inputs.build_contexts }}
           SLIPWAY_ENV: ${{ inputs.env }}
           SLIPWAY_BAKE_FILE: ${{ inputs.bake_file }}
           SLIPWAY_SET: ${{ inputs.set }}

@@ -113,6 +113,7 @@ jobs:
       source_repo: ${{ fromJSON(inputs.entry).source_repo || '' }}
       source_ref: ${{ fromJSON(inputs.entry).source_ref || '' }}
       built_bases: ${{ fromJSON(inputs.entry).built_bases || '' }}
+      build_contexts: ${{ fromJSON(inputs.entry).build_contexts || '' }}
       skip_arm64: ${{ format('{0}', fromJSON(inputs.entry).skip_arm64) == 'true' }}
       sbom: ${{ format('{0}', fromJSON(inputs.entry).sbom) == 'true' }}
       defer_tag: true

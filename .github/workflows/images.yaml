@@ -251,6 +251,162 @@ jobs:
       registry_password: ${{ secrets.registry_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
+  wave-4:
+    name: ${{ matrix.image_name }}
+    needs:
+      - plan
+      - wave-3
+    if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json)[4]) != 'null' }}
+    strategy:
+      fail-fast: false
+      matrix:
+        include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[4] || fromJSON('[{}]') }}
+    uses: ./.github/workflows/image.yaml
+    permissions:
+      attestations: write
+      contents: read
+      id-token: write
+      packages: write
+    with:
+      entry: ${{ toJSON(matrix) }}
+      registry: ${{ matrix.registry || inputs.registry }}
+      gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
+      gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
+      gcp_service_account: ${{ matrix.gcp_service_account || inputs.gcp_service_account }}
+      aws_role_arn: ${{ matrix.aws_role_arn || inputs.aws_role_arn }}
+      aws_region: ${{ matrix.aws_region || inputs.aws_region }}
+      registry_username: ${{ matrix.registry_username || inputs.registry_username }}
+      oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
+      oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
+      attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      lfs: ${{ inputs.lfs }}
+      submodules: ${{ inputs.submodules }}
+      stay_signed_in: ${{ inputs.stay_signed_in }}
+      gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
+      gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
+    secrets:
+      build_secrets: ${{ secrets.build_secrets }}
+      source_token: ${{ secrets.source_token }}
+      registry_password: ${{ secrets.registry_password }}
+      gh-workflows-token: ${{ secrets.gh-workflows-token }}
+
+  wave-5:
+    name: ${{ matrix.image_name }}
+    needs:
+      - plan
+      - wave-4
+    if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json)[5]) != 'null' }}
+    strategy:
+      fail-fast: false
+      matrix:
+        include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[5] || fromJSON('[{}]') }}
+    uses: ./.github/workflows/image.yaml
+    permissions:
+      attestations: write
+      contents: read
+      id-token: write
+      packages: write
+    with:
+      entry: ${{ toJSON(matrix) }}
+      registry: ${{ matrix.registry || inputs.registry }}
+      gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
+      gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
+      gcp_service_account: ${{ matrix.gcp_service_account || inputs.gcp_service_account }}
+      aws_role_arn: ${{ matrix.aws_role_arn || inputs.aws_role_arn }}
+      aws_region: ${{ matrix.aws_region || inputs.aws_region }}
+      registry_username: ${{ matrix.registry_username || inputs.registry_username }}
+      oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
+      oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
+      attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      lfs: ${{ inputs.lfs }}
+      submodules: ${{ inputs.submodules }}
+      stay_signed_in: ${{ inputs.stay_signed_in }}
+      gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
+      gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
+    secrets:
+      build_secrets: ${{ secrets.build_secrets }}
+      source_token: ${{ secrets.source_token }}
+      registry_password: ${{ secrets.registry_password }}
+      gh-workflows-token: ${{ secrets.gh-workflows-token }}
+
+  wave-6:
+    name: ${{ matrix.image_name }}
+    needs:
+      - plan
+      - wave-5
+    if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json)[6]) != 'null' }}
+    strategy:
+      fail-fast: false
+      matrix:
+        include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[6] || fromJSON('[{}]') }}
+    uses: ./.github/workflows/image.yaml
+    permissions:
+      attestations: write
+      contents: read
+      id-token: write
+      packages: write
+    with:
+      entry: ${{ toJSON(matrix) }}
+      registry: ${{ matrix.registry || inputs.registry }}
+      gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
+      gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
+      gcp_service_account: ${{ matrix.gcp_service_account || inputs.gcp_service_account }}
+      aws_role_arn: ${{ matrix.aws_role_arn || inputs.aws_role_arn }}
+      aws_region: ${{ matrix.aws_region || inputs.aws_region }}
+      registry_username: ${{ matrix.registry_username || inputs.registry_username }}
+      oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
+      oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
+      attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      lfs: ${{ inputs.lfs }}
+      submodules: ${{ inputs.submodules }}
+      stay_signed_in: ${{ inputs.stay_signed_in }}
+      gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
+      gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
+    secrets:
+      build_secrets: ${{ secrets.build_secrets }}
+      source_token: ${{ secrets.source_token }}
+      registry_password: ${{ secrets.registry_password }}
+      gh-workflows-token: ${{ secrets.gh-workflows-token }}
+
+  wave-7:
+    name: ${{ matrix.image_name }}
+    needs:
+      - plan
+      - wave-6
+    if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json)[7]) != 'null' }}
+    strategy:
+      fail-fast: false
+      matrix:
+        include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[7] || fromJSON('[{}]') }}
+    uses: ./.github/workflows/image.yaml
+    permissions:
+      attestations: write
+      contents: read
+      id-token: write
+      packages: write
+    with:
+      entry: ${{ toJSON(matrix) }}
+      registry: ${{ matrix.registry || inputs.registry }}
+      gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
+      gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
+      gcp_service_account: ${{ matrix.gcp_service_account || inputs.gcp_service_account }}
+      aws_role_arn: ${{ matrix.aws_role_arn || inputs.aws_role_arn }}
+      aws_region: ${{ matrix.aws_region || inputs.aws_region }}
+      registry_username: ${{ matrix.registry_username || inputs.registry_username }}
+      oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
+      oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
+      attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      lfs: ${{ inputs.lfs }}
+      submodules: ${{ inputs.submodules }}
+      stay_signed_in: ${{ inputs.stay_signed_in }}
+      gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
+      gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
+    secrets:
+      build_secrets: ${{ secrets.build_secrets }}
+      source_token: ${{ secrets.source_token }}
+      registry_password: ${{ secrets.registry_password }}
+      gh-workflows-token: ${{ secrets.gh-workflows-token }}
+
   images:
     name: Images
     needs:
@@ -259,13 +415,17 @@ jobs:
       - wave-1
       - wave-2
       - wave-3
+      - wave-4
+      - wave-5
+      - wave-6
+      - wave-7
     if: always()
     runs-on: ${{ inputs.runs_on }}
     timeout-minutes: 5
     steps:
       - if: needs.plan.result != 'success' || contains(needs.*.result, 'failure') || contains(needs.*.result, 'cancelled')
         run: echo "::error::Not every planned image was built, tested and tagged." && exit 1
-      - if: toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[4]) != 'null'
-        run: echo "::error::depends_on is more than four images deep, and the deeper ones were not built." && exit 1
+      - if: toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[8]) != 'null'
+        run: echo "::error::depends_on is more than 8 images deep, and the deeper ones were not built." && exit 1
       - if: needs.plan.outputs.has_group_builds == 'true'
         run: echo "::notice::Groups are planned too. This workflow builds images alone; call plan.yaml for groups_matrix_json."

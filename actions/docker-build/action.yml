@@ -41,6 +41,8 @@ inputs:
     description: "For build: Build arguments. One a line."
   build_secrets:
     description: "For build: Build secrets, by id. NAME=value lines, or a JSON object. Pass it by its variable, since flags are visible to others."
+  build_contexts:
+    description: "For build: Named contexts: a folder, or docker-image://<image>. One a line."
   env:
     description: "For build: The build tool's environment. One a line."
   bake_file:
@@ -126,6 +128,7 @@ runs:
         SLIPWAY_TARGET: ${{ inputs.target }}
         SLIPWAY_BUILD_ARGS: ${{ inputs.build_args }}
         SLIPWAY_BUILD_SECRETS: ${{ inputs.build_secrets }}
+        SLIPWAY_BUILD_CONTEXTS: ${{ inputs.build_contexts }}
         SLIPWAY_ENV: ${{ inputs.env }}
         SLIPWAY_BAKE_FILE: ${{ inputs.bake_file }}
         SLIPWAY_SET: ${{ inputs.set }}

@@ -35,7 +35,7 @@ export default workflow(import.meta, {
     extra_tags: input("More tags for the index, one a line."),
     stamp_version: input("Write this version into package.json, pyproject.toml or Gradle's files before building."),
     ...withoutDefaults(inputsOf(build, "context", "dockerfile", "ko_working_directory", "ko_importpath")),
-    ...inputsOf(build, "target", "build_args", "env", "bake_file", "set", "sbom", "cache"),
+    ...inputsOf(build, "target", "build_args", "build_contexts", "env", "bake_file", "set", "sbom", "cache"),
     ko_go_version_file: input("The file that gives the Go version. By default the go.mod where ko runs."),
     built_bases: input("Images that image.yaml has passed in this run, one a line, to build on."),
     source_repo: input("Build from this repository instead."),

@@ -11,7 +11,7 @@ import { signIn, signInEnv } from "./parts/registry.ts";
 const TEXTS = [
   ...(["image_name", "tag", "mode", "context", "dockerfile", "target", "build_args", "env", "bake_file"] as const),
   ...(["set", "ko_working_directory", "ko_importpath", "ko_go_version_file", "runner_amd64", "runner_arm64"] as const),
-  ...(["source_repo", "source_ref", "built_bases"] as const),
+  ...(["source_repo", "source_ref", "built_bases", "build_contexts"] as const),
 ] satisfies (keyof typeof docker.inputs)[];
 
 export default workflow(import.meta, {

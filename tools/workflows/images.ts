@@ -1,3 +1,4 @@
+import { MOST_WAVES } from "../../scripts/lib/images/plan/inputs.ts";
 import image from "./image.ts";
 import { call, expr, fail, input, isTrue, notice, pick, when, workflow } from "./parts/basics.ts";
 import { mapValues } from "./parts/expression.ts";
@@ -7,8 +8,6 @@ import { signInInputs } from "./parts/registry.ts";
 import { aggregate } from "./parts/results.ts";
 import { runner } from "./parts/workflow.ts";
 import plan from "./plan.ts";
-
-const WAVES = 4;
 
 export default workflow(import.meta, {
   name: "Images",
@@ -31,7 +30,7 @@ export default workflow(import.meta, {
     const ownOrShared = mapValues(signInInputs, (_, name) => expr`matrix.${name} || ${inputs[name]}`);
 
     const waves: Job[] = [];
-    for (let at = 0; at < WAVES; at++) {
+    for (let at = 0; at < MOST_WAVES; at++) {
       // Each wave waits for the one before, whatever came of it: an image fails only when a base of its own did.
       const follows = expr`!cancelled() && ${planning.result} == 'success' && toJSON(fromJSON(${waves_json})[${at}]) != 'null'`;
       const wave = call(`wave-${at}`, image, {
@@ -55,8 +54,8 @@ export default workflow(import.meta, {
           fail("Not every planned image was built, tested and tagged."),
         ),
         when(
-          expr`toJSON(${entriesOf(WAVES)}) != 'null'`,
-          fail("depends_on is more than four images deep, and the deeper ones were not built."),
+          expr`toJSON(${entriesOf(MOST_WAVES)}) != 'null'`,
+          fail(`depends_on is more than ${MOST_WAVES} images deep, and the deeper ones were not built.`),
         ),
         when(
           isTrue(has_group_builds),

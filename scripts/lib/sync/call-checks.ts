@@ -1,14 +1,16 @@
 import { existsSync, readFileSync } from "node:fs";
 import { parse } from "yaml";
-import { type DataPath, isRecord } from "../core/files/data.ts";
+import { type DataPath, isRecord, recordAt } from "../core/files/data.ts";
 import type { Location } from "../core/messages/errors.ts";
 import { didYouMean } from "../core/messages/words.ts";
-import { type Call, recordAt } from "./callers.ts";
+import type { Call } from "./callers.ts";
 import { HOME, PLACEHOLDER } from "./templates.ts";
 
 export interface Finding {
   message: string;
   location?: Location;
+  /** It may be fine after all, and so fails nothing. */
+  isWarning?: boolean;
 }
 
 type Declared = Record<string, { required?: boolean; type?: string } | null>;

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from "node:fs";
-import { type DataFile, type DataPath, isRecord } from "../core/files/data.ts";
+import { type DataFile, type DataPath, isRecord, recordAt } from "../core/files/data.ts";
 import { readTextFile, type TextFile } from "../core/files/text-file.ts";
 import { parseYaml } from "../core/files/yaml-file.ts";
 import { UsageError } from "../core/messages/errors.ts";
@@ -19,9 +19,6 @@ export interface Call {
   path: string;
   ref: string;
 }
-
-export const recordAt = (holder: unknown, key: string): Record<string, unknown> =>
-  isRecord(holder) && isRecord(holder[key]) ? holder[key] : {};
 
 function callsIn(file: TextFile): Call[] {
   const data = parseYaml(file);

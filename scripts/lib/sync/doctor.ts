@@ -1,16 +1,18 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
-import { isRecord } from "../core/files/data.ts";
+import { isRecord, recordAt } from "../core/files/data.ts";
 import { UsageError } from "../core/messages/errors.ts";
 import { log } from "../core/messages/log.ts";
 import { count } from "../core/messages/words.ts";
 import { TARGET_POLICY } from "../core/script/event.ts";
-import { Repository } from "../hosts/git/repository.ts";
+import { checkCatalog, type Surroundings } from "../images/checks/catalog-check.ts";
+import type { Catalog } from "../images/plan/catalog.ts";
 import { readCatalog } from "../images/plan/catalog.ts";
 import { CONFIG_NAMES } from "../images/plan/inputs.ts";
 import { readComponents } from "../releases/components/config.ts";
 import { checkCalls, type Finding } from "./call-checks.ts";
-import { type Call, findCalls, recordAt } from "./callers.ts";
+import { type Call, findCalls } from "./callers.ts";
+import { survey } from "./survey.ts";
 
 /** An input's value where the file states it, rather than an expression that only a run can work out. */
 function literal(call: Call, name: string, fallback: string): string | undefined {
@@ -23,8 +25,12 @@ function missingSuite(folder: unknown, suite: string): string | undefined {
   return existsSync(script) ? undefined : `The suite ${suite} has no ${script}.`;
 }
 
-async function checkImages(config: string): Promise<Finding[]> {
-  const { targets, source } = await readCatalog(config);
+async function checkImages(config: string, around: Surroundings): Promise<Finding[]> {
+  const catalog = await readCatalog(config);
+  return [...(await checkCatalog(catalog, around)), ...checkImageSuites(catalog)];
+}
+
+function checkImageSuites({ targets, source }: Catalog): Finding[] {
   return targets.flatMap(({ section, name, fields }) =>
     (fields.source_repo ? [] : (fields.tests ?? [])).flatMap((suite, at) => {
       const message = missingSuite(fields.test_context || fields.context || fields.ko_working_directory, suite);
@@ -55,7 +61,7 @@ function warnOfTargetEvent(calls: Call[]): void {
 }
 
 export async function doctor({ source }: { source?: string }) {
-  process.chdir((await Repository.require()).folder);
+  const around = await survey();
   const { calls, unreadable } = await findCalls(source);
   const to = (pattern: RegExp) => calls.filter(({ path }) => pattern.test(path));
   const configs = to(/\/(images\.yaml|plan\.yaml|plan|detect-changes)$/).flatMap(
@@ -63,7 +69,7 @@ export async function doctor({ source }: { source?: string }) {
   );
   const checks = [
     ...[...new Set([...configs, ...(CONFIG_NAMES.some((name) => existsSync(name)) ? [CONFIG_NAMES[0]] : [])])].map(
-      checkImages,
+      (config) => checkImages(config, { ...around, isBuiltBySlipway: to(/\/images\.yaml$/).length > 0 }),
     ),
     ...to(/\/component-release\.yaml$/).map(async (call) => {
       const [config, manifest] = ["config", "manifest"].map((name) =>
@@ -76,13 +82,14 @@ export async function doctor({ source }: { source?: string }) {
   const inConfigs = await Promise.all(
     checks.map((check) => check.catch((error) => (error instanceof UsageError ? [error] : Promise.reject(error)))),
   );
-  const findings: Finding[] = [
+  const all: Finding[] = [
     ...unreadable,
     ...checkCalls(calls),
     ...to(/\/integration-test\.yaml$/).flatMap(checkSuites),
     ...inConfigs.flat(),
   ];
-  for (const { message, location } of findings) log.error(message, location);
+  for (const { message, location, isWarning } of all) log[isWarning ? "warning" : "error"](message, location);
+  const findings = all.filter(({ isWarning }) => !isWarning);
   warnOfTargetEvent(calls);
   if (!calls.length) log.notice("No workflow here calls Slipway. If it goes by another name, pass --source.");
   return {

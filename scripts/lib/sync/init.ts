@@ -1,17 +1,16 @@
-import { existsSync, lstatSync, readFileSync } from "node:fs";
-import { basename } from "node:path";
-import { isMap, parseDocument } from "yaml";
+import { lstatSync, readFileSync } from "node:fs";
 import { newTextFile, writeTextFile } from "../core/files/text-file.ts";
 import { UsageError } from "../core/messages/errors.ts";
-import { columns, didYouMean } from "../core/messages/words.ts";
-import { FileSet } from "../core/paths/file-set.ts";
-import { matchPatterns, readPattern } from "../core/paths/patterns.ts";
-import { Repository } from "../hosts/git/repository.ts";
+import { columns, didYouMean, printable } from "../core/messages/words.ts";
+import { type Discovery, discoverImages } from "../images/discovery/discover.ts";
 import { CONFIG_NAMES } from "../images/plan/inputs.ts";
-import { findCalls, markerFor, WORKFLOWS } from "./callers.ts";
-import { imagesFor } from "./images-file.ts";
-import { type Pin, resolvePin } from "./pin.ts";
-import { type Fit, PLACEHOLDER, readTemplates, TEMPLATES, type Template } from "./templates.ts";
+import { findCalls, WORKFLOWS } from "./callers.ts";
+import { Fitting, type Inputs } from "./fitting.ts";
+import { resolvePin } from "./pin.ts";
+import { needsOf, renderCaller } from "./render.ts";
+import { signsOf } from "./signs.ts";
+import { survey } from "./survey.ts";
+import { PLACEHOLDER, readTemplates, TEMPLATES, type Template } from "./templates.ts";
 
 interface Options {
   source?: string;
@@ -19,108 +18,101 @@ interface Options {
   dryRun: boolean;
 }
 
-// What lies in these is not what the repository ships.
-const ASIDE = /(^|\/)(node_modules|vendor|fixtures|testdata|examples?|\.devcontainer)\/|(^|\/)tests?\/.*Dockerfile/;
+/** Writes files that do not exist yet, and keeps the record. A file that exists is never written, whoever made it. */
+class Writer {
+  readonly rows: string[][] = [];
+  readonly written: string[] = [];
 
-async function lookAround() {
-  const repository = await Repository.require();
-  process.chdir(repository.folder);
-  const [paths, refs, remote] = await Promise.all([
-    repository.list(["ls-files", "-z", "--cached", "--others", "--exclude-standard"]),
-    repository.list(["for-each-ref", "--format=%(refname)", "refs/heads", "refs/remotes"]),
-    repository.ask(["remote", "get-url", "origin"]),
-  ]);
-  const files = new FileSet({ paths: paths.filter((path) => !ASIDE.test(path)) });
-  const has = (glob: string) => matchPatterns([readPattern(glob, [files])], files).length > 0;
-  const branches = refs.map((ref) => ref.replace(/^refs\/(heads|remotes\/[^/]+)\//, ""));
-  const holds = (fit: Fit) =>
-    (fit.files ?? []).every(has) && !fit.unless?.some(has) && (!fit.branch || branches.includes(fit.branch));
-  const defaultBranch = (await repository.defaultBranch())?.replace(/^origin\//, "") ?? repository.branch ?? "main";
-  return { files, holds, defaultBranch, name: basename(remote ?? repository.folder, ".git") };
-}
+  constructor(private readonly dryRun: boolean) {}
 
-function render({ text }: Template, { source, ref, tag }: Pin, inputs: Fit["with"], defaultBranch: string): string {
-  const document = parseDocument(text);
-  const jobs = document.get("jobs");
-  for (const { key } of inputs && isMap(jobs) ? jobs.items : []) {
-    for (const [name, value] of Object.entries(inputs ?? {})) document.setIn(["jobs", key, "with", name], value);
+  /** `others` are more names under which it may be there already. */
+  write(path: string, text: string, others: readonly string[]): boolean {
+    const taken = [path, ...others].find((name) => lstatSync(name, { throwIfNoEntry: false }));
+    this.rows.push(taken ? ["kept", taken] : [this.dryRun ? "would write" : "wrote", path]);
+    if (taken) return false;
+    this.written.push(path);
+    if (!this.dryRun) writeTextFile(newTextFile(path, text));
+    return true;
   }
-  const filled = inputs ? document.toString({ lineWidth: 0, flowCollectionPadding: false }) : text;
-  const pinned = filled.replace(
-    new RegExp(`${PLACEHOLDER.source}/(\\S+)@${PLACEHOLDER.ref}`, "g"),
-    `${source}/$1@${ref}${tag ? ` # ${tag}` : ""}`,
+}
+
+const otherEnding = (path: string) => path.replace(/\.ya?ml$/, (ending) => (ending === ".yml" ? ".yaml" : ".yml"));
+const usesImages = ({ text }: Template) => /workflows\/(images|plan)\.yaml@/.test(text);
+const section = (title: string, body: string) => (body ? [`${title}\n${body}`] : []);
+
+function templateNamed(wanted: string, templates: Template[]): Template {
+  const found = templates.find(({ name }) => name === wanted.replace(/\.ya?ml$/, ""));
+  if (found) return found;
+  const names = templates.map(({ name }) => name);
+  throw new UsageError(
+    `There is no template ${wanted}.${didYouMean(wanted, names)} The templates are ${names.join(", ")}.`,
   );
-  return `${markerFor(source)}\n${pinned.replaceAll("branches: [main]", `branches: [${defaultBranch}]`)}`;
 }
 
-function needsOf({ name, needs }: Template, text: string): string[] {
-  const named = (context: string, what: string) =>
-    [...new Set(text.match(new RegExp(`(?<=\\b${context}\\.)[A-Z_]+`, "g")))]
-      // The template's own words say when and why.
-      .filter((each) => !needs.some((need) => need.includes(each)))
-      .map((each) => `Set the ${what} ${each}.`);
-  return [...needs, ...named("secrets", "secret"), ...named("vars", "variable")].map((need) => `  ${name}: ${need}`);
+function explainImages({ images, passedOver }: Discovery): string[] {
+  return [
+    ...section(
+      "Images, and where each comes from:",
+      columns(images.map(({ name, origin }) => [name, printable(origin)])),
+    ),
+    ...section("Passed over:", passedOver.map(({ what, why }) => `  ${printable(what)}: ${printable(why)}`).join("\n")),
+  ];
 }
 
-/** With no name, all that fit. A file that exists is never written, whoever made it. */
+/** With no name, all that fit. */
 export async function install(wanted: string | undefined, options: Options) {
-  const { files, holds, defaultBranch, name: repositoryName } = await lookAround();
+  const { repository, checkout, ...names } = await survey();
   const templates = readTemplates();
-  const chosen = templates.filter(({ name, fits }) =>
-    wanted ? name === wanted.replace(/\.ya?ml$/, "") : fits.some(holds),
-  );
-  if (wanted && !chosen.length) {
-    const names = templates.map(({ name }) => name);
-    throw new UsageError(
-      `There is no template ${wanted}.${didYouMean(wanted, names)} The templates are ${names.join(", ")}.`,
-    );
-  }
+  const asked = wanted === undefined ? undefined : templateNamed(wanted, templates);
   // A repository that calls Slipway already gets no second version of it.
   const { calls } = await findCalls(options.source);
   const current = calls.find(({ ref }) => ref !== PLACEHOLDER.ref);
   const pin = await resolvePin({ source: options.source ?? current?.source, ref: options.ref ?? current?.ref });
 
-  const [rows, needs, written] = [[] as string[][], [] as string[], [] as string[]];
-  function write(path: string, text: string, taken: string | undefined): void {
-    if (!taken) written.push(path);
-    if (!taken && !options.dryRun) writeTextFile(newTextFile(path, text));
-    rows.push(taken ? ["kept", taken] : [options.dryRun ? "would write" : "wrote", path]);
-  }
-  for (const template of chosen) {
-    const [path, text] = [
-      `${WORKFLOWS}/${template.name}.yaml`,
-      render(template, pin, template.fits.find(holds)?.with, defaultBranch),
-    ];
-    const elsewhere = calls.find((call) => call.path === path)?.file.name;
-    const taken =
-      [path, path.replace(/yaml$/, "yml")].find((name) => lstatSync(name, { throwIfNoEntry: false })) ?? elsewhere;
-    write(path, text, taken);
+  const defaultBranch = (await repository.defaultBranch())?.replace(/^origin\//, "") ?? repository.branch ?? "main";
+  const looksForImages = (!asked || usesImages(asked)) && !CONFIG_NAMES.some((name) => checkout.files.has(name));
+  const discovery = looksForImages
+    ? await discoverImages(checkout, { ...names, defaultBranch })
+    : { images: [], passedOver: [] };
+  const refs = await repository.list(["for-each-ref", "--format=%(refname)", "refs/heads", "refs/remotes"]);
+  const fitting = new Fitting({
+    files: checkout.files,
+    branches: refs.map((ref) => ref.replace(/^refs\/(heads|remotes\/[^/]+)\//, "")),
+    signs: signsOf(checkout, discovery),
+    called: templates
+      .map(({ name }) => name)
+      .filter((name) => calls.some(({ path }) => path === `${WORKFLOWS}/${name}.yaml`)),
+  });
+  const { chosen, suggested } = asked
+    ? { chosen: new Map<Template, Inputs>([[asked, (await fitting.first(asked.fits)) ?? {}]]), suggested: [] }
+    : await fitting.choose(templates);
+
+  const [writer, needs] = [new Writer(options.dryRun), [] as string[]];
+  for (const [template, inputs] of chosen) {
+    const path = `${WORKFLOWS}/${template.name}.yaml`;
+    const caller = renderCaller(template, inputs, { pin, defaultBranch, imageCount: discovery.images.length });
+    const elsewhere = calls.filter((call) => call.path === path).map(({ file }) => file.name);
+    if (writer.write(path, caller, [otherEnding(path), ...elsewhere])) needs.push(...needsOf(template, caller));
     for (const [extra, name] of Object.entries(template.files ?? {})) {
       const content = readFileSync(`${TEMPLATES}/${name}`, "utf8").replaceAll(PLACEHOLDER.source, pin.source);
-      write(
-        extra,
-        content,
-        [extra, extra.replace(/yml$/, "yaml")].find((each) => existsSync(each)),
-      );
+      writer.write(extra, content, [otherEnding(extra)]);
     }
-    if (!taken) needs.push(...needsOf(template, text));
   }
-  const images = chosen.some(({ text }) => /workflows\/(images|plan)\.yaml@/.test(text))
-    ? imagesFor(files, repositoryName)
-    : {};
-  if (Object.keys(images).length)
-    write(
-      CONFIG_NAMES[0],
-      `${JSON.stringify({ images }, null, 2)}\n`,
-      CONFIG_NAMES.find((name) => existsSync(name)),
-    );
+  const images = Object.fromEntries(discovery.images.map(({ name, fields }) => [name, fields]));
+  if ([...chosen.keys()].some(usesImages) && (discovery.images.length || !looksForImages))
+    writer.write(CONFIG_NAMES[0], `${JSON.stringify({ images }, null, 2)}\n`, CONFIG_NAMES);
 
   const advice = `Nothing here calls for a workflow. \`slipway sync add <name>\` adds one of ${templates.map(({ name }) => name).join(", ")}.`;
   return {
-    outputs: { written },
+    outputs: { written: writer.written },
     report: [
-      columns(rows, "") || advice,
-      ...(needs.length ? [`Still to do on GitHub:\n${needs.join("\n")}`] : []),
+      columns(writer.rows, "") || advice,
+      ...explainImages(discovery),
+      ...section("Still to do:", needs.join("\n")),
+      ...section(
+        "Not written, but worth a look (`slipway sync add <name>`):",
+        columns(suggested.map(({ name, caveat = "" }) => [name, caveat])),
+      ),
     ].join("\n\n"),
   };
 }

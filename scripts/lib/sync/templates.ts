@@ -13,8 +13,13 @@ export interface Fit {
   /** Globs that match none. */
   unless?: string[];
   branch?: string;
+  /** A sign that is there, and one that is not; see signs.ts. */
+  sign?: string;
+  without?: string;
+  /** Another template, which is written or in use. */
+  beside?: string;
   /** Inputs that such a repository needs. */
-  with?: Record<string, string>;
+  with?: Record<string, string | boolean>;
 }
 
 export interface Template {
@@ -22,6 +27,12 @@ export interface Template {
   text: string;
   /** `init` writes it when one of these holds. */
   fits: Fit[];
+  /** Otherwise it suggests it when one of these does. */
+  suits: Fit[];
+  /** Why it is only suggested. */
+  caveat?: string;
+  /** Marks a way to release, with its rank. Only the first that fits is written. */
+  releases?: number;
   /** Settings that a person has to make. */
   needs: string[];
   /** Other files to write, by their path, each from a file beside the template. */
@@ -38,6 +49,7 @@ export function readTemplates(): Template[] {
       const about = parse(text.match(/(?<=^#> ).*\n/gm)?.join("") ?? "{}");
       return {
         fits: [],
+        suits: [],
         needs: [],
         ...about,
         name: file.slice(0, -".yaml".length),

@@ -1,9 +1,10 @@
 import type { DataPath } from "../core/files/data.ts";
+import { recordAt } from "../core/files/data.ts";
 import { writeTextFile } from "../core/files/text-file.ts";
 import { UsageError } from "../core/messages/errors.ts";
 import { log } from "../core/messages/log.ts";
 import { Repository } from "../hosts/git/repository.ts";
-import { type Call, findCalls, recordAt } from "./callers.ts";
+import { type Call, findCalls } from "./callers.ts";
 import { type Pin, resolvePin } from "./pin.ts";
 
 /** Rewrites one value in place, in the lines of its file. */

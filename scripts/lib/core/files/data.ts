@@ -15,3 +15,7 @@ export function formatPath(path: DataPath): string {
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
+
+/** The object under a key, or an empty one. */
+export const recordAt = (holder: unknown, key: string): Record<string, unknown> =>
+  isRecord(holder) && isRecord(holder[key]) ? holder[key] : {};

@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { readTextFile } from "../../core/files/text-file.ts";
 import { Failure, UsageError } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
-import { Unresolved } from "../dockerfile/instructions.ts";
-import { needsOf } from "../dockerfile/stages.ts";
+import { type Build, contextName, type Needs, needsOf } from "../dockerfile/needs.ts";
+import { repositoryOf } from "../dockerfile/references.ts";
+import { Unresolved } from "../dockerfile/unresolved.ts";
 
 export const baseFile = (folder: string, name: string): string => join(folder, encodeURIComponent(name.toLowerCase()));
 
@@ -20,31 +21,21 @@ export function readBases(names: readonly string[], folder: string | undefined):
 }
 
 /** Named contexts that make the Dockerfile's references to the bases, under any tag, mean the just-built images. */
-export function baseContexts(
-  bases: Map<string, string>,
-  dockerfile: string,
-  target: string | undefined,
-  buildArgs: readonly string[],
-): string[] {
+export function baseContexts(bases: Map<string, string>, dockerfile: string, build: Build): string[] {
   if (!bases.size) return [];
-  let images: string[];
+  let images: Needs["images"];
   try {
-    images = needsOf(readTextFile(dockerfile)?.text ?? "", target, buildArgs, "images").images;
+    images = needsOf(readTextFile(dockerfile)?.text ?? "", { ...build, imagesOnly: true }).images;
   } catch (error) {
     if (!(error instanceof Unresolved)) throw error;
     throw new Failure(`Cannot tell where the build uses its base images: ${error.message}.`, { file: dockerfile });
   }
-  return [...bases].flatMap(([name, ref]) => {
-    const repositoryOf = (image: string) => image.replace(/@.*/, "").replace(/:[^/]*$/, "");
-    const exact = images.filter((image) => repositoryOf(image) === repositoryOf(ref));
-    const used = exact.length
-      ? exact
-      : images.filter((image) => `/${repositoryOf(image)}`.endsWith(`/${name.toLowerCase()}`));
-    if (!used.length)
-      log.warning(`This image depends on ${name}, but its Dockerfile does not use it.`, { file: dockerfile });
-    // BuildKit looks a context up under the image's shortest name.
-    return [...new Set(used)].map(
-      (image) => `${image.replace(/^docker\.io\/(library\/)?|:latest$/g, "")}=docker-image://${ref}`,
-    );
+  return [...bases].flatMap(([base, ref]) => {
+    const exact = images.filter(({ reference }) => repositoryOf(reference) === repositoryOf(ref));
+    const alike = images.filter(({ reference }) => `/${repositoryOf(reference)}`.endsWith(`/${base.toLowerCase()}`));
+    const names = new Set((exact.length ? exact : alike).map(({ name }) => contextName(name)));
+    if (!names.size)
+      log.warning(`This image depends on ${base}, but its Dockerfile does not use it.`, { file: dockerfile });
+    return [...names].map((name) => `${name}=docker-image://${ref}`);
   });
 }

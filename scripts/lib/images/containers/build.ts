@@ -8,6 +8,7 @@ import { temporaryFolder } from "../../core/system/cleanup.ts";
 import { serverUrl } from "../../core/system/environment.ts";
 import { mustRun, type RunOptions } from "../../core/system/process.ts";
 import { Git } from "../../hosts/git/git.ts";
+import type { BakeTarget } from "../bake/print.ts";
 import { baseContexts, readBases } from "./bases.ts";
 import {
   architectureOf,
@@ -36,6 +37,7 @@ interface Options
   sourceRepo?: string;
   cache: boolean;
   builtBases: string[];
+  buildContexts: Record<string, string>;
   baseDir?: string;
   digestDir?: string;
   archive?: string;
@@ -66,13 +68,6 @@ function variablesOf(lines: string[]) {
   return Object.fromEntries(lines.map(splitPair));
 }
 
-interface BakeTarget {
-  context?: string;
-  dockerfile?: string;
-  target?: string;
-  args?: Record<string, string>;
-}
-
 /** A group, such as `default`, is fine as long as it stands for one image. */
 async function bakeTarget(spec: BuildSpec, where: RunOptions): Promise<[string, BakeTarget]> {
   const name = spec.target ?? "default";
@@ -89,7 +84,7 @@ async function bakeTarget(spec: BuildSpec, where: RunOptions): Promise<[string, 
 }
 
 async function commandFor(
-  { mode, context, koWorkingDirectory, env: lines, builtBases, baseDir }: Options,
+  { mode, context, koWorkingDirectory, env: lines, builtBases, baseDir, buildContexts }: Options,
   spec: BuildSpec,
 ) {
   const env = { ...variablesOf(lines), ...secretsFor(spec.buildSecrets).env };
@@ -101,12 +96,19 @@ async function commandFor(
   if (builtBases.length && !spec.push)
     log.notice(`Nothing is pushed, so this builds on the published ${builtBases.join(" and ")}.`);
   const bases = readBases(spec.push ? builtBases : [], baseDir);
+  /** A just-built base comes last, and so wins over a context of the same name. */
+  const contextsFor = (dockerfile: string, { target, args = {}, contexts }: BakeTarget) => [
+    ...Object.entries(buildContexts).map((pair) => pair.join("=")),
+    ...baseContexts(bases, dockerfile, {
+      target,
+      buildArgs: [...Object.entries(args).map((pair) => pair.join("=")), ...spec.buildArgs],
+      contexts: new Map(Object.entries({ ...contexts, ...buildContexts })),
+      platforms: [spec.platform],
+    }),
+  ];
   if (mode === "build")
     return {
-      command: buildCommand({
-        ...spec,
-        contexts: baseContexts(bases, dockerfileOf(spec), spec.target, spec.buildArgs),
-      }),
+      command: buildCommand({ ...spec, contexts: contextsFor(dockerfileOf(spec), { target: spec.target }) }),
       env,
     };
   if (mode === "ko") {
@@ -117,12 +119,12 @@ async function commandFor(
       env: { ...env, KO_DOCKER_REPO: spec.image, ...(base && { KO_DEFAULTBASEIMAGE: base }) },
     };
   }
-  const [target, { context: inner = ".", dockerfile = "Dockerfile", target: stage, args = {} }] = await bakeTarget(
-    spec,
-    { cwd: folder, env },
-  );
-  const buildArgs = [...Object.entries(args).map((pair) => pair.join("=")), ...spec.buildArgs];
-  const contexts = baseContexts(bases, dockerfileOf({ context: join(folder, inner), dockerfile }), stage, buildArgs);
+  const [target, baked] = await bakeTarget(spec, { cwd: folder, env });
+  const dockerfile = dockerfileOf({
+    context: join(folder, baked.context ?? "."),
+    dockerfile: baked.dockerfile ?? "Dockerfile",
+  });
+  const contexts = contextsFor(dockerfile, baked);
   return { command: bakeCommand({ ...spec, contexts }, target), cwd: folder, env, target };
 }
 

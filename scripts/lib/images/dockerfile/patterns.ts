@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { Unresolved } from "./instructions.ts";
+import { Unresolved } from "./unresolved.ts";
 
 export const WILDCARD = /[*?[\\]/;
 

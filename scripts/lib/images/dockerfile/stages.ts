@@ -1,162 +1,106 @@
 import { splitPair } from "../../core/messages/words.ts";
-import { expand, type Instruction, type Lookup, readInstructions, Unresolved, wordsOf } from "./instructions.ts";
+import { expand, type Lookup } from "./expansion.ts";
+import { type Dockerfile, type Instruction, wordsOf } from "./instructions.ts";
+import { AUTOMATIC } from "./platforms.ts";
+import { Broken, Unresolved, unlessUnresolved } from "./unresolved.ts";
 
-/** A value of `undefined` is one that only the build knows. */
-type Scope = Map<string, string | undefined>;
+/** Values as a Lookup gives them. */
+export type Scope = ReadonlyMap<string, string | null | undefined>;
 
-interface Stage {
+export interface Stage {
   name?: string;
+  from: Instruction;
   /** The FROM line's image or stage, as typed. */
-  from: string;
+  base: string;
   instructions: Instruction[];
 }
 
-interface Needs {
-  /** Paths and wildcards in the context, as the Dockerfile has them. */
-  sources: string[];
-  /** The images that the needed stages start from or copy out of. */
-  images: string[];
+function stageOf(from: Instruction): Stage {
+  const [base, as, name, ...more] = from.rest.split(/\s+/);
+  if (!base || more.length || (as !== undefined && (as.toUpperCase() !== "AS" || !name)))
+    throw new Broken("FROM takes an image, and perhaps AS and a name", from.line);
+  return { name: name?.toLowerCase(), from, base, instructions: [] };
 }
 
-const AUTOMATIC = /^(TARGET|BUILD)(PLATFORM|OS|OSVERSION|ARCH|VARIANT|STAGE)$/;
+/** A Dockerfile's stages, and its variables under one set of build arguments. */
+export class Stages {
+  readonly all: Stage[] = [];
+  private readonly globals = new Map<string, string | null | undefined>();
 
-function attempt(word: string, lookup: Lookup): string | undefined {
-  try {
-    return expand(word, lookup);
-  } catch (error) {
-    if (error instanceof Unresolved) return undefined;
-    throw error;
-  }
-}
-
-function assignments({ keyword, rest }: Instruction): [name: string, value?: string][] {
-  const words = wordsOf(rest);
-  if (keyword === "ENV" && !words[0]?.includes("=")) return [[words[0] ?? "", words.slice(1).join(" ")]];
-  return words.map(splitPair);
-}
-
-const flagValues = ({ flags }: Instruction, name: string) =>
-  flags.flatMap((flag) => (flag.startsWith(`--${name}=`) ? flag.slice(name.length + 3) : []));
-
-function copiedPaths({ rest }: Instruction): string[] {
-  if (!/^\[\s*"/.test(rest))
-    return wordsOf(rest)
-      .slice(0, -1)
-      .filter((word) => !word.startsWith("<<"));
-  try {
-    return JSON.parse(rest).slice(0, -1);
-  } catch {
-    throw new Unresolved(`${rest} is not a list`);
-  }
-}
-
-class Reader {
-  readonly needs: Needs = { sources: [], images: [] };
-  private readonly stages: Stage[] = [];
-  private readonly globals: Scope = new Map();
-  private readonly scopes = new Map<Stage, Scope>();
-  private readonly global: Lookup = (name) =>
-    this.globals.has(name) || !name || AUTOMATIC.test(name) ? this.globals.get(name) : "";
+  /** For FROM lines. What the Dockerfile does not declare is not set there. */
+  readonly global: Lookup = (name) => {
+    if (this.globals.has(name)) return this.globals.get(name);
+    return name === "TARGETSTAGE" || AUTOMATIC.exec(name)?.[0] === name ? this.automaticValue(name) : null;
+  };
 
   constructor(
-    text: string,
+    private readonly dockerfile: Dockerfile,
     private readonly buildArgs: Scope,
-    private readonly wantsSources: boolean,
+    /** Without it, the platform's arguments are unknown. */
+    private readonly automatic?: Scope,
   ) {
-    for (const instruction of readInstructions(text)) {
-      const stage = this.stages.at(-1);
-      if (instruction.keyword === "FROM") {
-        const [from = "", , name] = wordsOf(instruction.rest);
-        this.stages.push({ from, name: name?.toLowerCase(), instructions: [] });
-      } else if (stage) stage.instructions.push(instruction);
-      else if (instruction.keyword === "ARG")
-        for (const [name, value] of assignments(instruction))
-          this.globals.set(name, this.argument(name, value, this.global));
+    for (const instruction of dockerfile.instructions) {
+      const stage = this.all.at(-1);
+      if (instruction.keyword === "FROM") this.all.push(stageOf(instruction));
+      else if (stage) stage.instructions.push(instruction);
+      else if (instruction.keyword !== "ARG")
+        throw new Broken(`${instruction.keyword} stands before FROM`, instruction.line);
+      else
+        for (const [name, fallback] of this.assignments(instruction))
+          this.globals.set(name, this.argument(name, fallback, this.global));
     }
   }
 
-  private argument(name: string, fallback: string | undefined, lookup: Lookup): string | undefined {
+  private automaticValue(name: string) {
+    return this.buildArgs.has(name) ? this.buildArgs.get(name) : this.automatic?.get(name);
+  }
+
+  expand(word: string, lookup: Lookup): string {
+    return expand(word, lookup, this.dockerfile.escapeMark);
+  }
+
+  /** The last of a name wins, as in BuildKit. */
+  named(name: string, among = this.all): Stage | undefined {
+    return among.findLast((stage) => stage.name === name.toLowerCase());
+  }
+
+  private assignments({ keyword, rest }: Instruction): [name: string, value?: string][] {
+    const words = wordsOf(rest, this.dockerfile.escapeMark);
+    const [, name = "", value] = /^(\S+)\s*(.*)$/s.exec(rest) ?? [];
+    const pairs =
+      keyword === "ENV" && !words[0]?.includes("=") ? [[name, value] as [string, string]] : words.map(splitPair);
+    const odd = pairs.find(([each]) => /[$"'\\`]/.test(each));
+    if (odd) throw new Unresolved(`the variable's name ${odd[0]} is not understood`);
+    return pairs;
+  }
+
+  /** Another unknown value may never be used, but one that is required fails the build where it stands. */
+  private valueOf(word: string, lookup: Lookup): string | undefined {
+    try {
+      return this.expand(word, lookup);
+    } catch (error) {
+      if (error instanceof Broken || !(error instanceof Unresolved)) throw error;
+      return undefined;
+    }
+  }
+
+  private argument(name: string, fallback: string | undefined, lookup: Lookup) {
     if (this.buildArgs.has(name)) return this.buildArgs.get(name);
-    return fallback === undefined ? this.global(name) : attempt(fallback, lookup);
+    return fallback === undefined ? this.global(name) : unlessUnresolved(() => this.expand(fallback, lookup));
   }
 
-  read(target: string | undefined): Needs {
-    const stage = target ? this.stages.find(({ name }) => name === target.toLowerCase()) : this.stages.at(-1);
-    if (!stage) throw new Unresolved(`the Dockerfile has no stage ${target ?? "at all"}`);
-    this.visit(stage);
-    return this.needs;
-  }
-
-  /** Follows a name to its stage, or else notes it as an image. */
-  private follow(reference: string, among: Stage[]): Stage | undefined {
-    const stage = /^\d+$/.test(reference)
-      ? among[Number(reference)]
-      : among.find(({ name }) => name === reference.toLowerCase());
-    if (stage) this.visit(stage);
-    else this.needs.images.push(reference);
-    return stage;
-  }
-
-  private visit(stage: Stage): void {
-    if (this.scopes.has(stage)) return;
-    const scope: Scope = new Map();
-    this.scopes.set(stage, scope);
-    const parent = this.follow(expand(stage.from, this.global), this.stages.slice(0, this.stages.indexOf(stage)));
-    if (this.wantsSources && parent?.instructions.some(({ keyword }) => keyword === "ONBUILD"))
-      throw new Unresolved(`the stage ${parent.name} has ONBUILD`);
-    for (const [name, value] of (parent && this.scopes.get(parent)) ?? []) scope.set(name, value);
-    // A variable that the Dockerfile never sets may come from the base image.
-    const lookup: Lookup = (name) => scope.get(name);
-
-    for (const instruction of stage.instructions) {
-      const { keyword } = instruction;
-      if (keyword === "ENV") {
-        const values = assignments(instruction).map(([name, value = ""]) => [name, attempt(value, lookup)] as const);
-        for (const [name, value] of values) scope.set(name, value);
-      } else if (keyword === "ARG") {
-        for (const [name, fallback] of assignments(instruction)) {
-          const value = this.argument(name, fallback, lookup);
-          // Builders differ on whether an ARG overrides an earlier value.
-          scope.set(name, scope.has(name) && scope.get(name) !== value ? undefined : value);
-        }
-      } else if (keyword === "COPY" || keyword === "ADD") this.copy(instruction, lookup);
-      else if (keyword === "RUN") for (const mount of flagValues(instruction, "mount")) this.mount(mount, lookup);
+  /** The variables after an ARG or ENV instruction. */
+  assign(instruction: Instruction, before: Scope, lookupIn: (scope: Scope) => Lookup): Scope {
+    const after = new Map(before);
+    for (const [name, word] of this.assignments(instruction)) {
+      if (instruction.keyword === "ENV") {
+        after.set(name, this.valueOf(word ?? "", lookupIn(before)));
+        continue;
+      }
+      const value = this.argument(name, word, lookupIn(after));
+      // Builders differ on whether an ARG overrides an earlier value.
+      after.set(name, after.has(name) && after.get(name) !== value ? undefined : value);
     }
+    return after;
   }
-
-  private copy(instruction: Instruction, lookup: Lookup): void {
-    const [from] = flagValues(instruction, "from");
-    if (from) this.follow(expand(from, lookup), this.stages);
-    const paths =
-      from || !this.wantsSources
-        ? []
-        : copiedPaths(instruction).filter((path) => !/^["']?(https?:\/\/|git@|ssh:\/\/)/.test(path));
-    this.needs.sources.push(...paths.map((path) => expand(path, lookup)).filter((path) => !/^https?:\/\//.test(path)));
-  }
-
-  private mount(typed: string, lookup: Lookup): void {
-    const fields = new Map(
-      typed
-        .replace(/["']/g, "")
-        .split(",")
-        .map(splitPair)
-        .map(([key, value]) => [key.toLowerCase(), value]),
-    );
-    const from = fields.get("from");
-    if (from) this.follow(expand(from, lookup), this.stages);
-    else if (this.wantsSources && expand(fields.get("type") ?? "bind", lookup) === "bind")
-      this.needs.sources.push(expand(fields.get("source") ?? fields.get("src") ?? ".", lookup));
-  }
-}
-
-/** What the target stage, and the stages that it needs, take from outside. Throws Unresolved. */
-export function needsOf(
-  text: string,
-  target: string | undefined,
-  buildArgs: readonly string[],
-  only?: "images",
-): Needs {
-  // An argument with no value takes the environment's.
-  const values = buildArgs.map((line) => splitPair(line.trimStart()));
-  return new Reader(text, new Map(values), !only).read(target);
 }

@@ -4,8 +4,8 @@ import { readTextFile } from "../../core/files/text-file.ts";
 import { Failure } from "../../core/messages/errors.ts";
 import type { FileSet } from "../../core/paths/file-set.ts";
 import { literalMatcher, type Matcher } from "../../core/paths/matcher.ts";
-import { Unresolved } from "../dockerfile/instructions.ts";
 import { isCleanPath } from "../dockerfile/patterns.ts";
+import { Unresolved } from "../dockerfile/unresolved.ts";
 
 /** Files that a build reads, and what in the build asks for them. */
 export interface Source {

@@ -1,16 +1,30 @@
 import { literalMatcher, type Matcher } from "../../core/paths/matcher.ts";
-import { Unresolved } from "../dockerfile/instructions.ts";
+import { needsOf, type Step, type Taken } from "../dockerfile/needs.ts";
 import { cleanPath, goPattern, ignoreRules, WILDCARD } from "../dockerfile/patterns.ts";
-import { needsOf } from "../dockerfile/stages.ts";
-import { type Checkout, inside, type Source } from "./checkout.ts";
+import { Unresolved } from "../dockerfile/unresolved.ts";
+import { type Checkout, inside, repositoryPath, type Source } from "./checkout.ts";
 
-interface DockerBuild {
+/** Paths start at the repository's root. */
+export interface DockerBuild {
   context: string;
   dockerfile: string;
+  /** The Dockerfile's text, where a bake file holds it. */
+  inline?: string;
   target?: string;
   buildArgs: string[];
-  /** What stands in for a copy of the whole context. */
-  narrowed?: Source[];
+  /** Each named context's folder, or its address. */
+  contexts: Map<string, string>;
+}
+
+/** Gives what stands in for a copy of the whole context. */
+export type Narrow = (build: DockerBuild, steps: Step[], label: string) => Promise<Source[]>;
+
+/** A named context that is no folder: an image, another bake target, or something on the network. */
+export const isAddress = (source: string): boolean => /^(docker-image:|target:|https?:|git@|ssh:|git:)/.test(source);
+
+/** A named context's source, typed from `folder`. */
+export function contextSource(folder: string, typed: string): string {
+  return isAddress(typed) ? typed : repositoryPath(folder, typed) || ".";
 }
 
 /** A Go pattern below a folder. */
@@ -26,36 +40,54 @@ export function wildcardMatcher(folder: string, pattern: string): Matcher {
   };
 }
 
-/** Throws Unresolved. */
-export function dockerSources(
-  checkout: Checkout,
-  { context, dockerfile, target, buildArgs, narrowed }: DockerBuild,
-): Source[] {
-  const text = checkout.read(dockerfile);
-  if (text === undefined) throw new Unresolved(`there is no ${dockerfile}`);
-  const ignoreText =
-    checkout.read(`${dockerfile}.dockerignore`) ?? checkout.read(inside(context, ".dockerignore")) ?? "";
-  const isIgnored = checkout.remember(`ignore ${ignoreText}`, () => ignoreRules(ignoreText));
-  const base = context && `${context}/`;
-  const unlessIgnored = ({ label, matcher }: Source): Source => ({
-    label,
-    matcher: {
-      ...matcher,
-      test: (path) => matcher.test(path) && !(path.startsWith(base) && isIgnored(path.slice(base.length))),
-    },
-  });
+/** The source, less what the rules leave out below the folder. */
+function without({ label, matcher }: Source, folder: string, isLeftOut: (path: string) => boolean): Source {
+  const base = folder && `${folder}/`;
+  const test = (path: string) => matcher.test(path) && !(path.startsWith(base) && isLeftOut(path.slice(base.length)));
+  return { label, matcher: { ...matcher, test } };
+}
 
-  return needsOf(text, target, buildArgs).sources.flatMap((typed) => {
-    const path = cleanPath(typed);
-    if (/^\.git(\/|$)/.test(path)) throw new Unresolved("the build reads .git, which every commit changes");
-    const matcher = wildcardMatcher(context, path);
-    // A link inside a copied folder is copied as a link, but one that is named is followed.
-    const depth = inside(context, path).split("/").length;
-    const named = (link: string) =>
-      link.split("/").length <= depth && (matcher.test(link) || matcher.reachesInto(link));
-    const link = path && checkout.files.links.find((each) => named(each) && checkout.isSymbolicLink(each));
-    if (link) throw new Unresolved(`${link} is a symbolic link`);
-    const sources = !path && narrowed ? narrowed : [{ label: `${typed} in ${dockerfile}`, matcher }];
-    return ignoreText ? sources.map(unlessIgnored) : sources;
-  });
+function matcherIn(checkout: Checkout, folder: string, path: string): Matcher {
+  if (/^\.git(\/|$)/.test(path)) throw new Unresolved("the build reads .git, which every commit changes");
+  const matcher = wildcardMatcher(folder, path);
+  // A link inside a copied folder is copied as a link, but one that is named is followed.
+  const depth = inside(folder, path).split("/").length;
+  const isNamed = (link: string) =>
+    link.split("/").length <= depth && (matcher.test(link) || matcher.reachesInto(link));
+  const link =
+    inside(folder, path) && checkout.files.links.find((each) => isNamed(each) && checkout.isSymbolicLink(each));
+  if (link) throw new Unresolved(`${link} is a symbolic link`);
+  return matcher;
+}
+
+export function ignoreFileOf(checkout: Checkout, { context, dockerfile }: DockerBuild): string {
+  return checkout.read(`${dockerfile}.dockerignore`) ?? checkout.read(inside(context, ".dockerignore")) ?? "";
+}
+
+/** Throws Unresolved. */
+export async function dockerSources(checkout: Checkout, build: DockerBuild, narrow?: Narrow): Promise<Source[]> {
+  const { context, dockerfile, contexts } = build;
+  const text = build.inline ?? checkout.read(dockerfile);
+  if (text === undefined) throw new Unresolved(`there is no ${dockerfile}`);
+  const ignoreText = ignoreFileOf(checkout, build);
+  const isIgnored = checkout.remember(`ignore ${ignoreText}`, () => ignoreRules(ignoreText));
+  const { sources: taken, steps } = needsOf(text, build);
+
+  async function sourcesFor({ path: typed, context: name, excludes = [] }: Taken): Promise<Source[]> {
+    const named = name && contexts.get(name);
+    if (named && isAddress(named)) return [];
+    const [folder, path] = [named ? repositoryPath(named) : context, cleanPath(typed)];
+    const label = `${typed}${name ? ` of the context ${name}` : ""} in ${dockerfile}`;
+    const matcher = matcherIn(checkout, folder, path);
+    let sources = !path && !name && narrow ? await narrow(build, steps, label) : [{ label, matcher }];
+    // How they apply to what a wildcard finds differs between versions of BuildKit.
+    if (
+      excludes.length &&
+      !WILDCARD.test(path) &&
+      !steps.some(({ instruction }) => instruction.flags.some((flag) => flag.startsWith("--parents")))
+    )
+      sources = sources.map((source) => without(source, inside(folder, path), ignoreRules(excludes.join("\n"))));
+    return ignoreText && !name ? sources.map((source) => without(source, context, isIgnored)) : sources;
+  }
+  return (await Promise.all(taken.map(sourcesFor))).flat();
 }

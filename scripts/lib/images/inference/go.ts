@@ -1,48 +1,14 @@
+import { posix } from "node:path";
 import { literalMatcher } from "../../core/paths/matcher.ts";
-import { Unresolved } from "../dockerfile/instructions.ts";
+import { Unresolved, unlessUnresolved } from "../dockerfile/unresolved.ts";
 import { type Checkout, folderSource, inside, repositoryPath, type Source } from "./checkout.ts";
 import { wildcardMatcher } from "./docker.ts";
+import type { Entry } from "./entry.ts";
+import { localModules, unquotedWords } from "./go-modules.ts";
+import type { Mentions } from "./mentions.ts";
+import type { Narrowing } from "./narrowing.ts";
 
 const COMPILED = /^(?![._])[^/]*(?<!_test)\.(go|c|cc|cpp|cxx|h|hh|hpp|hxx|m|s|S|sx|f|F|for|f90|swig|swigcxx|syso|pgo)$/;
-
-/** The lines of one directive of go.mod or go.work, whether single or in a block, as words. */
-function directives(text: string, name: string): string[][] {
-  const found = text
-    .replace(/\/\/.*/g, "")
-    .matchAll(new RegExp(`^[ \\t]*${name}\\b[ \\t]*(?:\\(([^)]*)\\)|(.*))`, "gm"));
-  return [...found]
-    .flatMap(([, block, line]) => (block ?? line ?? "").split("\n"))
-    .map(unquotedWords)
-    .filter((words) => words.length);
-}
-
-const unquotedWords = (line: string) =>
-  (line.match(/"[^"]*"|`[^`]*`|\S+/g) ?? []).map((word) => word.replace(/^["`]|["`]$/g, ""));
-
-/** Where each module of the repository that the build may use lives, by its path. One may have several candidates. */
-function localModules(
-  checkout: Checkout,
-  start: string,
-): { modules: [path: string, folder: string][]; roots: string[] } {
-  const [work, own] = [checkout.findUp(start, "go.work"), checkout.findUp(start, "go.mod")];
-  if (!work && !own) throw new Unresolved(`${start || "the repository"} is in no Go module`);
-  const used = work ? directives(work.text, "use").map(([folder = ""]) => repositoryPath(work.folder, folder)) : [];
-  const mains = [...new Set([...used, ...(own ? [own.folder] : [])])];
-  const modules: [string, string][] = [];
-  const manifests = mains.map((folder) => ({ folder, text: checkout.read(inside(folder, "go.mod")) ?? "" }));
-  for (const { folder, text } of manifests) modules.push([directives(text, "module")[0]?.[0] ?? "\0", folder]);
-  for (const { folder, text } of [...(work ? [work] : []), ...manifests]) {
-    for (const words of directives(text, "replace")) {
-      const to = words[words.indexOf("=>") + 1] ?? "";
-      if (/^\.{0,2}\/|^\.\.?$/.test(to)) modules.push([words[0] ?? "", repositoryPath(folder, to)]);
-    }
-  }
-  // Every module's requirements take part in choosing versions, imported or not.
-  for (const [, folder] of modules)
-    for (const name of ["go.mod", "go.sum"]) checkout.consulted.add(inside(folder, name));
-  if (work) checkout.consulted.add(inside(work.folder, "go.work.sum"));
-  return { modules, roots: [work, own].flatMap((found) => found?.folder ?? []) };
-}
 
 /** Build constraints are not looked at, so this holds for every platform. */
 function readGoFile(text: string): { imports: string[]; embeds: string[] } {
@@ -58,53 +24,105 @@ function readGoFile(text: string): { imports: string[]; embeds: string[] } {
   };
 }
 
-/** What ko compiles for the import path, without asking Go. Throws Unresolved. */
-export function goSources(checkout: Checkout, start: string, importPath: string): Source[] {
-  const { modules, roots } = localModules(checkout, start);
+const folderOf = (path: string) => path.slice(0, Math.max(0, path.lastIndexOf("/")));
+const isCompiledIn = (folder: string) => (path: string) =>
+  folderOf(path) === folder && COMPILED.test(posix.basename(path));
+const goFilesIn = (checkout: Checkout, folder: string) =>
+  checkout.list(folder).filter((path) => path.endsWith(".go") && isCompiledIn(folder)(path));
+
+/** Follows imports without asking Go. */
+class Program {
+  readonly packages = new Set<string>();
+  readonly sources: Source[] = [];
+  /** A file that uses cgo, if one does. */
+  cgo?: string;
+
+  constructor(private readonly checkout: Checkout) {}
+
+  /** Adds what `go build` would for a path such as `./cmd/api`, `./cmd/...` or an import path. Gives its folders. */
+  add(start: string, typed: string): string[] {
+    const path = typed.replace(/^ko:\/\//, "").replace(/\/\.{3}$/, "");
+    const relative = /^\.\.?(\/|$)/.test(path) ? repositoryPath(start, path) : undefined;
+    const { modules, roots } = localModules(this.checkout, relative ?? start);
+    function foldersOf(imported: string): string[] {
+      const owners = modules.filter(([module]) => `${imported}/`.startsWith(`${module}/`));
+      const longest = Math.max(...owners.map(([module]) => module.length));
+      return owners
+        .filter(([module]) => module.length === longest)
+        .map(([module, folder]) => inside(folder, imported.slice(module.length + 1)));
+    }
+    const named = relative === undefined ? foldersOf(path) : [relative];
+    if (!named.length) throw new Unresolved(`${typed} is in no module of the repository`);
+    const main = typed.endsWith("/...") ? named.flatMap((folder) => this.packagesBelow(folder)) : named;
+    this.sources.push(...roots.map((folder) => folderSource(inside(folder, "vendor"))));
+    const waiting = new Set(main);
+    for (const folder of waiting) for (const imported of this.read(folder).flatMap(foldersOf)) waiting.add(imported);
+    return main;
+  }
+
+  private packagesBelow(folder: string): string[] {
+    const below = literalMatcher(folder, "folder");
+    // A package that is deleted, or new, changes what is built too.
+    this.sources.push({
+      label: `the Go packages ./${inside(folder, "...")}`,
+      matcher: { ...below, test: (path) => below.test(path) && isCompiledIn(folderOf(path))(path) },
+    });
+    const folders = new Set(this.checkout.files.select(below).map(folderOf));
+    return [...folders].filter(
+      (each) => !/(^|\/)(testdata|vendor|[._][^/]*)(\/|$)/.test(each) && goFilesIn(this.checkout, each).length,
+    );
+  }
+
+  /** Notes a package's files, and gives what it imports. */
+  private read(folder: string): string[] {
+    const files = goFilesIn(this.checkout, folder);
+    if (!files.length) throw new Unresolved(`${folder || "the root"} has no Go file; it may be generated`);
+    this.packages.add(folder);
+    this.sources.push({
+      label: `the Go package ./${folder}`,
+      matcher: { ...literalMatcher(folder, "folder"), test: isCompiledIn(folder), reachesInto: () => false },
+    });
+    return files.flatMap((file) => {
+      const text = this.checkout.read(file) ?? "";
+      const { imports, embeds } = this.checkout.remember(`go ${file}`, () => readGoFile(text));
+      if (imports.includes("C")) this.cgo = file;
+      for (const pattern of embeds)
+        this.sources.push({ label: `go:embed ${pattern} in ${file}`, matcher: wildcardMatcher(folder, pattern) });
+      return imports;
+    });
+  }
+}
+
+/** What ko compiles. Throws Unresolved. */
+export function koSources(checkout: Checkout, { koFolder, koImportPath, goVersionFile }: Entry): Source[] {
+  const start = repositoryPath(koFolder);
+  if (goVersionFile) checkout.consulted.add(repositoryPath(goVersionFile));
   if (/-(modfile|overlay)\b|\bGOWORK\b/.test(checkout.read(inside(start, ".ko.yaml")) ?? ""))
     throw new Unresolved(".ko.yaml changes how modules are found");
-  function foldersOf(path: string): string[] {
-    const owners = modules.filter(([module]) => `${path}/`.startsWith(`${module}/`));
-    const longest = Math.max(...owners.map(([module]) => module.length));
-    return owners
-      .filter(([module]) => module.length === longest)
-      .map(([module, folder]) => inside(folder, path.slice(module.length + 1)));
-  }
-  const main = /^\.\.?(\/|$)/.test(importPath)
-    ? [repositoryPath(start, importPath)]
-    : foldersOf(importPath.replace(/^ko:\/\//, ""));
-  if (!main.length) throw new Unresolved(`${importPath} is in no module of the repository`);
-  const sources = [
-    ...main.map((folder) => inside(folder, "kodata")),
-    ...roots.map((folder) => inside(folder, "vendor")),
-  ].map((folder) => folderSource(folder));
-  const link = checkout.files.links.find((path) =>
-    main.some((folder) => `${path}/`.startsWith(`${inside(folder, "kodata")}/`)),
-  );
+  const program = new Program(checkout);
+  const data = program.add(start, koImportPath).map((folder) => inside(folder, "kodata"));
+  if (program.cgo) throw new Unresolved(`${program.cgo} uses cgo, which may include any file`);
+  const link = checkout.files.links.find((path) => data.some((folder) => `${path}/`.startsWith(`${folder}/`)));
   if (link) throw new Unresolved(`ko follows the link ${link}`);
+  return [...data.map((folder) => folderSource(folder)), ...program.sources];
+}
 
-  const packages = new Set(main);
-  for (const folder of packages) {
-    const base = folder && `${folder}/`;
-    const isCompiled = (path: string) => path.startsWith(base) && COMPILED.test(path.slice(base.length));
-    const files = checkout.list(folder).filter((path) => path.endsWith(".go") && isCompiled(path));
-    if (!files.length) throw new Unresolved(`${folder || "the root"} has no Go file; it may be generated`);
-    sources.push({
-      label: `the Go package ./${folder}`,
-      matcher: { ...literalMatcher(folder, "folder"), test: isCompiled, reachesInto: () => false },
-    });
-    for (const file of files) {
-      const text = checkout.read(file) ?? "";
-      const { imports, embeds } = checkout.remember(`go ${file}`, () => readGoFile(text));
-      if (imports.includes("C")) throw new Unresolved(`${file} uses cgo, which may include any file`);
-      for (const imported of imports.flatMap(foldersOf)) packages.add(imported);
-      sources.push(
-        ...embeds.map((pattern) => ({
-          label: `go:embed ${pattern} in ${file}`,
-          matcher: wildcardMatcher(folder, pattern),
-        })),
-      );
-    }
+/** Knows the packages that a Dockerfile builds, and the others. Throws Unresolved. */
+export function goNarrowing(checkout: Checkout, context: string, packages: string[], mentions: Mentions): Narrowing {
+  const program = new Program(checkout);
+  for (const typed of packages) program.add(context, typed);
+  // The list may have fallen behind the Dockerfile.
+  for (const word of mentions.relativePaths) {
+    const folder = unlessUnresolved(() => repositoryPath(context, word.replace(/\/(\.{3}|[^/]+\.go)$/, "")));
+    if (folder === undefined || program.packages.has(folder)) continue;
+    if (word.endsWith("/...") || goFilesIn(checkout, folder).length)
+      program.add(context, word.replace(/\/[^/]+\.go$/, ""));
   }
-  return sources;
+  // A generator may run any package.
+  if (mentions.has("generate")) return { sources: program.sources, isOthers: () => false };
+  // Any other file may be read by a command or copied into the image, wherever it lies.
+  const isOthers = (path: string) =>
+    /\.go$|(^|\/)testdata\//.test(path) ||
+    (/(^|\/)Dockerfile[^/]*$/.test(path) && goFilesIn(checkout, folderOf(path)).length > 0);
+  return { sources: program.sources, isOthers };
 }

@@ -1,8 +1,8 @@
 import type { FileSet } from "../../core/paths/file-set.ts";
-import type { Package } from "../../projects/workspaces/packages.ts";
-import { Unresolved } from "../dockerfile/instructions.ts";
-import { Checkout, folderSource, inside, repositoryPath, type Source } from "./checkout.ts";
-import { dockerSources } from "./docker.ts";
+import { Unresolved } from "../dockerfile/unresolved.ts";
+import { Checkout, folderSource, repositoryPath, type Source } from "./checkout.ts";
+import { type DockerBuild, dockerSources, isAddress, type Narrow } from "./docker.ts";
+import { dockerBuildOf, type Entry, readEntry } from "./entry.ts";
 
 export interface Inference {
   sources: Source[];
@@ -12,65 +12,66 @@ export interface Inference {
   consulted: string[];
 }
 
-type Fields = Record<string, unknown>;
+function narrower(checkout: Checkout, { goPackages, workspace }: Entry): Narrow | undefined {
+  if (!goPackages.length && !workspace) return undefined;
+  return async ({ context }, steps, label) => {
+    const [{ Mentions }, { narrowedSources }] = await Promise.all([import("./mentions.ts"), import("./narrowing.ts")]);
+    const mentions = new Mentions(checkout, context, steps);
+    const narrowings = [];
+    if (goPackages.length)
+      narrowings.push((await import("./go.ts")).goNarrowing(checkout, context, goPackages, mentions));
+    if (workspace)
+      narrowings.push(
+        await (await import("./workspace.ts")).workspaceNarrowing(checkout, context, workspace, mentions),
+      );
+    return narrowedSources(context, label, narrowings, mentions);
+  };
+}
 
-const textOf = (value: unknown) => (typeof value === "string" && value ? value : undefined);
+async function buildsOf(checkout: Checkout, entry: Entry): Promise<DockerBuild[]> {
+  if (entry.mode !== "build" && entry.mode !== "bake") throw new Unresolved(`paths are not inferred for ${entry.mode}`);
+  const builds =
+    entry.mode === "bake" ? await (await import("./bake.ts")).bakeBuilds(checkout, entry) : [dockerBuildOf(entry)];
+  for (const folder of builds.flatMap(foldersOf)) {
+    if (checkout.linksOnTheWay(folder).some((link) => checkout.isSymbolicLink(link)))
+      throw new Unresolved(`${folder} is a symbolic link`);
+  }
+  return builds;
+}
+
+const foldersOf = ({ context, contexts }: DockerBuild) => [
+  context,
+  ...[...contexts.values()].filter((source) => !isAddress(source)).map((source) => repositoryPath(source)),
+];
+
+async function infer(checkout: Checkout, entry: Entry): Promise<Omit<Inference, "consulted">> {
+  // Until the contexts are known, anything may matter.
+  let folders = [""];
+  try {
+    if (entry.isElsewhere) throw new Unresolved("it is built from another repository");
+    if (entry.mode === "ko") return { sources: (await import("./go.ts")).koSources(checkout, entry) };
+    const builds = await buildsOf(checkout, entry);
+    folders = builds.flatMap(foldersOf);
+    // Every Dockerfile is an input, also when an earlier one cannot be resolved.
+    for (const { dockerfile } of builds) checkout.consulted.add(dockerfile);
+    const narrow = narrower(checkout, entry);
+    return { sources: (await Promise.all(builds.map((build) => dockerSources(checkout, build, narrow)))).flat() };
+  } catch (error) {
+    if (!(error instanceof Unresolved)) throw error;
+    // Git's own files, and other workspace packages, may lie outside the context.
+    if (/\.git\b/.test(error.message) || entry.workspace) folders = [""];
+    const whole = (folder: string) =>
+      folderSource(folder, `${folder ? `all of ${folder}` : "anything"}, since ${error.message}`);
+    return { sources: folders.map(whole), widened: error.message };
+  }
+}
 
 /** Works out what builds read. */
-export function inferrer(root: string, files: FileSet): (fields: Fields) => Promise<Inference> {
+export function inferrer(root: string, files: FileSet): (fields: Record<string, unknown>) => Promise<Inference> {
   const memory = new Map<string, unknown>();
-
-  async function narrowing(checkout: Checkout, context: string, name: string): Promise<Source[]> {
-    const [{ readPackages }, { workspaceSources }] = await Promise.all([
-      import("../../projects/workspaces/packages.ts"),
-      import("./workspace.ts"),
-    ]);
-    const folder =
-      checkout.read(inside(context, "package.json")) === undefined &&
-      checkout.read(inside(context, "pnpm-workspace.yaml")) === undefined
-        ? ""
-        : context;
-    const packages = await checkout.remember<Promise<Package[]>>(`packages ${folder}`, () =>
-      readPackages(`${root}/${folder}`),
-    );
-    return workspaceSources(checkout, folder, packages, name);
-  }
-
   return async (fields) => {
     const checkout = new Checkout(root, files, memory);
-    const mode = textOf(fields.mode) ?? "build";
-    let context = "";
-    let found: Omit<Inference, "consulted">;
-    try {
-      if (fields.source_repo) throw new Unresolved("it is built from another repository");
-      if (mode === "ko") {
-        const start = repositoryPath(textOf(fields.ko_working_directory) ?? ".");
-        if (textOf(fields.ko_go_version_file))
-          checkout.consulted.add(repositoryPath(fields.ko_go_version_file as string));
-        found = { sources: (await import("./go.ts")).goSources(checkout, start, textOf(fields.ko_importpath) ?? ".") };
-      } else if (mode === "build") {
-        const folder = repositoryPath(textOf(fields.context) ?? ".");
-        if (checkout.linksOnTheWay(folder).some((link) => checkout.isSymbolicLink(link)))
-          throw new Unresolved(`${folder} is a symbolic link`);
-        context = folder;
-        const dockerfile = repositoryPath(context, textOf(fields.dockerfile) ?? "Dockerfile");
-        const narrowed = textOf(fields.workspace)
-          ? await narrowing(checkout, context, fields.workspace as string)
-          : undefined;
-        const buildArgs = textOf(fields.build_args)?.split(/\r?\n/) ?? [];
-        found = {
-          sources: dockerSources(checkout, { context, dockerfile, target: textOf(fields.target), buildArgs, narrowed }),
-        };
-      } else throw new Unresolved(`paths are not inferred for ${mode}`);
-    } catch (error) {
-      if (!(error instanceof Unresolved)) throw error;
-      // Git's own files, and other workspace packages, may lie outside the context.
-      const whole = /\.git\b/.test(error.message) || fields.workspace ? "" : context;
-      found = {
-        sources: [folderSource(whole, `${whole ? `all of ${whole}` : "anything"}, since ${error.message}`)],
-        widened: error.message,
-      };
-    }
+    const found = await infer(checkout, readEntry(fields));
     return { ...found, consulted: [...checkout.consulted] };
   };
 }
@@ -80,7 +81,11 @@ export function filesBySource({ sources, consulted }: Inference, files: FileSet)
   const seen = new Set<string>();
   const byLabel = new Map<string, string[]>();
   function note(label: string, paths: string[]): void {
-    for (const path of paths) if (seen.size < seen.add(path).size) byLabel.getOrInsert(label, []).push(path);
+    for (const path of paths) {
+      if (seen.has(path)) continue;
+      seen.add(path);
+      byLabel.getOrInsert(label, []).push(path);
+    }
   }
   for (const { label, matcher } of sources) note(label, files.select(matcher));
   // What lies behind a link changes with the link.

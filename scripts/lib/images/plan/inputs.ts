@@ -11,3 +11,6 @@ export const changeInputs = {
   head: ref("Plan up to this commit. By default the event's commit, or on a laptop the working tree."),
   all: flag("Plan everything, whatever changed."),
 };
+
+/** How many images, each on the one before, images.yaml builds: it has a job for each. */
+export const MOST_WAVES = 8;

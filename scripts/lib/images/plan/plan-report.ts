@@ -2,6 +2,7 @@ import { code, escapeMarkdown, table } from "../../core/messages/markdown.ts";
 import { columns, count, printable } from "../../core/messages/words.ts";
 import type { Result } from "../../core/script/command.ts";
 import type { Decision, Reason } from "./affected.ts";
+import { graphOf } from "./graph.ts";
 import type { Plan } from "./plan.ts";
 
 interface Style {
@@ -48,8 +49,11 @@ function explainAudit(uncovered: NonNullable<Plan["uncovered"]>): Pick<Result, "
   const lists = gaps.map(([{ name }, files]) =>
     [`${name} reads ${count(files.length, "file")} that no path covers:`, ...files.map(printable)].join("\n  "),
   );
+  const verdict = uncovered.size
+    ? `The paths of ${count(uncovered.size, "audited image")} cover all that is read.`
+    : "Nothing was audited: no image declares paths that can be compared with what its build reads.";
   return {
-    report: lists.join("\n\n") || `The paths of ${count(uncovered.size, "audited image")} cover all that is read.`,
+    report: lists.join("\n\n") || verdict,
     failed: gaps.length > 0,
   };
 }
@@ -70,6 +74,7 @@ export function explain(plan: Plan): Pick<Result, "report" | "summary" | "failed
           ["Plan", "Image", "Why"],
           rows(MARKDOWN).map(({ verdict, name, why }) => [verdict, name, why.join("<br>")]),
         ),
+        ...graphOf(plan.decisions),
         ...plan.warnings.map((warning) => `> **Warning:** ${escapeMarkdown(warning)}`),
       ].join("\n\n"),
   };

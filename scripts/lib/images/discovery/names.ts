@@ -1,0 +1,38 @@
+import { namesFor, slug } from "./guess.ts";
+import { type Statement, UNKNOWN } from "./statement.ts";
+
+/** What tells an image from others of the same Dockerfile. */
+function flavourOf(image: Statement, all: Statement[]): string {
+  const twins = all.filter((other) => other !== image && other.dockerfile === image.dockerfile);
+  const differing = Object.entries(image.args).filter(([name, value]) =>
+    twins.some((twin) => twin.args[name] !== value && twin.target === image.target),
+  );
+  return twins.length ? [image.target ?? "", ...differing.map(([, value]) => value)].join("-") : "";
+}
+
+/** Each image's name: the first that the repository gives it and no other image, or else one from its path. */
+export function nameImages(images: Statement[], repositoryName: string): Map<Statement, string> {
+  const stated = (image: Statement) =>
+    image.names
+      .filter((name) => !name.includes(UNKNOWN))
+      .map(slug)
+      .filter(Boolean);
+  const guessed = (image: Statement) =>
+    namesFor(image.dockerfile, repositoryName).map((name) => slug(`${name}-${flavourOf(image, images)}`));
+  const names = new Map<Statement, string>();
+  const isFree = (name: string) => ![...names.values()].includes(name);
+  const others = (image: Statement) => images.filter((other) => other !== image);
+  for (const image of images) {
+    const name = stated(image).find((each) => !others(image).some((other) => stated(other).includes(each)));
+    if (name) names.set(image, name);
+  }
+  const unnamed = images.filter((image) => !names.has(image));
+  for (const image of unnamed) {
+    const isOwn = (name: string, at: number) =>
+      isFree(name) && !unnamed.some((other) => other !== image && guessed(other)[at] === name);
+    const [short = ""] = guessed(image);
+    const numbered = images.map((_, at) => (at ? `${short}-${at + 1}` : short));
+    names.set(image, guessed(image).find(isOwn) ?? (numbered.find(isFree) as string));
+  }
+  return names;
+}

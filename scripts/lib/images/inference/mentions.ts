@@ -1,0 +1,50 @@
+import type { Step } from "../dockerfile/needs.ts";
+import { type Checkout, inside } from "./checkout.ts";
+
+const mayUseFiles = ({ instruction: { keyword, flags } }: Step) =>
+  /^(RUN|WORKDIR|CMD|ENTRYPOINT|ENV|ARG)$/.test(keyword) || flags.some((flag) => flag.startsWith("--from="));
+
+/** The paths and names that a build's commands spell out. Whatever is among them may matter, so narrowing keeps it. */
+export class Mentions {
+  /** Those that start with `./`, as typed. */
+  readonly relativePaths = new Set<string>();
+  private readonly words = new Set<string>();
+  private readonly wildcards: Bun.Glob[] = [];
+
+  /** Of the needed stages, and of the shell scripts that they name. */
+  constructor(checkout: Checkout, context: string, steps: Step[]) {
+    for (const { instruction } of steps.filter(mayUseFiles))
+      this.add([...instruction.flags, instruction.rest, instruction.body].join("\n"));
+    for (const word of this.words) {
+      const script = inside(context, word);
+      if (word.endsWith(".sh") && checkout.files.has(script)) this.add(checkout.read(script) ?? "");
+    }
+  }
+
+  /** Where a path starts in the image is not known, so each of its endings counts. */
+  private add(text: string): void {
+    for (const word of text.replace(/^\s*#.*/gm, "").match(/[\w@.+/*-]+/g) ?? []) {
+      if (word.startsWith("./")) this.relativePaths.add(word);
+      if (word.includes("*") && /[^*/.]/.test(word))
+        this.wildcards.push(new Bun.Glob(`**/${word.replace(/^.*\/(?=[^/]*\*)/, "")}`));
+      const parts = word
+        .replace(/\.{3}$/, "")
+        .split("/")
+        .filter((part) => part && part !== ".");
+      for (const at of parts.keys()) this.words.add(parts.slice(at).join("/"));
+    }
+  }
+
+  has(word: string): boolean {
+    return this.words.has(word);
+  }
+
+  /** Whether the file, or a folder above it, is named, perhaps by a wildcard. The path starts at the context. */
+  covers(path: string): boolean {
+    const parts = path.split("/");
+    return (
+      parts.some((_, at) => this.words.has(parts.slice(0, at + 1).join("/"))) ||
+      this.wildcards.some((glob) => glob.match(path))
+    );
+  }
+}

@@ -1,0 +1,30 @@
+import { basename } from "node:path";
+import { FileSet } from "../core/paths/file-set.ts";
+import { trackedFiles } from "../hosts/git/diff.ts";
+import { Repository } from "../hosts/git/repository.ts";
+import { Checkout } from "../images/inference/checkout.ts";
+
+/** The repository as a person has it: what git tracks or would, less what they have deleted. */
+export async function survey() {
+  const repository = await Repository.require();
+  process.chdir(repository.folder);
+  const [tracked, untracked, deleted, remote = ""] = await Promise.all([
+    trackedFiles(repository),
+    repository.list(["ls-files", "-z", "--others", "--exclude-standard"]),
+    repository.list(["ls-files", "-z", "--deleted"]),
+    repository.ask(["remote", "get-url", "origin"]),
+  ]);
+  const gone = new Set(deleted);
+  const files = new FileSet({
+    paths: [...tracked.paths, ...untracked].filter((path) => !gone.has(path)),
+    links: tracked.links,
+  });
+  const isLocal = !remote.includes(":") || remote.startsWith("file:");
+  const [, owner, name] = (isLocal ? undefined : /([\w.-]+)\/([\w.-]+?)(\.git)?\/?$/.exec(remote)) ?? [];
+  return {
+    repository,
+    checkout: new Checkout(repository.folder, files, new Map()),
+    owner,
+    name: name ?? basename(repository.folder),
+  };
+}
