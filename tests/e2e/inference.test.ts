@@ -28,7 +28,7 @@ async function sensitiveFiles({ images, files }, name, contentOf, edit) {
 }
 
 test.each(Object.keys(DOCKER.images))("whenever BuildKit's result for %s changes, it was planned", async (name) => {
-  const { context, dockerfile = "Dockerfile", target, build_args } = DOCKER.images[name];
+  const { context, dockerfile = "Dockerfile", target, build_args, build_contexts } = DOCKER.images[name];
   async function contentOf({ folder }) {
     const [out, flags] = [scratch(), target ? [`--target=${target}`, `--build-arg=${build_args}`] : []];
     await engine.docker(
@@ -37,6 +37,7 @@ test.each(Object.keys(DOCKER.images))("whenever BuildKit's result for %s changes
       `--output=type=local,dest=${out}`,
       `--file=${join(folder, context, dockerfile)}`,
       ...flags,
+      ...(build_contexts ? [`--build-context=${build_contexts.replace("=", `=${folder}/`)}`] : []),
       join(folder, context),
     );
     const paths = readdirSync(out, { recursive: true }).filter((path) => statSync(join(out, path)).isFile());
@@ -46,7 +47,35 @@ test.each(Object.keys(DOCKER.images))("whenever BuildKit's result for %s changes
       .join();
   }
   const sensitive = await sensitiveFiles(DOCKER, name, contentOf, (text) => `${text}\n# changed\n`);
-  expect(sensitive).toEqual(DOCKER.reads[name].filter((path) => !path.startsWith("docker/")));
+  expect(sensitive).toEqual(DOCKER.reads[name].filter((path) => !/^docker\/|^odd\/Dockerfile/.test(path)));
+});
+
+const BAKED = {
+  "docker-bake.hcl": `variable "PART" { default = "one" }
+target "base" { context = "base" }
+target "app" {
+  dockerfile = "app.Dockerfile"
+  args = { PART = upper(PART) }
+  contexts = { base = "target:base", shared = "common" }
+}
+target "other" { context = "other" }`,
+  "app.Dockerfile": "FROM base\nARG PART\nCOPY $PART /part\nCOPY --from=shared taken /",
+  "base/Dockerfile": "FROM scratch\nCOPY a /",
+  "other/Dockerfile": "FROM scratch\nCOPY a /",
+  ...Object.fromEntries(
+    ["ONE", "TWO", "base/a", "base/b", "other/a", "common/taken", "common/left"].map((name) => [name, name]),
+  ),
+};
+
+test("a bake image is rebuilt for what bake's own reading of it names, and for nothing else", async () => {
+  const repo = Repo.create({ ...BAKED, [CONFIG]: { images: { app: { mode: "bake", target: "app" } } } });
+  const rebuilding = [];
+  for (const path of Object.keys(BAKED)) {
+    repo.write({ [path]: `${BAKED[path]}\n` });
+    if ((await planned(repo, [], { env: engine.env })).length) rebuilding.push(path);
+    repo.git("checkout", ".");
+  }
+  expect(rebuilding).toEqual(["docker-bake.hcl", "app.Dockerfile", "base/Dockerfile", "ONE", "base/a", "common/taken"]);
 });
 
 test("whenever ko's result changes, it was planned", async () => {
@@ -71,7 +100,7 @@ test("images.yaml builds a dependant after its base, on the just-built image", a
   using runner = new Runner();
   const shared = { registry: `${engine.registry}/waves`, skip_arm64: true };
   const images = {
-    app: { ...shared, context: "app", depends_on: ["base"], tests: ["smoke"] },
+    app: { ...shared, context: "app", build_contexts: "notes=docs", depends_on: ["base"], tests: ["smoke"] },
     base: { ...shared, context: "base" },
   };
   Repo.create({
@@ -79,10 +108,12 @@ test("images.yaml builds a dependant after its base, on the just-built image", a
     "base/busybox": BUSYBOX.busybox,
     "base/Dockerfile": `${FROM_BUSYBOX}ENV BASE=just-built`,
     // No such tag exists, so only the just-built base can satisfy it.
-    "app/Dockerfile": `ARG TAG=stable\nFROM ${shared.registry}/base:$TAG`,
-    "app/tests/smoke/run.sh": '#!/bin/sh\ndocker run --rm "$IMAGE" /bin/busybox env',
+    "app/Dockerfile": `ARG TAG=stable\nFROM ${shared.registry}/base:$TAG\nCOPY --from=notes note /note`,
+    "docs/note": "From a named context\n",
+    "app/tests/smoke/run.sh":
+      '#!/bin/sh\ndocker run --rm "$IMAGE" /bin/busybox sh -c "/bin/busybox env; /bin/busybox cat /note"',
   }).publish(runner.remote);
-  expect((await runner.green(template("images.yaml"), { name: "push" }, { env: engine.env })).lines).toContain(
-    "BASE=just-built",
+  expect((await runner.green(template("images.yaml"), { name: "push" }, { env: engine.env })).lines).toEqual(
+    expect.arrayContaining(["BASE=just-built", "From a named context"]),
   );
 });

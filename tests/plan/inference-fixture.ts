@@ -5,6 +5,7 @@ export const DOCKER = {
   images: {
     staged: { context: "app", dockerfile: "../docker/App", target: "final", build_args: "FLAVOUR=b" },
     ignoring: { context: "site" },
+    unusual: { context: "odd", target: "final", build_args: "GIVEN=given.txt", build_contexts: "shared=common" },
   },
   files: {
     "docker/App": `ARG ROOT=src
@@ -44,6 +45,25 @@ COPY last.txt /
         "last.txt",
       ].map((name) => [`app/${name}`, name]),
     ),
+    "odd/Dockerfile": `# escape=\`
+FROM scratch AS for-amd64
+COPY arch /arch
+FROM for-amd64 AS for-arm64
+FROM for-$TARGETARCH AS final
+ARG GIVEN VERSION=v1.2
+COPY \${GIVEN:?} \`
+  \${VERSION%.*} /
+COPY --exclude=*.md --exclude=deep/skip tree /tree
+COPY --from=shared taken /
+`,
+    ...Object.fromEntries(
+      ["arch", "given.txt", "v1", "v1.2", "tree/a", "tree/a.md", "tree/deep/b.md", "tree/deep/skip/c"].map((name) => [
+        `odd/${name}`,
+        name,
+      ]),
+    ),
+    "common/taken": "taken",
+    "common/left": "left",
     "site/Dockerfile": `${FINAL}COPY . /site`,
     "site/.dockerignore": "# notes\n*.md\n/build/\n!build/keep/*.txt\n**/tmp\n!README.md\n",
     ...Object.fromEntries(
@@ -61,6 +81,15 @@ COPY last.txt /
       "app/with space.txt",
       "docker/App",
       "docker/App.dockerignore",
+    ],
+    unusual: [
+      "common/taken",
+      "odd/Dockerfile",
+      "odd/arch",
+      "odd/given.txt",
+      "odd/tree/a",
+      "odd/tree/deep/b.md",
+      "odd/v1",
     ],
     ignoring: ["site/.dockerignore", "site/Dockerfile", "site/README.md", "site/build/keep/a.txt", "site/docs/page.md"],
   },

@@ -1,19 +1,11 @@
 import { expect, test } from "bun:test";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { FileSet } from "../../scripts/lib/core/paths/file-set.ts";
-import { filesBySource, inferrer } from "../../scripts/lib/images/inference/infer.ts";
 import { GitHub } from "../support/github/server.ts";
 import { slipway } from "../support/run.ts";
 import { folderWith } from "../support/scratch.ts";
 import { DOCKER, GO } from "./inference-fixture.ts";
-import { ALL, CATALOG, CONFIG, monorepo, plan, planned, pullRequest } from "./support.ts";
-
-async function infer(files, fields) {
-  const all = new FileSet({ paths: Object.keys(files) });
-  const inference = await inferrer(folderWith(files), all)(fields);
-  return { widened: inference.widened, reads: [...filesBySource(inference, all).values()].flat().sort() };
-}
+import { ALL, CATALOG, CONFIG, infer, monorepo, plan, planned, pullRequest, withoutDocker } from "./support.ts";
 
 for (const { images, files, reads } of [DOCKER, GO]) {
   test.each(Object.keys(images))("%s reads exactly its files", async (name) => {
@@ -27,14 +19,37 @@ test.each([
   ["ADD https://example.com/a /a", []],
   ["ARG X\nCOPY $\u007bX:-b} '$X' /", ["b"]],
   ["COPY a /\nFROM other\nRUN --mount=from=0,source=b true", ["a"]],
+  ["COPY a /a\nRUN python << EOF\nfrom os import path\nEOF", ["a"]],
+  ["RUN --mount=type=BIND,source=b,target=/x true", ["b"]],
+  ["ARG V=a.1\nCOPY $\u007bV%.*} /", ["a"]],
+  ["COPY --exclude=a --exclude=Dockerfile . /", ["b"]],
 ])("%j reads %j", async (lines, reads) => {
   expect((await infer({ Dockerfile: `FROM base\n${lines}`, a: "", b: "" }, {})).reads.slice(1)).toEqual(reads);
 });
 
 test.each([
+  ["FROM a\nARG TARGETARCH\nCOPY bin/$TARGETARCH/x /", {}, ["bin/amd64/x", "bin/arm64/x"]],
+  [
+    "FROM a AS s-amd64\nCOPY bin/amd64 /\nFROM a AS s-arm64\nCOPY bin/arm64/x /\nFROM s-$TARGETARCH",
+    {},
+    ["bin/amd64/x", "bin/amd64/y", "bin/arm64/x"],
+  ],
+  ["ARG V=3.20.1\nFROM alpine:$\u007bV%.*}\nCOPY other /", {}, ["other"]],
+  ["FROM a\nARG S\nCOPY $\u007bS:?} /", { build_args: "S=other" }, ["other"]],
+  ["# escape=`\nFROM a\nCOPY `\n  other C:\\to\\", {}, ["other"]],
+  ["FROM a\nCOPY --from=tools x /", { build_contexts: "tools=bin/amd64" }, ["bin/amd64/x"]],
+  ["FROM tools", { build_contexts: "tools=bin/arm64\nunused=bin/amd64" }, ["bin/arm64/x"]],
+  ["FROM a AS b\nCOPY other /\nFROM b", { build_contexts: "b=docker-image://c" }, []],
+])("%j with %j is resolved", async (Dockerfile, fields, reads) => {
+  const files = { Dockerfile, "bin/amd64/x": "", "bin/amd64/y": "", "bin/arm64/x": "", other: "" };
+  expect(await infer(files, fields)).toEqual({ widened: undefined, reads: ["Dockerfile", ...reads] });
+});
+
+test.each([
   ["FROM a\nCOPY $FROM_THE_BASE /", "$FROM_THE_BASE has no known value"],
-  ["FROM a\nARG TARGETARCH\nCOPY bin/$TARGETARCH /", "$TARGETARCH has no known value"],
-  ["FROM a\nARG A=x\nCOPY $\u007bA%y} /", "has no known value"],
+  ["FROM a\nFETCH x /", "the instruction FETCH is not known"],
+  ["FROM a\nCOPY --also=y x /", "COPY --also is not known"],
+  ["FROM a\nRUN --mount=type=overlay true", "the mount type overlay"],
   ["FROM a AS b\nONBUILD COPY x /\nFROM b", "ONBUILD"],
   ["# syntax=example.com/other\nFROM a", "syntax=example.com/other"],
   ["FROM a\nRUN <<END\nnever closed", "has no end"],
@@ -42,25 +57,6 @@ test.each([
 ])("%j widens to the context, with the reason", async (text, reason) => {
   const result = await infer({ "app/Dockerfile": text, "app/x": "", outside: "" }, { context: "app" });
   expect(result).toEqual({ widened: expect.stringContaining(reason), reads: ["app/Dockerfile", "app/x"] });
-});
-
-test("a workspace package narrows a copy of everything to what it needs", async () => {
-  const files = {
-    Dockerfile: "FROM node\nCOPY . .\nCOPY tools/run.sh /",
-    "package.json": { workspaces: ["p/*"] },
-    "p/api/package.json": { name: "api", dependencies: { core: "workspace:*", react: "19" } },
-    "p/core/package.json": { name: "core", devDependencies: { alias: "workspace:types@*", api: "*" } },
-    "p/types/package.json": { name: "types" },
-    "p/web/package.json": { name: "web", dependencies: { core: "*" } },
-    ...{ "pnpm-lock.yaml": "", "README.md": "", "docs/a.txt": "", "tools/run.sh": "" },
-  };
-  const unread = ["README.md", "docs/a.txt", "p/web/package.json"];
-  expect((await infer(files, { workspace: "api" })).reads).toEqual(
-    Object.keys(files)
-      .filter((path) => !unread.includes(path))
-      .sort(),
-  );
-  expect((await infer(files, { workspace: "apii" })).widened).toContain("no package apii");
 });
 
 const DOCKERFILES = { "api/Dockerfile": "FROM a\nCOPY api/ go.mod /" };
@@ -130,6 +126,31 @@ test("--audit lists what declared paths miss, and they keep their meaning", asyn
   expect(
     (await slipway(repo.write({ [CONFIG]: { ...catalog, shared_paths: ["go.mod"] } }), ["plan", "--audit"])).code,
   ).toBe(0);
+});
+
+test("--audit says so when no image declares paths", async () => {
+  const { code, stdout } = await slipway(monorepo(INFERRED, DOCKERFILES), ["plan", "--audit"]);
+  expect([code, stdout]).toEqual([0, expect.stringContaining("Nothing was audited")]);
+});
+
+test("the summary draws what is rebuilt with its bases, where there are any", async () => {
+  const images = {
+    app: { paths: ["api"], depends_on: ["base"] },
+    base: { paths: ["worker"] },
+    web: { paths: ["web"] },
+  };
+  const repo = monorepo({ images });
+  expect((await plan(repo.write({ "web/app.ts": "2" }))).summary).not.toContain("mermaid");
+  expect((await plan(repo.write({ "api/main.go": "2" }))).summary).toContain(
+    '```mermaid\nflowchart LR\n  n0["base"]:::unchanged\n  n1["app"]\n  n2["web"]\n  n0 --> n1\n',
+  );
+});
+
+test("without buildx, a bake image is rebuilt for any change, and the plan says why", async () => {
+  const repo = monorepo({ images: { api: { mode: "bake" } } }, { "docker-bake.hcl": "" });
+  const env = withoutDocker();
+  const { names, stdout } = await plan(repo.write({ "web/app.ts": "2" }), [], { env });
+  expect([names, stdout]).toEqual([["api"], expect.stringContaining("docker buildx, which reads bake files, is not")]);
 });
 
 test("last-success remembers a failed build, and a change that was undone since", async () => {

@@ -1,5 +1,10 @@
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { FileSet } from "../../scripts/lib/core/paths/file-set.ts";
+import { filesBySource, inferrer } from "../../scripts/lib/images/inference/infer.ts";
 import { Repo } from "../support/repo.ts";
 import { succeed } from "../support/run.ts";
+import { folderWith, scratch } from "../support/scratch.ts";
 
 export const CONFIG = ".github/images.json";
 
@@ -34,4 +39,18 @@ export const planned = async (...args) => (await plan(...args)).names;
 export function pullRequest(base, head, name = "pull_request") {
   const payload = { pull_request: { base: { sha: base, ref: "main" }, head: { sha: head, ref: "feature" } } };
   return { event: { name, ref: "refs/pull/7/merge", payload } };
+}
+
+/** The files that an entry's build reads, among these. */
+export async function infer(files, fields) {
+  const all = new FileSet({ paths: Object.keys(files) });
+  const inference = await inferrer(folderWith(files), all)(fields);
+  return { widened: inference.widened, reads: [...filesBySource(inference, all).values()].flat().sort() };
+}
+
+/** The same on every machine: git, and no other program. */
+export function withoutDocker() {
+  const folder = scratch();
+  symlinkSync(Bun.which("git"), join(folder, "git"));
+  return { PATH: folder };
 }

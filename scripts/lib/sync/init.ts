@@ -102,7 +102,10 @@ export async function install(wanted: string | undefined, options: Options) {
   if ([...chosen.keys()].some(usesImages) && (discovery.images.length || !looksForImages))
     writer.write(CONFIG_NAMES[0], `${JSON.stringify({ images }, null, 2)}\n`, CONFIG_NAMES);
 
-  const advice = `Nothing here calls for a workflow. \`slipway sync add <name>\` adds one of ${templates.map(({ name }) => name).join(", ")}.`;
+  const advice = [
+    "Nothing here calls for a workflow. `slipway sync add <name>` adds one of these:",
+    ...templates.map(({ name }) => `  ${name}`),
+  ].join("\n");
   return {
     outputs: { written: writer.written },
     report: [

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { $ } from "zx/core";
@@ -48,10 +48,11 @@ const NPM = [
   "changesets-2@npm:@changesets/cli@2.31.1",
   "changesets-3@npm:@changesets/cli@3.2.0",
 ];
+const BUILDKIT = "github.com/moby/buildkit@v0.32.2";
 const GO = [
   "github.com/rhysd/actionlint/cmd/actionlint@v1.7.12",
   "github.com/docker/buildx/cmd/buildx@v0.36.1",
-  "github.com/moby/buildkit/cmd/buildkitd@v0.32.2",
+  BUILDKIT.replace("@", "/cmd/buildkitd@"),
   "github.com/google/ko@v0.19.1",
 ];
 
@@ -60,7 +61,7 @@ const run = $({ cwd: TOOLS, stdio: ["ignore", "inherit", "inherit"] });
 async function once(what, install) {
   const mark = join(TOOLS, "installed", Bun.hash(what).toString(36));
   if (existsSync(mark)) return;
-  console.error(`Installing ${what.slice(0, 100)}`);
+  console.error(`Installing ${what.slice(0, 100).split("\n")[0]}`);
   await install();
   writeFileSync(mark, what);
 }
@@ -71,6 +72,14 @@ async function installGo(tool) {
   mkdirSync(cwd, { recursive: true });
   writeFileSync(join(cwd, "go.mod"), "module tools\n");
   await run({ cwd })`go get ${tool} 2>log || cat log; GOBIN=${join(TOOLS, "bin")} go install ${tool.split("@")[0]}`;
+}
+
+async function installBuildKitReading(source) {
+  const cwd = join(TOOLS, "buildkit-reading");
+  mkdirSync(cwd, { recursive: true });
+  writeFileSync(join(cwd, "go.mod"), "module buildkit-reading\n");
+  writeFileSync(join(cwd, "main.go"), source);
+  await run({ cwd })`go get ${BUILDKIT} 2>log || cat log; go build -mod=mod -o ${join(TOOLS, "bin")} .`;
 }
 
 /** Bun and the production dependencies, for the local registry that the launcher installs from. */
@@ -100,6 +109,8 @@ export async function installTools() {
     await run`mkdir -p node/bin && ln -sf ../node_modules/.bin/{node,pnpm,verdaccio} node/bin`;
   });
   for (const tool of GO) await once(tool, () => installGo(tool));
+  const reading = readFileSync(join(import.meta.dir, "buildkit-reading/main.go"), "utf8");
+  await once(`${BUILDKIT} ${reading}`, () => installBuildKitReading(reading));
   const specs = await lockedPackages();
   await once(specs.join(" "), () => run`npm pack --silent --pack-destination tarballs ${specs} >/dev/null`);
 }

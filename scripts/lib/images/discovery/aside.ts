@@ -9,17 +9,20 @@ const FOLDERS: [RegExp, string][] = [
     "tests",
   ],
   [/^(docs?|examples?|samples?|demos?|tutorials?|recipes|templates?|\.?binder)$/, "documentation or examples"],
-  [/^(\.devcontainer|\.gitpod|\.?dev|hack|\.github|\.circleci|\.?ci|\.buildkite|linters?)$/, "development tools"],
-  [/^(gen|genproto|codegen|protoc|protogen)$/, "a code generator"],
+  [/^(\.(?!docker|deploy|build|infra).+|dev|hack|ci|linters?)$/, "development tools"],
+  [/^(gen|gen-?(proto|docs?)|codegen|protoc|protogen)$/, "a code generator"],
 ];
 
 const VARIANTS: [RegExp, string][] = [
   [/^(dev|devel|develop|development|local|debug|devcontainer|gitpod|ci|tilt)$/, "it is for development"],
-  [/^(tests?|testing|e2e|integration|cypress|playwright|bench|benchmark|fuzz|coverage)$/, "it is for tests"],
+  [
+    /^(tests?|testing|e2e|integration|cypress|playwright|bench|benchmark|fuzz|coverage|conformance)$/,
+    "it is for tests",
+  ],
   [/^(lint|linter|format|fmt|govulncheck|vendor|validate|deps)$/, "it runs a check"],
   [/^(gen|generate|codegen|genproto|proto|protoc|docs|authors|android|ios)$/, "it generates files"],
-  [/^(example|sample|old|bak|orig)$/, "it is an example or a copy"],
-  [/^(windows|win|nanoserver)$/, "it is for Windows"],
+  [/^(example|sample|old|deprecated|bak|orig)$/, "it is an example or a copy"],
+  [/^(windows|win|nanoserver|ppc64le|s390x|riscv64|armhf)$/, "it is for another platform"],
 ];
 
 const TEMPLATE = /\.(j2|jinja2?|te?mpl|tpl|template|in|erb|m4|hbs|ejs|mustache)$/i;

@@ -35,13 +35,13 @@ function settle(checkout: Checkout, statement: Statement): Reading[] {
     new RegExp(`^\\s*ARG\\s.*\\b${RegExp.escape(name)}\\b`, "im").test(text.replace(/\\\r?\n/g, " "));
   const settled = {
     ...statement,
-    target: stage === stages.at(-1) ? undefined : stage,
+    target: stage || stages.at(-1) || undefined,
     args: Object.fromEntries(Object.entries(statement.args).filter(isDeclared)),
   };
   // Its context still holds, but its stage and its arguments are not what ships.
   if (isForDevelopment(target))
     return [{ ...settled, trust: "development", args: {} }, ...passOver(`its target, ${target}, is for development`)];
-  return [trust === "development" ? { ...settled, target: shipping, args: {} } : settled];
+  return [trust === "development" ? { ...settled, target: shipping || stages.at(-1) || undefined, args: {} } : settled];
 }
 
 const knownArguments = ({ args }: Statement) => Object.entries(args).filter(([, value]) => isKnown(value));
@@ -66,7 +66,7 @@ function absorb(image: Statement, other: Statement): void {
   for (const [name, value] of knownArguments(other)) if (!isKnown(image.args[name] ?? "")) image.args[name] = value;
 }
 
-function imagesOfDockerfile(statements: Statement[]): Statement[] {
+function imagesOfDockerfile(text: string, statements: Statement[]): Statement[] {
   const images: Statement[] = [];
   for (const statement of statements.toSorted((a, b) => rank(a) - rank(b))) {
     const same = images.find((image) => image.target === statement.target && !isVariant(image, statement));
@@ -75,7 +75,9 @@ function imagesOfDockerfile(statements: Statement[]): Statement[] {
     if (same) absorb(same, statement);
     else if (saysWhatShips) images.push(structuredClone(statement));
   }
-  return images;
+  // The last stage needs no naming, unless the file holds other images too.
+  const isPlain = (image: Statement) => images.length === 1 && image.target === stagesOf(text).at(-1);
+  return images.map((image) => (isPlain(image) ? { ...image, target: undefined } : image));
 }
 
 /** One statement for each image, from the most trusted of all that speak of it. */
@@ -89,7 +91,9 @@ export function chooseImages(
   const statements = settled
     .filter(isStatement)
     .filter(({ trust, dockerfile }) => trust !== "guessed" || !refused.has(dockerfile));
-  const images = [...Map.groupBy(statements, ({ dockerfile }) => dockerfile).values()].flatMap(imagesOfDockerfile);
+  const images = [...Map.groupBy(statements, ({ dockerfile }) => dockerfile)].flatMap(([dockerfile, group]) =>
+    imagesOfDockerfile(textOf(checkout, dockerfile), group),
+  );
   const passedOver = settled.filter(
     (reading): reading is PassedOver =>
       !isStatement(reading) && !images.some(({ dockerfile }) => dockerfile === reading.what),

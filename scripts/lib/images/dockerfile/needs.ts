@@ -155,7 +155,7 @@ class Walk {
     const wanted = () => {
       const typed = pathsOf(instruction)
         .slice(0, -1)
-        .filter((path) => !/^\d*<</.test(path));
+        .filter((path) => !/^\d*<<-?[^<-][^<]*$/.test(path));
       // Only some versions of BuildKit fill variables in here, so those patterns leave nothing out.
       const excludes = flagValues(instruction, "exclude");
       const sure = excludes.some((pattern) => /[$"'\\]/.test(pattern)) ? [] : excludes;

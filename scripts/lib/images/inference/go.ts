@@ -120,9 +120,15 @@ export function goNarrowing(checkout: Checkout, context: string, packages: strin
   }
   // A generator may run any package.
   if (mentions.has("generate")) return { sources: program.sources, isOthers: () => false };
+  function isOtherProgram(path: string): boolean {
+    const folder = /^(?:.*\/)?cmd\/[^/]+(?=\/)/.exec(path)?.[0];
+    if (!folder || mentions.runsMake || !goFilesIn(checkout, folder).length) return false;
+    return ![...program.packages].some((needed) => `${needed}/`.startsWith(`${folder}/`));
+  }
   // Any other file may be read by a command or copied into the image, wherever it lies.
   const isOthers = (path: string) =>
     /\.go$|(^|\/)testdata\//.test(path) ||
+    isOtherProgram(path) ||
     (/(^|\/)Dockerfile[^/]*$/.test(path) && goFilesIn(checkout, folderOf(path)).length > 0);
   return { sources: program.sources, isOthers };
 }

@@ -4,10 +4,15 @@ import { type Checkout, inside } from "./checkout.ts";
 const mayUseFiles = ({ instruction: { keyword, flags } }: Step) =>
   /^(RUN|WORKDIR|CMD|ENTRYPOINT|ENV|ARG)$/.test(keyword) || flags.some((flag) => flag.startsWith("--from="));
 
+const GO_BUILD = /\bgo (build|install)\b[^&;|\n$`]*/g;
+const wordsIn = (text: string) => text.match(/[\w@.+/*-]+/g) ?? [];
+
 /** The paths and names that a build's commands spell out. Whatever is among them may matter, so narrowing keeps it. */
 export class Mentions {
   /** Those that start with `./`, as typed. */
   readonly relativePaths = new Set<string>();
+  /** What make does is not followed. */
+  runsMake = false;
   private readonly words = new Set<string>();
   private readonly wildcards: Bun.Glob[] = [];
 
@@ -23,8 +28,11 @@ export class Mentions {
 
   /** Where a path starts in the image is not known, so each of its endings counts. */
   private add(text: string): void {
-    for (const word of text.replace(/^\s*#.*/gm, "").match(/[\w@.+/*-]+/g) ?? []) {
-      if (word.startsWith("./")) this.relativePaths.add(word);
+    const commands = text.replace(/^\s*#.*/gm, "");
+    this.runsMake ||= /(^|[;&|(])\s*make\b/m.test(commands);
+    for (const word of wordsIn(commands)) if (word.startsWith("./")) this.relativePaths.add(word);
+    // Compiling a package does not read all of its folder.
+    for (const word of wordsIn(commands.replace(GO_BUILD, (command) => command.replace(/\s\.\/\S*/g, "")))) {
       if (word.includes("*") && /[^*/.]/.test(word))
         this.wildcards.push(new Bun.Glob(`**/${word.replace(/^.*\/(?=[^/]*\*)/, "")}`));
       const parts = word

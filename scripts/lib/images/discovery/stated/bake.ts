@@ -42,8 +42,8 @@ function readTarget(
   const dockerfile = pathFrom(context, target.dockerfile ?? "Dockerfile");
   if (!makesImage(target)) return { what: dockerfile, why: `bake's target ${name} makes no image of it` };
   const aside = asideName(name.replace(/-local$/, ""));
-  if (aside || !(tags.length || isDefault))
-    return { what: origin, why: aside ?? "it has no tag, and is not built by default" };
+  if (aside || !(tags.length || target.output?.length || isDefault))
+    return { what: origin, why: aside ?? "it has no tag or output, and is not built by default" };
   return {
     origin,
     trust: "bake",

@@ -50,6 +50,11 @@ function readService(name: string, service: unknown, path: string, variable: Var
     );
 
   const context = pathFrom(folder, field("context", "."));
+  const dockerfile = pathFrom(context, field("dockerfile", "Dockerfile"));
+  const profiles = listAt(service, "profiles").map((profile) => asideName(`${profile}`));
+  if (profiles[0] && profiles.every(Boolean))
+    return [{ what: dockerfile, why: `by its Compose profile, ${profiles[0]}` }];
+
   const tags = [textAt(service, "image") ?? [], listAt(build, "tags")].flat().map((tag) => fill(`${tag}`));
   const variant = COMPOSE_FILE.exec(path)?.[1] ?? "";
   const isForDevelopment = asideName(variant) || /override/.test(variant);
@@ -61,7 +66,7 @@ function readService(name: string, service: unknown, path: string, variable: Var
       names: [...tags.filter((tag) => tag.includes("/")).map(shortNameOf), name],
       tags,
       context,
-      dockerfile: pathFrom(context, field("dockerfile", "Dockerfile")),
+      dockerfile,
       target: field("target") || undefined,
       args: pairs("args"),
       contexts: contextsFrom(folder, pairs("additional_contexts")),

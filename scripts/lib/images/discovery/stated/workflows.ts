@@ -1,4 +1,5 @@
 import { isRecord, recordAt } from "../../../core/files/data.ts";
+import { shortNameOf } from "../../dockerfile/references.ts";
 import type { Checkout } from "../../inference/checkout.ts";
 import { documentsOf } from "../documents.ts";
 import { listAt, pathFrom, type Reading, textAt, UNKNOWN } from "../statement.ts";
@@ -25,6 +26,10 @@ function inputsFrom(declared: Record<string, unknown>, given: Record<string, unk
   ]);
   return { ...Object.fromEntries(defaults), ...given };
 }
+
+/** Where a script makes the tags, the leg of the matrix may still say what it builds. */
+const namesInMatrix = (leg: unknown) =>
+  ["name", "image", "service", "component", "app"].flatMap((key) => textAt(leg, key) ?? []).map(shortNameOf);
 
 /** Follows a repository's workflows, through its own reusable workflows and actions, to the steps that build. */
 class Walk {
@@ -70,6 +75,7 @@ class Walk {
     );
     return built.map(({ pushes, ...image }) => ({
       ...image,
+      names: [...image.names, ...namesInMatrix(contexts.matrix)],
       origin: `${path}, job ${id}`,
       trust: pushes || pushesLater ? "pushed" : "built",
     }));

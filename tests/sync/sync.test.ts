@@ -1,12 +1,11 @@
 import { expect, test } from "bun:test";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { Repo } from "./support/repo.ts";
-import { slipway, succeed } from "./support/run.ts";
-import { templates } from "./support/workflows.ts";
+import { Repo } from "../support/repo.ts";
+import { succeed } from "../support/run.ts";
+import { templates } from "../support/workflows.ts";
+import { PIN, sync } from "./support.ts";
 
-const PIN = ["--source", "acme/ci", "--ref", "v1"];
-const sync = (repo, ...args) => slipway(repo, ["sync", ...args]);
 const IMAGES = ".github/workflows/images.yaml";
 
 const SERVICES = {
@@ -109,6 +108,7 @@ jobs:
     "images.yaml:10 gh-workflows-ref is v0, but uses: has v1.",
     "images.yaml:14 This uses v2, and other calls v1. Run `slipway sync update`.",
     "images.yaml:15 Slipway has no actions/nothing.",
+    "images.json:3 api: its Dockerfile, Dockerfile, does not exist.",
     "images.json:5 The suite smoke has no tests/smoke/run.sh.",
   ]);
 });
