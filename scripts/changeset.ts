@@ -1,7 +1,7 @@
 import { dryRun, ref, text } from "./lib/core/script/inputs.ts";
 import { command, defineVerbs } from "./lib/core/script/script.ts";
 import { remoteInput as remote } from "./lib/hosts/git/remote.ts";
-import { npmInputs } from "./lib/projects/workspaces/npm-auth.ts";
+import { npmInputs } from "./lib/releases/packages/inputs.ts";
 
 export default await defineVerbs(import.meta, {
   description: "Require changesets on pull requests, and release npm packages with them.",

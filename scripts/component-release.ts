@@ -4,8 +4,12 @@ import { remoteInput as remote } from "./lib/hosts/git/remote.ts";
 import { file } from "./lib/releases/changelog/inputs.ts";
 
 const files = {
-  config: path("Lists the components.", { default: ".github/release-please-config.json" }),
-  manifest: path("Holds their versions.", { default: ".github/release-please-manifest.json" }),
+  config: path("Lists the components. The default is also looked for in the root.", {
+    default: ".github/release-please-config.json",
+  }),
+  manifest: path("Holds their versions. The default is also looked for as .release-please-manifest.json.", {
+    default: ".github/release-please-manifest.json",
+  }),
 };
 const releases = "A list of {component, previous, version, tag}.";
 

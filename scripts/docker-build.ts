@@ -1,5 +1,6 @@
 import { choice, dryRun, flag, list, pairs, path, ref, text, verbatimLines } from "./lib/core/script/inputs.ts";
 import { command, defineVerbs } from "./lib/core/script/script.ts";
+import { allowRollback } from "./lib/hosts/git/overtaken.ts";
 import { buildValues, imageInputs, MODES } from "./lib/images/containers/inputs.ts";
 
 const mode = choice("The tool that builds.", MODES, { default: "build" });
@@ -16,6 +17,7 @@ const indexOutputs = {
 
 export default await defineVerbs(import.meta, {
   description: "Build an image for each platform, and merge the results into one index.",
+  token: "Tells whether the branch has moved on, before a tag does.",
   commands: {
     prepare: command({
       description: "Check the settings, and list the platforms with their runners.",
@@ -82,6 +84,8 @@ export default await defineVerbs(import.meta, {
         digest_dir,
         tag,
         commit,
+        is_release: flag("The tag is a released version: fail if it names another commit's image."),
+        allow_rollback: allowRollback,
         dry_run: dryRun,
       },
       outputs: indexOutputs,
@@ -94,6 +98,7 @@ export default await defineVerbs(import.meta, {
         digest: text("The index's digest.", { required: true, placeholder: "DIGEST" }),
         tag: list("The tags.", { required: true, placeholder: "TAG" }),
         base_dir,
+        allow_rollback: allowRollback,
         dry_run: dryRun,
       },
       outputs: indexOutputs,

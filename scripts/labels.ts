@@ -1,11 +1,12 @@
 import { dryRun, flag, list, path, pullRequest as pr } from "./lib/core/script/inputs.ts";
 import { command, defineVerbs } from "./lib/core/script/script.ts";
+import { allowRollback } from "./lib/hosts/git/overtaken.ts";
 
 const outputs = { added: "A list of the labels that were added.", removed: "A list of those that were removed." };
 
 export default await defineVerbs(import.meta, {
   description: "Label pull requests, and keep the repository's labels as a file has them.",
-  token: "Reads pull requests and writes labels.",
+  token: "Reads pull requests and the branch, and writes labels.",
   commands: {
     paths: command({
       description: "Add and remove labels by the changed paths.",
@@ -28,6 +29,7 @@ export default await defineVerbs(import.meta, {
       inputs: {
         file: path("The labels, JSON or YAML.", { default: ".github/labels.yaml" }),
         prune: flag("Delete those that it does not list."),
+        "allow-rollback": allowRollback,
         "dry-run": dryRun,
       },
       outputs: { changes: "A list of what was done." },

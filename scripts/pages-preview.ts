@@ -1,5 +1,6 @@
 import { dryRun, flag, integer, list, positive, pullRequest, ref, url } from "./lib/core/script/inputs.ts";
 import { command, defineVerbs } from "./lib/core/script/script.ts";
+import { allowRollback } from "./lib/hosts/git/overtaken.ts";
 import { remoteInput as remote } from "./lib/hosts/git/remote.ts";
 import { builtFrom, sourceInputs } from "./lib/sites/shared/inputs.ts";
 
@@ -21,6 +22,7 @@ export default await defineVerbs(import.meta, {
         pr,
         sha: builtFrom,
         squash,
+        "allow-rollback": allowRollback,
         "size-warning-mb": integer("Warn when the whole site is larger.", { default: "800" }),
         ...site,
       },

@@ -41,7 +41,7 @@ export default await defineVerbs(import.meta, {
       run: async (options) => (await load()).notes(options),
     }),
     stamp: command({
-      description: "Write the version into package.json, pyproject.toml and Gradle's files.",
+      description: "Write the version into the project's manifests and lockfiles.",
       inputs: {
         version: version("The version to write. By default this commit's."),
         "if-present": flag("Pass even when no file has a version."),

@@ -1,23 +1,30 @@
 import { existsSync } from "node:fs";
 import { defineScript } from "./lib/core/script/script.ts";
-import { language, pythonVersions, versionList } from "./lib/projects/toolchains/inputs.ts";
+import { cacheOf, enterFolder, openProject } from "./lib/projects/toolchains/detect.ts";
+import { language, pythonVersions, versionList, workingDirectory } from "./lib/projects/toolchains/inputs.ts";
+import { LANGUAGES } from "./lib/projects/toolchains/table.ts";
 
 export default await defineScript(import.meta, {
   description: "Tell the project's language, package manager and versions.",
   inputs: {
+    ...workingDirectory,
     language,
     versions: versionList("The language's versions, in place of those that the project states."),
     ...pythonVersions,
   },
   outputs: {
-    language: "php, java, python, node or docker.",
-    "package-manager": "composer, gradle, make, npm, pnpm, yarn or bun.",
+    language: `One of ${LANGUAGES.join(", ")}.`,
+    "package-manager": "The tool that runs its checks, such as pnpm, uv, maven or make.",
     versions: "A list of the versions to test with.",
     "version-source": "The file that they come from, or input, or default.",
     "has-dockerfile": "Whether there is a Dockerfile at the root.",
+    "cache-paths": "Where its tools keep downloads, one a line.",
+    "cache-key": "Changes with its dependencies.",
   },
   async run(options) {
-    const project = await (await import("./lib/projects/toolchains/table.ts")).openProject(options.language);
+    enterFolder(options.workingDirectory);
+    const project = await openProject(options.language);
+    const cache = cacheOf(project.language);
     const given =
       project.language === "python" && options.codeChecksPythonVersions.length
         ? options.codeChecksPythonVersions
@@ -30,6 +37,8 @@ export default await defineScript(import.meta, {
         versions,
         "version-source": source,
         "has-dockerfile": existsSync("Dockerfile"),
+        "cache-paths": cache.folders.join("\n"),
+        "cache-key": cache.key,
       },
       report: `${project.language} with ${project.packageManager}: ${versions.join(", ")} (from ${source})`,
     };

@@ -1,5 +1,5 @@
 #> fits: [{ sign: checks }]
-#> suits: [{ files: ["{package.json,pyproject.toml,setup.py,requirements.txt}"] }]
+#> suits: [{ files: ["{package.json,pyproject.toml,setup.py,requirements.txt,go.mod,Cargo.toml,pom.xml}"] }]
 #> caveat: It found no tests or build to run.
 #> needs: ['Require the check "ci / CI".']
 name: CI

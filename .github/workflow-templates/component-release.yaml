@@ -1,6 +1,6 @@
 #> releases: 2
-#> fits: [{ files: [.github/release-please-config.json, .github/release-please-manifest.json], without: own releases }]
-#> suits: [{ files: [.github/release-please-config.json, .github/release-please-manifest.json] }]
+#> fits: [{ files: ["{,.github/}release-please-config.json", "{,.github/}{,.}release-please-manifest.json"], without: own releases }]
+#> suits: [{ files: ["{,.github/}release-please-config.json", "{,.github/}{,.}release-please-manifest.json"] }]
 #> caveat: Keep one way to release.
 #> needs:
 #>   - Turn on Settings > Actions > General > "Allow GitHub Actions to create and approve pull requests".

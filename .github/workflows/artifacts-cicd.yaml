@@ -42,6 +42,9 @@ on:
       oidc-audience:
         description: The identity token's audience.
         type: string
+      node-version:
+        description: The Node for the build. By default that of .nvmrc or .node-version, or else the runner's own.
+        type: string
       jf-build-name:
         description: The build's name. By default the repository's.
         type: string
@@ -174,6 +177,12 @@ jobs:
           persist-credentials: false
           lfs: ${{ inputs.lfs }}
           submodules: ${{ inputs.submodules || 'recursive' }}
+      - if: inputs.node-version != '' || hashFiles('.nvmrc', '.node-version') != ''
+        uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
+        with:
+          node-version: ${{ inputs.node-version }}
+          package-manager-cache: false
+          node-version-file: ${{ !inputs.node-version && (hashFiles('.nvmrc') && '.nvmrc' || hashFiles('.node-version') && '.node-version' || '') || '' }}
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" artifacts build
         env:
           VERSION: ${{ inputs.version }}

@@ -5,8 +5,11 @@ name: CI
 on:
   workflow_call:
     inputs:
+      working-directory:
+        description: The project's folder.
+        type: string
       language:
-        description: By default the repository's files decide. One of php, java, python, node, docker.
+        description: By default the repository's files decide. One of php, java, python, node, go, rust, docker, other.
         type: string
       versions:
         description: The language's versions, in place of those that the project states. A JSON list, or separated by commas.
@@ -24,6 +27,28 @@ on:
         description: For PHP's dependencies check, how many may be outdated; -1 only reports.
         type: number
         default: -1
+      install-command:
+        description: Runs in place of the usual install.
+        type: string
+      format-command:
+        description: Runs in place of the usual format check.
+        type: string
+      lint-command:
+        description: Runs in place of the usual lint.
+        type: string
+      typecheck-command:
+        description: Runs in place of the usual type check.
+        type: string
+      test-command:
+        description: Runs in place of the usual tests.
+        type: string
+      build-command:
+        description: Runs in place of the usual build.
+        type: string
+      cache:
+        description: Keep downloaded dependencies between runs of the checks.
+        type: boolean
+        default: true
       lfs:
         description: Fetch Git LFS files, which otherwise arrive as pointers.
         type: boolean
@@ -48,7 +73,7 @@ on:
         description: Reads Slipway's repository when that is private.
     outputs:
       language:
-        description: php, java, python, node or docker.
+        description: One of php, java, python, node, go, rust, docker, other.
         value: ${{ jobs.toolchain.outputs.language }}
       versions:
         description: A list of the versions to test with.
@@ -70,6 +95,8 @@ jobs:
       language: ${{ steps.toolchain.outputs.language }}
       versions: ${{ steps.toolchain.outputs.versions }}
       has-dockerfile: ${{ steps.toolchain.outputs.has-dockerfile }}
+      cache-paths: ${{ steps.toolchain.outputs.cache-paths }}
+      cache-key: ${{ steps.toolchain.outputs.cache-key }}
     steps:
       - if: ${{ !(inputs.gh-workflows-repository || job.workflow_repository) || !(inputs.gh-workflows-ref || job.workflow_sha) }}
         run: echo "::error::This server does not say where Slipway is. Pass gh-workflows-repository and gh-workflows-ref." && exit 1
@@ -86,10 +113,11 @@ jobs:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
-          sparse-checkout: .github
+          sparse-checkout: ${{ inputs.working-directory != '.' && inputs.working-directory || '.github' }}
       - id: toolchain
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" toolchain
         env:
+          SLIPWAY_WORKING_DIRECTORY: ${{ inputs.working-directory }}
           SLIPWAY_LANGUAGE: ${{ inputs.language }}
           SLIPWAY_VERSIONS: ${{ inputs.versions }}
           SLIPWAY_CODE_CHECKS_PYTHON_VERSIONS: ${{ inputs.code-checks-python-versions }}
@@ -123,34 +151,64 @@ jobs:
           persist-credentials: false
           lfs: ${{ inputs.lfs }}
           submodules: ${{ inputs.submodules }}
-      - if: needs.toolchain.outputs.language == 'node'
-        uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
-        with:
-          node-version: ${{ matrix.version }}
-          package-manager-cache: false
-      - if: needs.toolchain.outputs.language == 'python'
-        uses: actions/setup-python@5fda3b95a4ea91299a34e894583c3862153e4b97 # v7.0.0
-        with:
-          python-version: ${{ matrix.version }}
-      - if: needs.toolchain.outputs.language == 'python' && hashFiles('poetry.lock', 'uv.lock') != ''
-        run: if [ -f poetry.lock ]; then pipx install poetry; else pipx install uv; fi
-      - if: needs.toolchain.outputs.language == 'java'
-        uses: actions/setup-java@b6effb05e454b25005698d916606bdc6ffcbf961 # v5.7.0
-        with:
-          distribution: temurin
-          java-version: ${{ matrix.version }}
-      - if: needs.toolchain.outputs.language == 'php'
+      - if: needs.toolchain.outputs.language == 'php' && matrix.version != 'default'
         uses: shivammathur/setup-php@f3e473d116dcccaddc5834248c87452386958240 # 2.37.2
         with:
           php-version: ${{ matrix.version }}
           coverage: pcov
+      - if: needs.toolchain.outputs.language == 'java' && matrix.version != 'default'
+        uses: actions/setup-java@b6effb05e454b25005698d916606bdc6ffcbf961 # v5.7.0
+        with:
+          java-version: ${{ matrix.version }}
+          distribution: temurin
+      - if: needs.toolchain.outputs.language == 'python' && matrix.version != 'default'
+        uses: actions/setup-python@5fda3b95a4ea91299a34e894583c3862153e4b97 # v7.0.0
+        with:
+          python-version: ${{ matrix.version }}
+      - if: needs.toolchain.outputs.language == 'node' && matrix.version != 'default'
+        uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
+        with:
+          node-version: ${{ matrix.version }}
+          package-manager-cache: false
+      - if: needs.toolchain.outputs.language == 'go' && matrix.version != 'default'
+        uses: actions/setup-go@b7ad1dad31e06c5925ef5d2fc7ad053ef454303e # v7.0.0
+        with:
+          go-version: ${{ matrix.version }}
+          cache: false
+      - if: needs.toolchain.outputs.language == 'rust' && matrix.version != 'default'
+        run: rustup toolchain install "$VERSION" --profile minimal -c clippy -c rustfmt && rustup default "$VERSION"
+        env:
+          VERSION: ${{ matrix.version }}
+      - name: Install uv or Poetry
+        if: needs.toolchain.outputs.language == 'python' && matrix.version != 'default'
+        run: |-
+          cd "${FOLDER:-.}"
+          for tool in poetry uv; do
+            if [ -f $tool.lock ] || grep -qs "^\[tool\.$tool" pyproject.toml; then command -v $tool || pipx install $tool; fi
+          done
+        env:
+          FOLDER: ${{ inputs.working-directory }}
+      - if: inputs.cache && needs.toolchain.outputs.cache-paths != ''
+        uses: actions/cache@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
+        with:
+          path: ${{ needs.toolchain.outputs.cache-paths }}
+          key: slipway-${{ runner.os }}-${{ runner.arch }}-${{ needs.toolchain.outputs.language }}-${{ matrix.version }}-${{ needs.toolchain.outputs.cache-key }}
+          restore-keys: slipway-${{ runner.os }}-${{ runner.arch }}-${{ needs.toolchain.outputs.language }}-${{ matrix.version }}-
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" ci
         env:
+          SLIPWAY_WORKING_DIRECTORY: ${{ inputs.working-directory }}
           SLIPWAY_LANGUAGE: ${{ inputs.language }}
+          SLIPWAY_CODE_CHECKS_PYTHON_VERSIONS: ${{ matrix.version }}
           SLIPWAY_SKIP: ${{ inputs.skip }}
           SLIPWAY_MIN_COVERAGE: ${{ inputs.min-coverage }}
+          SLIPWAY_MAX_OUTDATED: ${{ inputs.max-outdated }}
+          SLIPWAY_INSTALL_COMMAND: ${{ inputs.install-command }}
+          SLIPWAY_FORMAT_COMMAND: ${{ inputs.format-command }}
+          SLIPWAY_LINT_COMMAND: ${{ inputs.lint-command }}
+          SLIPWAY_TYPECHECK_COMMAND: ${{ inputs.typecheck-command }}
+          SLIPWAY_TEST_COMMAND: ${{ inputs.test-command }}
+          SLIPWAY_BUILD_COMMAND: ${{ inputs.build-command }}
           SLIPWAY_ENV: ${{ secrets.env }}
-          SLIPWAY_CODE_CHECKS_PYTHON_VERSIONS: ${{ matrix.version }}
 
   dependencies:
     name: Dependency health
@@ -183,7 +241,9 @@ jobs:
           php-version: ${{ fromJSON(needs.toolchain.outputs.versions)[0] }}
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" ci --checks dependencies
         env:
+          SLIPWAY_WORKING_DIRECTORY: ${{ inputs.working-directory }}
           SLIPWAY_LANGUAGE: ${{ inputs.language }}
+          SLIPWAY_INSTALL_COMMAND: ${{ inputs.install-command }}
           SLIPWAY_MAX_OUTDATED: ${{ inputs.max-outdated }}
           SLIPWAY_ENV: ${{ secrets.env }}
 

@@ -6,11 +6,11 @@ on:
   workflow_call:
     inputs:
       config:
-        description: Lists the components.
+        description: Lists the components. The default is also looked for in the root.
         type: string
         default: .github/release-please-config.json
       manifest:
-        description: Holds their versions.
+        description: Holds their versions. The default is also looked for as .release-please-manifest.json.
         type: string
         default: .github/release-please-manifest.json
       changelog-file:

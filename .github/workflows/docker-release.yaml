@@ -30,7 +30,7 @@ on:
         description: Build arguments. One a line, as NAME=value.
         type: string
       node_version:
-        description: Set up this Node for the tests.
+        description: The Node for the tests. By default that of .nvmrc or .node-version, or else the runner's own.
         type: string
       skip_arm64:
         description: Build for amd64 alone.
@@ -73,6 +73,10 @@ on:
         description: Attest provenance. A private repository needs GitHub Enterprise Cloud for it, so there it is off by default.
         type: boolean
         default: ${{ !github.event.repository.private }}
+      allow_rollback:
+        description: Go on even when a newer commit's run has been here first.
+        type: boolean
+        default: false
       lfs:
         description: Fetch Git LFS files, which otherwise arrive as pointers.
         type: boolean
@@ -163,11 +167,12 @@ jobs:
           ref: ${{ needs.resolve.outputs.commit }}
           lfs: ${{ inputs.lfs }}
           submodules: ${{ inputs.submodules || 'recursive' }}
-      - if: inputs.node_version != ''
+      - if: inputs.node_version != '' || hashFiles('.nvmrc', '.node-version') != ''
         uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
         with:
           node-version: ${{ inputs.node_version }}
           package-manager-cache: false
+          node-version-file: ${{ !inputs.node_version && (hashFiles('.nvmrc') && '.nvmrc' || hashFiles('.node-version') && '.node-version' || '') || '' }}
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-test
         env:
           SLIPWAY_TAG: ${{ inputs.tag }}
@@ -208,6 +213,7 @@ jobs:
       oidc_provider_name: ${{ inputs.oidc_provider_name }}
       oidc_audience: ${{ inputs.oidc_audience }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
       submodules: ${{ inputs.submodules }}
       image_name: ${{ needs.resolve.outputs.image_name }}

@@ -37,7 +37,7 @@ on:
         description: More tags for the index, one a line.
         type: string
       stamp_version:
-        description: Write this version into package.json, pyproject.toml or Gradle's files before building.
+        description: Write this version into the project's manifests before building.
         type: string
       context:
         description: The build context; for bake, the folder to run in. By default ".".
@@ -120,6 +120,10 @@ on:
         description: Attest provenance. A private repository needs GitHub Enterprise Cloud for it, so there it is off by default.
         type: boolean
         default: ${{ !github.event.repository.private }}
+      allow_rollback:
+        description: Go on even when a newer commit's run has been here first.
+        type: boolean
+        default: false
       lfs:
         description: Fetch Git LFS files, which otherwise arrive as pointers.
         type: boolean
@@ -415,11 +419,14 @@ jobs:
       - id: merge
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-build merge
         env:
+          GITHUB_TOKEN: ${{ github.token }}
           SLIPWAY_IMAGE_NAME: ${{ inputs.image_name }}
           SLIPWAY_TAG: ${{ !inputs.defer_tag && inputs.tag || '' }}
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
+          SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow_rollback }}
           SLIPWAY_DIGEST_DIR: ${{ runner.temp }}/digests
           SLIPWAY_COMMIT: ${{ needs.prepare.outputs.commit }}
+          SLIPWAY_IS_RELEASE: ${{ inputs.stamp_version != '' && !contains(inputs.stamp_version, '-dev') }}
       - if: inputs.attest
         uses: actions/attest@1e69f48acb82d1966a394da916b4c1698aa569d6 # v4.2.2
         with:
@@ -432,7 +439,9 @@ jobs:
       - if: inputs.extra_tags != ''
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-build tag
         env:
+          GITHUB_TOKEN: ${{ github.token }}
           SLIPWAY_IMAGE_NAME: ${{ inputs.image_name }}
           SLIPWAY_TAG: ${{ inputs.extra_tags }}
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
+          SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow_rollback }}
           SLIPWAY_DIGEST: ${{ steps.merge.outputs.digest }}

@@ -41,9 +41,8 @@ on:
         type: boolean
         default: false
       node-version:
-        description: The Node for that.
+        description: The Node for that. By default that of .nvmrc or .node-version, or else 24.
         type: string
-        default: "24"
       context:
         description: The build context; for bake, the folder to run in. By default ".".
         type: string
@@ -64,6 +63,10 @@ on:
       submodules:
         description: true, recursive or false. By default recursive where an image or an artifact is built, else false.
         type: string
+      allow-rollback:
+        description: Go on even when a newer commit's run has been here first.
+        type: boolean
+        default: false
       wait:
         description: Wait until the service is stable.
         type: boolean
@@ -83,7 +86,7 @@ on:
         description: Reads Slipway's repository when that is private.
     outputs:
       image:
-        description: The image that was deployed.
+        description: The image that was deployed; empty when a newer commit had overtaken the run.
         value: ${{ jobs.deploy.outputs.image_ref }}
 
 permissions: {}
@@ -98,7 +101,7 @@ jobs:
       contents: read
       id-token: write
     outputs:
-      image_ref: ${{ steps.image.outputs.image_ref }}
+      image_ref: ${{ steps.standing.outputs.overtaken != 'true' && steps.image.outputs.image_ref || '' }}
     steps:
       - if: ${{ !(inputs.gh-workflows-repository || job.workflow_repository) || !(inputs.gh-workflows-ref || job.workflow_sha) }}
         run: echo "::error::This server does not say where Slipway is. Pass gh-workflows-repository and gh-workflows-ref." && exit 1
@@ -125,8 +128,9 @@ jobs:
       - if: inputs.npm-build
         uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
         with:
-          node-version: ${{ inputs.node-version }}
+          node-version: ${{ inputs.node-version || !(hashFiles('.nvmrc') && '.nvmrc' || hashFiles('.node-version') && '.node-version' || '') && '24' || '' }}
           package-manager-cache: false
+          node-version-file: ${{ !inputs.node-version && (hashFiles('.nvmrc') && '.nvmrc' || hashFiles('.node-version') && '.node-version' || '') || '' }}
       - if: inputs.npm-build
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" ci --language node --checks build
       - uses: docker/setup-buildx-action@37fe631027851001ddb9b187196cc803df7f5f0e # v4.3.0
@@ -158,7 +162,13 @@ jobs:
           SLIPWAY_VALUES: ${{ inputs.values }}
           SLIPWAY_IMAGE: ${{ steps.image.outputs.image_ref }}
           SLIPWAY_TARGET: ${{ runner.temp }}/task-definition.json
-      - uses: aws-actions/amazon-ecs-deploy-task-definition@c465972ecbd160473f22e683363b422a5412a3de # v2.6.3
+      - id: standing
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" overtaken
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow-rollback }}
+      - if: steps.standing.outputs.overtaken != 'true'
+        uses: aws-actions/amazon-ecs-deploy-task-definition@c465972ecbd160473f22e683363b422a5412a3de # v2.6.3
         with:
           task-definition: ${{ steps.render.outputs.file }}
           cluster: ${{ inputs.cluster }}

@@ -41,6 +41,10 @@ on:
         description: Attest provenance. A private repository needs GitHub Enterprise Cloud for it, so there it is off by default.
         type: boolean
         default: ${{ !github.event.repository.private }}
+      allow_rollback:
+        description: Go on even when a newer commit's run has been here first.
+        type: boolean
+        default: false
       lfs:
         description: Fetch Git LFS files, which otherwise arrive as pointers.
         type: boolean
@@ -93,6 +97,7 @@ jobs:
       oidc_provider_name: ${{ inputs.oidc_provider_name }}
       oidc_audience: ${{ inputs.oidc_audience }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
       submodules: ${{ inputs.submodules }}
       image_name: ${{ fromJSON(inputs.entry).image_name || '' }}
@@ -225,7 +230,9 @@ jobs:
           SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-build tag
         env:
+          GITHUB_TOKEN: ${{ github.token }}
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
+          SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow_rollback }}
           SLIPWAY_IMAGE_NAME: ${{ fromJSON(inputs.entry).image_name }}
           SLIPWAY_DIGEST: ${{ needs.build.outputs.digest }}
           SLIPWAY_TAG: ${{ github.event_name == 'merge_group' && github.sha || fromJSON(inputs.entry).tag }}

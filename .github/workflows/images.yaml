@@ -51,6 +51,10 @@ on:
         description: Attest provenance. A private repository needs GitHub Enterprise Cloud for it, so there it is off by default.
         type: boolean
         default: ${{ !github.event.repository.private }}
+      allow_rollback:
+        description: Go on even when a newer commit's run has been here first.
+        type: boolean
+        default: false
       lfs:
         description: Fetch Git LFS files, which otherwise arrive as pointers.
         type: boolean
@@ -123,6 +127,7 @@ jobs:
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
       submodules: ${{ inputs.submodules }}
       stay_signed_in: ${{ inputs.stay_signed_in }}
@@ -162,6 +167,7 @@ jobs:
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
       submodules: ${{ inputs.submodules }}
       stay_signed_in: ${{ inputs.stay_signed_in }}
@@ -201,6 +207,7 @@ jobs:
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
       submodules: ${{ inputs.submodules }}
       stay_signed_in: ${{ inputs.stay_signed_in }}
@@ -240,6 +247,7 @@ jobs:
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
       submodules: ${{ inputs.submodules }}
       stay_signed_in: ${{ inputs.stay_signed_in }}
@@ -279,6 +287,7 @@ jobs:
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
       submodules: ${{ inputs.submodules }}
       stay_signed_in: ${{ inputs.stay_signed_in }}
@@ -318,6 +327,7 @@ jobs:
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
       submodules: ${{ inputs.submodules }}
       stay_signed_in: ${{ inputs.stay_signed_in }}
@@ -357,6 +367,7 @@ jobs:
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
       submodules: ${{ inputs.submodules }}
       stay_signed_in: ${{ inputs.stay_signed_in }}
@@ -396,6 +407,7 @@ jobs:
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
       submodules: ${{ inputs.submodules }}
       stay_signed_in: ${{ inputs.stay_signed_in }}

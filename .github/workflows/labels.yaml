@@ -20,6 +20,10 @@ on:
         description: Delete those that it does not list.
         type: boolean
         default: false
+      allow-rollback:
+        description: Go on even when a newer commit's run has been here first.
+        type: boolean
+        default: false
       runs-on:
         description: The runner's label.
         type: string
@@ -105,3 +109,4 @@ jobs:
           GITHUB_TOKEN: ${{ github.token }}
           SLIPWAY_FILE: ${{ inputs.file }}
           SLIPWAY_PRUNE: ${{ inputs.prune }}
+          SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow-rollback }}

@@ -15,12 +15,11 @@ on:
         description: Runs before publishing. By default the root's build script, if it has one.
         type: string
       registry-url:
-        description: The npm registry to publish to. By default as npm is configured.
+        description: The registry to publish to. By default as the package or its manager is configured.
         type: string
       node-version:
-        description: The Node to set up.
+        description: The Node that builds and publishes. By default that of .nvmrc or .node-version, or else 24.
         type: string
-        default: "24"
       lfs:
         description: Fetch Git LFS files, which otherwise arrive as pointers.
         type: boolean
@@ -95,8 +94,9 @@ jobs:
           submodules: ${{ inputs.submodules }}
       - uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
         with:
-          node-version: ${{ inputs.node-version }}
+          node-version: ${{ inputs.node-version || !(hashFiles('.nvmrc') && '.nvmrc' || hashFiles('.node-version') && '.node-version' || '') && '24' || '' }}
           package-manager-cache: false
+          node-version-file: ${{ !inputs.node-version && (hashFiles('.nvmrc') && '.nvmrc' || hashFiles('.node-version') && '.node-version' || '') || '' }}
       - id: app
         if: inputs.app-client-id != '' && (env.HAS_KEY == 'true' || github.actor != 'dependabot[bot]')
         uses: actions/create-github-app-token@1b10c78c7865c340bc4f6099eb2f838309f1e8c3 # v3.1.1

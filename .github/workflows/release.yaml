@@ -22,7 +22,7 @@ on:
         type: string
         default: release-
       language:
-        description: By default the repository's files decide. One of php, java, python, node, docker.
+        description: By default the repository's files decide. One of php, java, python, node, go, rust, docker, other.
         type: string
       versions:
         description: The language's versions, in place of those that the project states. A JSON list, or separated by commas.
@@ -40,6 +40,28 @@ on:
         description: For PHP's dependencies check, how many may be outdated; -1 only reports.
         type: number
         default: -1
+      install-command:
+        description: Runs in place of the usual install.
+        type: string
+      format-command:
+        description: Runs in place of the usual format check.
+        type: string
+      lint-command:
+        description: Runs in place of the usual lint.
+        type: string
+      typecheck-command:
+        description: Runs in place of the usual type check.
+        type: string
+      test-command:
+        description: Runs in place of the usual tests.
+        type: string
+      build-command:
+        description: Runs in place of the usual build.
+        type: string
+      cache:
+        description: Keep downloaded dependencies between runs of the checks.
+        type: boolean
+        default: true
       lfs:
         description: Fetch Git LFS files, which otherwise arrive as pointers.
         type: boolean
@@ -68,12 +90,19 @@ on:
         description: Build for amd64 alone.
         type: boolean
         default: false
+      allow-rollback:
+        description: Go on even when a newer commit's run has been here first.
+        type: boolean
+        default: false
       publish-enabled:
         description: Publish the package, if there is one.
         type: boolean
         default: true
       registry-url:
-        description: The npm registry to publish to. By default as npm is configured.
+        description: The registry to publish to. By default as the package or its manager is configured.
+        type: string
+      publish-command:
+        description: Builds and publishes, in place of the language's usual way. It sees VERSION.
         type: string
       app-client-id:
         description: A GitHub App to act as. Unlike the workflow token's, its pushes and pull requests start workflows.
@@ -98,7 +127,7 @@ on:
       npm-token:
         description: Publishes to npm. Without it, trusted publishing is tried.
       pypi-token:
-        description: Reaches `make publish` as PYPI_TOKEN.
+        description: Reaches `make publish` as PYPI_TOKEN, or else uv or Poetry.
       registry-password:
         description: The password for a registry other than GHCR.
       app-private-key:
@@ -131,6 +160,13 @@ jobs:
       skip: ${{ inputs.skip }}
       min-coverage: ${{ inputs.min-coverage }}
       max-outdated: ${{ inputs.max-outdated }}
+      install-command: ${{ inputs.install-command }}
+      format-command: ${{ inputs.format-command }}
+      lint-command: ${{ inputs.lint-command }}
+      typecheck-command: ${{ inputs.typecheck-command }}
+      test-command: ${{ inputs.test-command }}
+      build-command: ${{ inputs.build-command }}
+      cache: ${{ inputs.cache }}
       lfs: ${{ inputs.lfs }}
       submodules: ${{ inputs.submodules }}
       runs-on: ${{ inputs.runs-on }}
@@ -191,6 +227,7 @@ jobs:
       id-token: write
       packages: write
     with:
+      cache: ${{ inputs.cache }}
       lfs: ${{ inputs.lfs }}
       submodules: ${{ inputs.submodules }}
       registry: ${{ inputs.registry }}
@@ -198,6 +235,7 @@ jobs:
       image_name: ${{ inputs.image-name || github.event.repository.name }}
       registry_username: ${{ inputs.registry-username }}
       skip_arm64: ${{ inputs.skip-arm64 }}
+      allow_rollback: ${{ inputs.allow-rollback }}
       tag: ${{ needs.version.outputs.next-version }}
       stamp_version: ${{ needs.version.outputs.next-version }}
       extra_tags: ${{ needs.version.outputs.is-latest == 'true' && 'latest' || needs.version.outputs.is-release != 'true' && 'development' || '' }}
@@ -212,7 +250,7 @@ jobs:
     needs:
       - checks
       - version
-    if: inputs.publish-enabled && !contains(fromJSON('["php", "docker"]'), needs.checks.outputs.language)
+    if: inputs.publish-enabled && (inputs.publish-command != '' || contains(fromJSON('["node", "python", "java"]'), needs.checks.outputs.language))
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 60
     permissions:
@@ -236,39 +274,62 @@ jobs:
           persist-credentials: false
           lfs: ${{ inputs.lfs }}
           submodules: ${{ inputs.submodules }}
-      - if: needs.checks.outputs.language == 'node'
-        uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
-        with:
-          node-version: ${{ fromJSON(needs.checks.outputs.versions)[0] }}
-          package-manager-cache: false
-      - if: needs.checks.outputs.language == 'python'
-        uses: actions/setup-python@5fda3b95a4ea91299a34e894583c3862153e4b97 # v7.0.0
-        with:
-          python-version: ${{ fromJSON(needs.checks.outputs.versions)[0] }}
-      - if: needs.checks.outputs.language == 'python' && hashFiles('poetry.lock', 'uv.lock') != ''
-        run: if [ -f poetry.lock ]; then pipx install poetry; else pipx install uv; fi
-      - if: needs.checks.outputs.language == 'java'
-        uses: actions/setup-java@b6effb05e454b25005698d916606bdc6ffcbf961 # v5.7.0
-        with:
-          distribution: temurin
-          java-version: ${{ fromJSON(needs.checks.outputs.versions)[0] }}
-      - if: needs.checks.outputs.language == 'php'
+      - if: needs.checks.outputs.language == 'php' && fromJSON(needs.checks.outputs.versions)[0] != 'default'
         uses: shivammathur/setup-php@f3e473d116dcccaddc5834248c87452386958240 # 2.37.2
         with:
           php-version: ${{ fromJSON(needs.checks.outputs.versions)[0] }}
           coverage: pcov
-      - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" release-train stamp
+      - if: needs.checks.outputs.language == 'java' && fromJSON(needs.checks.outputs.versions)[0] != 'default'
+        uses: actions/setup-java@b6effb05e454b25005698d916606bdc6ffcbf961 # v5.7.0
+        with:
+          java-version: ${{ fromJSON(needs.checks.outputs.versions)[0] }}
+          distribution: temurin
+      - if: needs.checks.outputs.language == 'python' && fromJSON(needs.checks.outputs.versions)[0] != 'default'
+        uses: actions/setup-python@5fda3b95a4ea91299a34e894583c3862153e4b97 # v7.0.0
+        with:
+          python-version: ${{ fromJSON(needs.checks.outputs.versions)[0] }}
+      - if: needs.checks.outputs.language == 'node' && fromJSON(needs.checks.outputs.versions)[0] != 'default'
+        uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
+        with:
+          node-version: ${{ fromJSON(needs.checks.outputs.versions)[0] }}
+          package-manager-cache: false
+      - if: needs.checks.outputs.language == 'go' && fromJSON(needs.checks.outputs.versions)[0] != 'default'
+        uses: actions/setup-go@b7ad1dad31e06c5925ef5d2fc7ad053ef454303e # v7.0.0
+        with:
+          go-version: ${{ fromJSON(needs.checks.outputs.versions)[0] }}
+          cache: false
+      - if: needs.checks.outputs.language == 'rust' && fromJSON(needs.checks.outputs.versions)[0] != 'default'
+        run: rustup toolchain install "$VERSION" --profile minimal -c clippy -c rustfmt && rustup default "$VERSION"
+        env:
+          VERSION: ${{ fromJSON(needs.checks.outputs.versions)[0] }}
+      - name: Install uv or Poetry
+        if: needs.checks.outputs.language == 'python' && fromJSON(needs.checks.outputs.versions)[0] != 'default'
+        run: |-
+          cd "${FOLDER:-.}"
+          for tool in poetry uv; do
+            if [ -f $tool.lock ] || grep -qs "^\[tool\.$tool" pyproject.toml; then command -v $tool || pipx install $tool; fi
+          done
+      - id: present
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" release-train version
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          SLIPWAY_PROMOTE: ${{ inputs.promote }}
+          SLIPWAY_TAG_PREFIX: ${{ inputs.tag-prefix }}
+          SLIPWAY_DEVELOPMENT_BRANCH: ${{ inputs.development-branch }}
+          SLIPWAY_RELEASE_BRANCH_PREFIX: ${{ inputs.release-branch-prefix }}
+      - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" release-train stamp --if-present
         env:
           SLIPWAY_VERSION: ${{ needs.version.outputs.next-version }}
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" publish-package
         env:
           SLIPWAY_LANGUAGE: ${{ inputs.language }}
           SLIPWAY_REGISTRY_URL: ${{ inputs.registry-url }}
+          SLIPWAY_PUBLISH_COMMAND: ${{ inputs.publish-command }}
           SLIPWAY_ENV: ${{ secrets.env }}
           SLIPWAY_NPM_TOKEN: ${{ secrets.npm-token }}
           SLIPWAY_PYPI_TOKEN: ${{ secrets.pypi-token }}
           SLIPWAY_VERSION: ${{ needs.version.outputs.next-version }}
-          SLIPWAY_LATEST: ${{ needs.version.outputs.is-latest }}
+          SLIPWAY_LATEST: ${{ needs.version.outputs.is-latest == 'true' && steps.present.outputs.is-latest == 'true' }}
 
   release:
     name: Tag and release

@@ -21,6 +21,10 @@ on:
         description: The branch that Pages serves.
         type: string
         default: gh-pages
+      allow-rollback:
+        description: Go on even when a newer commit's run has been here first.
+        type: boolean
+        default: false
       paths:
         description: Pages that matter, from the folder's root. One a line.
         type: string
@@ -44,7 +48,7 @@ on:
         type: boolean
         default: false
       node-version:
-        description: Set up this Node for the build.
+        description: The Node for the build. By default that of .nvmrc or .node-version, or else the runner's own.
         type: string
       python-version:
         description: Set up this Python for the build.
@@ -112,11 +116,12 @@ jobs:
           persist-credentials: false
           lfs: ${{ inputs.lfs }}
           submodules: ${{ inputs.submodules }}
-      - if: inputs.node-version != ''
+      - if: inputs.node-version != '' || hashFiles('.nvmrc', '.node-version') != ''
         uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
         with:
           node-version: ${{ inputs.node-version }}
           package-manager-cache: false
+          node-version-file: ${{ !inputs.node-version && (hashFiles('.nvmrc') && '.nvmrc' || hashFiles('.node-version') && '.node-version' || '') || '' }}
       - if: inputs.python-version != ''
         uses: actions/setup-python@5fda3b95a4ea91299a34e894583c3862153e4b97 # v7.0.0
         with:
@@ -186,6 +191,8 @@ jobs:
           GITHUB_TOKEN: ${{ github.token }}
           SLIPWAY_EXCLUDE: ${{ inputs.exclude }}
           SLIPWAY_BRANCH: ${{ inputs.branch }}
+          SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow-rollback }}
+          SLIPWAY_SQUASH: ${{ inputs.squash }}
           SLIPWAY_PR: ${{ github.event.pull_request.number }}
       - id: verify
         if: steps.deploy.outputs.status != 'skipped'

@@ -140,8 +140,8 @@ jobs:
           submodules: ${{ inputs.submodules }}
       - uses: actions/setup-java@b6effb05e454b25005698d916606bdc6ffcbf961 # v5.7.0
         with:
-          distribution: temurin
           java-version: ${{ inputs.gradle-java-version }}
+          distribution: temurin
       - uses: gradle/actions/dependency-submission@9c971963bec38e04b3d30dcc455b5382be2fdbfb # v6.3.0
         with:
           dependency-graph: generate-and-submit
@@ -161,8 +161,8 @@ jobs:
           submodules: ${{ inputs.submodules }}
       - uses: actions/setup-java@b6effb05e454b25005698d916606bdc6ffcbf961 # v5.7.0
         with:
-          distribution: temurin
           java-version: ${{ inputs.gradle-java-version }}
+          distribution: temurin
       - uses: gradle/actions/dependency-submission@9c971963bec38e04b3d30dcc455b5382be2fdbfb # v6.3.0
         with:
           dependency-graph: generate-and-upload

@@ -27,7 +27,7 @@ on:
         type: string
         default: .github/wiki
       node-version:
-        description: Set up this Node for the build.
+        description: The Node for the build. By default that of .nvmrc or .node-version, or else the runner's own.
         type: string
       python-version:
         description: Set up this Python for the build.
@@ -88,11 +88,12 @@ jobs:
           persist-credentials: false
           lfs: ${{ inputs.lfs }}
           submodules: ${{ inputs.submodules }}
-      - if: inputs.node-version != ''
+      - if: inputs.node-version != '' || hashFiles('.nvmrc', '.node-version') != ''
         uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
         with:
           node-version: ${{ inputs.node-version }}
           package-manager-cache: false
+          node-version-file: ${{ !inputs.node-version && (hashFiles('.nvmrc') && '.nvmrc' || hashFiles('.node-version') && '.node-version' || '') || '' }}
       - if: inputs.python-version != ''
         uses: actions/setup-python@5fda3b95a4ea91299a34e894583c3862153e4b97 # v7.0.0
         with:

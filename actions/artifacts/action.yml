@@ -109,7 +109,6 @@ runs:
         SLIPWAY_BUILD_SCRIPT: ${{ inputs.build-script }}
         SLIPWAY_BUILD_ENV: ${{ inputs.build-env }}
         SLIPWAY_LEG: ${{ inputs.leg }}
-        SLIPWAY_WORKING_DIRECTORY: ${{ inputs.working-directory }}
         SLIPWAY_GH_ARTIFACT_DIRECTORY: ${{ inputs.gh-artifact-directory }}
         SLIPWAY_TARGET: ${{ inputs.target }}
         SLIPWAY_SOURCE: ${{ inputs.source }}

@@ -17,7 +17,7 @@ inputs:
   build-command:
     description: "For release: Runs before publishing. By default the root's build script, if it has one."
   registry-url:
-    description: "For release: The npm registry to publish to. By default as npm is configured."
+    description: "For release: The registry to publish to. By default as the package or its manager is configured."
   npm-token:
     description: "For release: That registry's token; without it, npm's own sign-in or trusted publishing. Pass it by its variable."
   remote:

@@ -2,8 +2,11 @@
 name: Slipway ci
 description: Install the project from its lockfile, and run its checks.
 inputs:
+  working-directory:
+    description: The folder to run in.
+    default: .
   language:
-    description: By default the repository's files decide. One of php, java, python, node, docker.
+    description: By default the repository's files decide. One of php, java, python, node, go, rust, docker, other.
   checks:
     description: The checks to run. Any of format, lint, typecheck, test, build, dependencies.
     default: format,lint,typecheck,test,build
@@ -12,6 +15,18 @@ inputs:
   install:
     description: Install first.
     default: "true"
+  install-command:
+    description: Runs in place of the usual install.
+  format-command:
+    description: Runs in place of the usual format check.
+  lint-command:
+    description: Runs in place of the usual lint.
+  typecheck-command:
+    description: Runs in place of the usual type check.
+  test-command:
+    description: Runs in place of the usual tests.
+  build-command:
+    description: Runs in place of the usual build.
   code-checks-python-versions:
     description: The Python versions to test with. A JSON list, or separated by commas.
   min-coverage:
@@ -21,9 +36,6 @@ inputs:
     default: "-1"
   env:
     description: More variables for the checks. NAME=value lines, or a JSON object. Pass it by its variable, since flags are visible to others.
-  working-directory:
-    description: The folder to run in.
-    default: .
   checkout:
     description: Check the repository out first.
     default: "true"
@@ -59,6 +71,12 @@ runs:
         SLIPWAY_CHECKS: ${{ inputs.checks }}
         SLIPWAY_SKIP: ${{ inputs.skip }}
         SLIPWAY_INSTALL: ${{ inputs.install }}
+        SLIPWAY_INSTALL_COMMAND: ${{ inputs.install-command }}
+        SLIPWAY_FORMAT_COMMAND: ${{ inputs.format-command }}
+        SLIPWAY_LINT_COMMAND: ${{ inputs.lint-command }}
+        SLIPWAY_TYPECHECK_COMMAND: ${{ inputs.typecheck-command }}
+        SLIPWAY_TEST_COMMAND: ${{ inputs.test-command }}
+        SLIPWAY_BUILD_COMMAND: ${{ inputs.build-command }}
         SLIPWAY_CODE_CHECKS_PYTHON_VERSIONS: ${{ inputs.code-checks-python-versions }}
         SLIPWAY_MIN_COVERAGE: ${{ inputs.min-coverage }}
         SLIPWAY_MAX_OUTDATED: ${{ inputs.max-outdated }}

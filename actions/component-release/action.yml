@@ -6,10 +6,10 @@ inputs:
     description: One of plan, prepare, publish.
     required: true
   config:
-    description: Lists the components.
+    description: Lists the components. The default is also looked for in the root.
     default: .github/release-please-config.json
   manifest:
-    description: Holds their versions.
+    description: Holds their versions. The default is also looked for as .release-please-manifest.json.
     default: .github/release-please-manifest.json
   changelog-file:
     description: "For prepare: The changelog."

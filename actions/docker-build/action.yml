@@ -78,11 +78,20 @@ inputs:
     default: "false"
   digests:
     description: "For merge: The platform images' digests. One a line."
+  is_release:
+    description: "For merge: The tag is a released version: fail if it names another commit's image."
+    default: "false"
+  allow_rollback:
+    description: "For merge, tag: Go on even when a newer commit's run has been here first."
+    default: "false"
   digest:
     description: "For tag: The index's digest."
   working_directory:
     description: The folder to run in.
     default: .
+  token:
+    description: Tells whether the branch has moved on, before a tag does.
+    default: ${{ github.token }}
 outputs:
   image:
     description: "For prepare: The image's whole name, in lower case."
@@ -113,6 +122,7 @@ runs:
       working-directory: ${{ inputs.working_directory }}
       run: bash "$GITHUB_ACTION_PATH/../../scripts/run.sh" docker-build
       env:
+        GITHUB_TOKEN: ${{ inputs.token }}
         SLIPWAY_COMMAND: ${{ inputs.command }}
         SLIPWAY_MODE: ${{ inputs.mode }}
         SLIPWAY_REGISTRY: ${{ inputs.registry }}
@@ -144,4 +154,6 @@ runs:
         SLIPWAY_ARCHIVE: ${{ inputs.archive }}
         SLIPWAY_DRY_RUN: ${{ inputs.dry_run }}
         SLIPWAY_DIGESTS: ${{ inputs.digests }}
+        SLIPWAY_IS_RELEASE: ${{ inputs.is_release }}
+        SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow_rollback }}
         SLIPWAY_DIGEST: ${{ inputs.digest }}

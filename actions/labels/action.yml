@@ -24,11 +24,14 @@ inputs:
   prune:
     description: "For sync: Delete those that it does not list."
     default: "false"
+  allow-rollback:
+    description: "For sync: Go on even when a newer commit's run has been here first."
+    default: "false"
   working-directory:
     description: The folder to run in.
     default: .
   token:
-    description: Reads pull requests and writes labels.
+    description: Reads pull requests and the branch, and writes labels.
     default: ${{ github.token }}
 outputs:
   added:
@@ -56,3 +59,4 @@ runs:
         SLIPWAY_EXCEPT: ${{ inputs.except }}
         SLIPWAY_FILE: ${{ inputs.file }}
         SLIPWAY_PRUNE: ${{ inputs.prune }}
+        SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow-rollback }}

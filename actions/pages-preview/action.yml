@@ -16,6 +16,9 @@ inputs:
   squash:
     description: "For deploy, remove, prune: Replace the branch's history with one commit that has the whole site."
     default: "false"
+  allow-rollback:
+    description: "For deploy: Go on even when a newer commit's run has been here first."
+    default: "false"
   size-warning-mb:
     description: "For deploy: Warn when the whole site is larger."
     default: "800"
@@ -91,6 +94,7 @@ runs:
         SLIPWAY_PR: ${{ inputs.pr }}
         SLIPWAY_SHA: ${{ inputs.sha }}
         SLIPWAY_SQUASH: ${{ inputs.squash }}
+        SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow-rollback }}
         SLIPWAY_SIZE_WARNING_MB: ${{ inputs.size-warning-mb }}
         SLIPWAY_BRANCH: ${{ inputs.branch }}
         SLIPWAY_REMOTE: ${{ inputs.remote }}

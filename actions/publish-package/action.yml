@@ -9,13 +9,15 @@ inputs:
     description: It is the highest stable version. A candidate or a development build never becomes latest.
     default: "false"
   language:
-    description: By default the repository's files decide. One of php, java, python, node, docker.
+    description: By default the repository's files decide. One of php, java, python, node, go, rust, docker, other.
   registry-url:
-    description: The npm registry to publish to. By default as npm is configured.
+    description: The registry to publish to. By default as the package or its manager is configured.
   npm-token:
     description: That registry's token; without it, npm's own sign-in or trusted publishing. Pass it by its variable.
   pypi-token:
-    description: Reaches `make publish` as PYPI_TOKEN. Pass it by its variable.
+    description: Reaches `make publish` as PYPI_TOKEN, or else uv or Poetry. Pass it by its variable.
+  publish-command:
+    description: Builds and publishes, in place of the language's usual way. It sees VERSION.
   env:
     description: More variables for building and publishing. NAME=value lines, or a JSON object. Pass it by its variable, since flags are visible to others.
   dry-run:
@@ -42,5 +44,6 @@ runs:
         SLIPWAY_REGISTRY_URL: ${{ inputs.registry-url }}
         SLIPWAY_NPM_TOKEN: ${{ inputs.npm-token }}
         SLIPWAY_PYPI_TOKEN: ${{ inputs.pypi-token }}
+        SLIPWAY_PUBLISH_COMMAND: ${{ inputs.publish-command }}
         SLIPWAY_ENV: ${{ inputs.env }}
         SLIPWAY_DRY_RUN: ${{ inputs.dry-run }}

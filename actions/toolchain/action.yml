@@ -2,21 +2,21 @@
 name: Slipway toolchain
 description: Tell the project's language, package manager and versions.
 inputs:
+  working-directory:
+    description: The folder to run in.
+    default: .
   language:
-    description: By default the repository's files decide. One of php, java, python, node, docker.
+    description: By default the repository's files decide. One of php, java, python, node, go, rust, docker, other.
   versions:
     description: The language's versions, in place of those that the project states. A JSON list, or separated by commas.
   code-checks-python-versions:
     description: The Python versions to test with. A JSON list, or separated by commas.
-  working-directory:
-    description: The folder to run in.
-    default: .
 outputs:
   language:
-    description: php, java, python, node or docker.
+    description: One of php, java, python, node, go, rust, docker, other.
     value: ${{ steps.slipway.outputs.language }}
   package-manager:
-    description: composer, gradle, make, npm, pnpm, yarn or bun.
+    description: The tool that runs its checks, such as pnpm, uv, maven or make.
     value: ${{ steps.slipway.outputs.package-manager }}
   versions:
     description: A list of the versions to test with.
@@ -27,6 +27,12 @@ outputs:
   has-dockerfile:
     description: Whether there is a Dockerfile at the root.
     value: ${{ steps.slipway.outputs.has-dockerfile }}
+  cache-paths:
+    description: Where its tools keep downloads, one a line.
+    value: ${{ steps.slipway.outputs.cache-paths }}
+  cache-key:
+    description: Changes with its dependencies.
+    value: ${{ steps.slipway.outputs.cache-key }}
 runs:
   using: composite
   steps:

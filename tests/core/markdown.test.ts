@@ -24,7 +24,7 @@ test("a cut does not split a character", () => {
 
 test.each([
   ["Keep `<b> @a` and ``a`b``", "Keep `<b> @a` and ``a`b``"],
-  ["Thank @someone, @org/team and me@example.com", "Thank `@someone`, `@org/team` and me@example.com"],
+  ["Thank @someone, @org/team and me@example.com", "Thank `@someone`, `@org/team` and `me@example.com`"],
   [
     "A <b>*bold*</b> [link](x) in snake_case & `open",
     "A &lt;b>\\*bold\\*&lt;/b> \\[link\\](x) in snake_case & \\`open",

@@ -1,12 +1,12 @@
 import { expect, test } from "bun:test";
 import { readdirSync } from "node:fs";
+import { pushTo } from "../support/project.ts";
 import { Repo } from "../support/repo.ts";
 import { mustExecute, slipway, succeed } from "../support/run.ts";
 import { scratch } from "../support/scratch.ts";
 import { Runner, template } from "./support/act.ts";
-import { answers, freePort, startDaemon } from "./support/daemon.ts";
 import { BUSYBOX, FROM_BUSYBOX, useEngine } from "./support/engine.ts";
-import { startVerdaccio } from "./support/registries.ts";
+import { startPypi, startVerdaccio } from "./support/registries.ts";
 
 const engine = useEngine();
 const event = { name: "push" };
@@ -68,14 +68,9 @@ test("Python: ci.yaml tests each version, and a candidate goes to pypiserver", a
     "success",
   ]);
 
-  const [port, packages] = [freePort(), scratch()];
-  const INDEX = `http://127.0.0.1:${port}`;
-  await using _ = {
-    [Symbol.asyncDispose]: await startDaemon(
-      ["pypi-server", "run", "-i127.0.0.1", `-p${port}`, "-a.", "-P.", packages],
-      answers(INDEX),
-    ),
-  };
+  const packages = scratch();
+  await using index = await startPypi(packages);
+  const INDEX = index.url;
   await succeed(repo, ["release-train", "stamp", "--version=1.2.0-rc.1"]);
   await succeed(repo, ["publish-package", "--version=1.2.0-rc.1"], { env: { INDEX, SLIPWAY_PYPI_TOKEN: "secret" } });
   expect(readdirSync(packages)).toEqual(["widgets-1.2.0rc1-py3-none-any.whl"]);
@@ -169,6 +164,43 @@ test("release.yaml: only the stable version takes latest, as image and as packag
     await mustExecute(["npm", "pack", "--dry-run", "--json", "widgets", "--registry", npm.url], { cwd: scratch() }),
   ).toContain('"built"');
 }, 300_000);
+
+test("release.yaml tags a project that has an image and no version to stamp, and refuses that version to another commit", async () => {
+  using runner = new Runner();
+  const files = { "requirements.txt": "", Makefile: makefile({ lint: "true", test: "true" }) };
+  Repo.create({ ...files, ...BUSYBOX, Dockerfile: FROM_BUSYBOX })
+    .branch("release-1.0")
+    .publish(runner.remote);
+  const workflow = template("release.yaml", { registry: `${engine.registry}/plain`, "skip-arm64": true });
+  const release = () => runner.act(workflow, { name: "push", ref: "refs/heads/release-1.0" }, { env: engine.env });
+  expect([(await release()).code, runner.releases.map(({ tag_name }) => tag_name)]).toEqual([0, ["1.0.0-rc.0"]]);
+
+  runner.remote.git("tag", "-d", "1.0.0-rc.0");
+  pushTo(runner, "release-1.0", { fix: "" });
+  const { code, log } = await release();
+  expect([code, log, runner.remote.git("tag")]).toEqual([
+    1,
+    expect.stringContaining("another commit. Finish that"),
+    "",
+  ]);
+}, 300_000);
+
+test("ci.yaml checks a Go module in a folder, with its cache; other workflows take Node from .nvmrc", async () => {
+  using runner = new Runner();
+  Repo.create({ "api/go.mod": "module a\n\ngo 1.22\n", "api/a.go": "package a\n", ".nvmrc": "22" }).publish(
+    runner.remote,
+  );
+  const inputs = { "working-directory": "api", "test-command": "ls" };
+  const { calls, lines } = await runner.green(template("ci.yaml", inputs), { name: "workflow_dispatch" });
+  const given = (all, action) => all.find(({ name }) => name === `actions/${action}`).inputs;
+  expect([given(calls, "setup-go")["go-version"], given(calls, "cache").path, lines]).toEqual([
+    "1.22",
+    "~/go/pkg/mod\n~/.cache/go-build",
+    expect.arrayContaining(["a.go"]),
+  ]);
+  const drift = await runner.green(template("codegen-drift.yaml"), { name: "push" });
+  expect(given(drift.calls, "setup-node")).toMatchObject({ "node-version": "", "node-version-file": ".nvmrc" });
+});
 
 test("commit-status.yaml gives a dispatched branch its required check", async () => {
   using runner = new Runner();

@@ -19,13 +19,14 @@ export function parseOutputs(text) {
   return outputs;
 }
 
-export function start(command, { cwd, env, input } = {}) {
+export function start(command, { cwd, env, input, signal } = {}) {
   const child = Bun.spawn(command, {
     cwd: cwd?.folder ?? cwd,
     env: { ...CLEAN_ENV, ...env },
     stdin: input === undefined ? "ignore" : Buffer.from(input),
     stderr: "pipe",
     timeout: 240_000,
+    ...(signal && { signal, killSignal: "SIGKILL" }),
   });
   const parts = Promise.all([child.exited, child.stdout.text(), child.stderr.text()]);
   return { child, done: parts.then(([code, stdout, stderr]) => ({ code, stdout, stderr })) };
@@ -42,7 +43,7 @@ export async function mustExecute(command, options) {
 export const scriptCommand = (script, args) => [process.execPath, join(ROOT, "scripts", `${script}.ts`), ...args];
 
 /** Runs a script as a user would. With `event: { name, ref, payload }` it sees a runner's variables. */
-export async function slipway(cwd, [script, ...args], { event, env, input } = {}) {
+export async function slipway(cwd, [script, ...args], { event, env, input, signal } = {}) {
   const files = folderWith({ output: "", summary: "", event: event?.payload ?? {} });
   const ref = event?.ref ?? "refs/heads/main";
   const runner = event && {
@@ -56,6 +57,7 @@ export async function slipway(cwd, [script, ...args], { event, env, input } = {}
   const result = await execute(scriptCommand(script, args), {
     cwd,
     input,
+    signal,
     env: { GITHUB_OUTPUT: join(files, "output"), GITHUB_STEP_SUMMARY: join(files, "summary"), ...runner, ...env },
   });
   const read = (name) => readFileSync(join(files, name), "utf8");

@@ -3,6 +3,7 @@ import { utimesSync, writeFileSync } from "node:fs";
 import { findProblems } from "../../scripts/lib/projects/toolchains/problems.ts";
 import { Repo } from "../support/repo.ts";
 import { slipway } from "../support/run.ts";
+import { folderWith } from "../support/scratch.ts";
 
 const event = { name: "push" };
 
@@ -37,11 +38,48 @@ test("every check runs though one fails, sees the job's variables, and is in the
 });
 
 test("a missing lint fails until it is skipped by name, and a misspelt check is refused", async () => {
-  const repo = Repo.create({ "package.json": {} });
+  const repo = Repo.create({ "package.json": { scripts: { test: "true" } } });
   const codes = [[], ["--skip=lint"], ["--skip=lnit"]].map(
     async (flags) => (await slipway(repo, ["ci", "--install=false", ...flags])).code,
   );
   expect(await Promise.all(codes)).toEqual([1, 0, 2]);
+});
+
+test("a formatter that repairs a file fails with the diff, and leaves every file as it was", async () => {
+  const scripts = { format: "echo tidy > a.js; rm draft.js; touch .cache", lint: "grep -q tidy a.js" };
+  const repo = Repo.create({ "package.json": { scripts }, ".gitattributes": "* text eol=lf", "a.js": "old\n" });
+  repo.write({ "a.js": "uncommitted\r\n", "draft.js": "untracked" });
+  const run = await slipway(repo, ["ci", "--install=false"], { event });
+  expect(run.outputs.failed).toBe('["format","lint"]');
+  expect(run.stderr).toMatch(/-uncommitted\r?\n\+tidy[\s\S]*::error file=a.js/);
+  expect([repo.read("a.js"), repo.read("draft.js")]).toEqual(["uncommitted\r\n", "untracked"]);
+  const plain = folderWith({ "package.json": { scripts }, "a.js": "old" });
+  expect((await slipway(plain, ["ci", "--install=false", "--checks=format"])).outputs.failed).toBe('["format"]');
+});
+
+test.each([
+  [["--checks=test"], 1],
+  [["--checks=dependencies"], 1],
+  [["--skip=lint"], 1],
+  [["--checks=test", "--skip=test"], 0],
+])("with nothing to run, %j says so and ends with %d", async (flags, code) => {
+  expect(await slipway(Repo.create({ "package.json": {} }), ["ci", "--install=false", ...flags])).toMatchObject({
+    code,
+    stderr: expect.stringContaining("Nothing was checked"),
+  });
+});
+
+test("each check can be another command, in another folder, whose files are annotated from the root", async () => {
+  const repo = Repo.create({ "api/main.zig": "" });
+  const commands = [
+    "--install-command=touch ready",
+    "--test-command=test -f ready",
+    "--lint-command=echo main.zig:3: bad; false",
+  ];
+  const env = { GITHUB_WORKSPACE: repo.folder };
+  const run = await slipway(repo, ["ci", "--language=other", "--working-directory=api", ...commands], { event, env });
+  expect([run.outputs.failed, run.stdout]).toEqual(['["lint"]', expect.stringMatching(/test +passed +test -f ready/)]);
+  expect(run.stderr).toContain("::error file=api/main.zig,line=3");
 });
 
 test("drift: packages generate in dependency order; new and changed files fail, uncommitted work does not", async () => {

@@ -7,7 +7,22 @@ const needs = (php) => ({ require: { php } });
 
 test.each([
   [{ "package.json": {}, "pnpm-lock.yaml": "", ".nvmrc": "\ufeffv22.1\r\n" }, [], "node pnpm 22.1 .nvmrc"],
-  [{ "package.json": { engines: { node: ">=20" } }, "yarn.lock": "" }, [], "node yarn 20 package.json"],
+  [{ "package.json": { engines: { node: ">=20" } }, "yarn.lock": "" }, [], "node yarn 24 package.json"],
+  [{ "package.json": { engines: { node: "^18 || ^20.9" } } }, [], "node npm 20 package.json"],
+  [{ "package.json": { engines: { node: ">=25" } } }, [], "node npm 25 package.json"],
+  [{ "package.json": { engines: { node: "22.11.0" } } }, [], "node npm 22.11.0 package.json"],
+  [{ "go.mod": "go 1.24.0\ntoolchain go1.25.1", Dockerfile: "" }, [], "go go 1.25.1 go.mod"],
+  [{ "go.mod": "go 1.24", "package.json": { scripts: { format: "prettier" } } }, [], "go go 1.24 go.mod"],
+  [{ "Cargo.toml": "", Dockerfile: "" }, [], "rust cargo default default"],
+  [
+    { "Cargo.toml": "", "rust-toolchain.toml": '[toolchain]\nchannel = "1.90"' },
+    [],
+    "rust cargo 1.90 rust-toolchain.toml",
+  ],
+  [{ "pom.xml": "<java.version>8</java.version>", Dockerfile: "" }, [], "java maven 21 default"],
+  [{ "pyproject.toml": "", "uv.lock": "" }, [], "python uv 3.13 default"],
+  [{ "pyproject.toml": "[tool.poetry]" }, [], "python poetry 3.13 default"],
+  [{ "api/go.mod": "go 1.24", Dockerfile: "" }, ["--working-directory=api"], "go go 1.24 go.mod"],
   [{ "package.json": {}, "bun.lock": "", Dockerfile: "" }, [], "node bun 24 default"],
   [{ "package.json": {}, Dockerfile: "" }, ["--language=docker"], "docker make default default"],
   [{ "pyproject.toml": 'requires-python = ">=3.10"' }, [], "python make 3.10 pyproject.toml"],
@@ -35,4 +50,13 @@ test.each([
     code: 2,
     stderr: expect.stringContaining(message),
   });
+});
+
+test("a second language is named, and the cache's key follows the lockfile", async () => {
+  const repo = Repo.create({ "package.json": { scripts: { test: "a" } }, "go.mod": "", "yarn.lock": "1" });
+  const before = await succeed(repo, ["toolchain"]);
+  expect(before.stderr).toContain("taken as node. Its go code is not checked");
+  const keyAfter = async (files) => (await succeed(repo.write(files), ["toolchain"])).outputs["cache-key"];
+  expect(await keyAfter({ README: "" })).toBe(before.outputs["cache-key"]);
+  expect(await keyAfter({ "yarn.lock": "2" })).not.toBe(before.outputs["cache-key"]);
 });

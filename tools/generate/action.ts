@@ -46,7 +46,12 @@ export function actionFor(script: Script): string {
     run: `bash "$GITHUB_ACTION_PATH/../../scripts/run.sh" ${script.name}`,
     env: {
       ...(script.token && { GITHUB_TOKEN: expression("inputs.token") }),
-      ...Object.fromEntries(passed.map(({ name }) => [variableOf(name), expression(`inputs.${name}`)])),
+      // The step has entered the folder already.
+      ...Object.fromEntries(
+        passed
+          .filter(({ name }) => name !== folder)
+          .map(({ name }) => [variableOf(name), expression(`inputs.${name}`)]),
+      ),
     },
   };
   const action = {

@@ -2,6 +2,7 @@ import artifacts from "../../scripts/artifacts.ts";
 import { handOver, receive, receiveAll, temporary } from "./parts/artifacts.ts";
 import { expr, input, inputsOf, isTrue, job, named, pick, run, uses, when, workflow } from "./parts/basics.ts";
 import { checkoutWhole, codeInputs } from "./parts/checkout.ts";
+import { nodeInput, setUpNode } from "./parts/languages.ts";
 
 const { resolve, build, collect, sign, deploy } = artifacts.commands;
 
@@ -13,6 +14,7 @@ export default workflow(import.meta, {
     ...inputsOf(resolve, "matrix-json"),
     ...inputsOf(build, "build-script", "working-directory", "gh-artifact-directory", "build-env"),
     ...inputsOf(deploy, "version", "jf-url", "jf-project", "oidc-provider-name", "oidc-audience"),
+    "node-version": nodeInput("for the build"),
     "jf-build-name": input("The build's name. By default the repository's."),
     ...inputsOf(deploy, "jf-build-id", "jf-repositories", "deb-distribution", "deb-component"),
     ...inputsOf(deploy, "jar-group-id", "overwrite"),
@@ -46,6 +48,7 @@ export default workflow(import.meta, {
       timeout: 240,
       steps: [
         checkoutWhole(inputs),
+        setUpNode(inputs["node-version"]),
         run(
           build,
           { ...inputs, leg: expr`toJSON(matrix.leg)`, target: temporary("leg") },

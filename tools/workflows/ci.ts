@@ -1,32 +1,40 @@
 import ci from "../../scripts/ci.ts";
 import toolchain from "../../scripts/toolchain.ts";
-import { expr, fail, inputsOf, job, named, pick, run, when, workflow } from "./parts/basics.ts";
-import { bareCheckout, checkoutCode, codeInputs } from "./parts/checkout.ts";
+import { expr, fail, input, inputsOf, isSet, job, named, pick, run, uses, when, workflow } from "./parts/basics.ts";
+import { checkout, checkoutCode, codeInputs } from "./parts/checkout.ts";
 import { firstOf, setUpLanguage, setUpPhp } from "./parts/languages.ts";
 import { aggregate, passedOrSkipped } from "./parts/results.ts";
+
+const COMMANDS = ["install", "format", "lint", "typecheck", "test", "build"] as const;
 
 export const checkInputs = {
   ...inputsOf(toolchain, "language", "versions", "code-checks-python-versions"),
   ...inputsOf(ci, "skip", "min-coverage", "max-outdated"),
+  ...inputsOf(ci, ...COMMANDS.map((name) => `${name}-command` as const)),
+  cache: input("Keep downloaded dependencies between runs of the checks.", true),
   ...codeInputs,
 };
 
 export default workflow(import.meta, {
   name: "CI",
   about: "Installs the project and runs its checks, once for each version of its language.",
-  inputs: checkInputs,
+  inputs: { ...inputsOf(ci, "working-directory"), ...checkInputs },
   secrets: { env: "Variables for the checks, as NAME=value lines or a JSON object." },
   jobs({ inputs, secrets }) {
+    const folder = inputs["working-directory"];
     const found = named("toolchain", run(toolchain, inputs));
     const project = job("toolchain", {
       name: "Toolchain",
       timeout: 5,
-      outputs: pick(found.outputs, "language", "versions", "has-dockerfile"),
-      steps: [bareCheckout(), found],
+      outputs: pick(found.outputs, "language", "versions", "has-dockerfile", "cache-paths", "cache-key"),
+      steps: [checkout({ "sparse-checkout": expr`${folder} != '.' && ${folder} || '.github'` }), found],
     });
     const { language, versions } = project.outputs;
 
     const version = expr`matrix.version`;
+    const family = `slipway-${expr`runner.os`}-${expr`runner.arch`}-${language}-${version}-`;
+    const { "cache-paths": path, "cache-key": key } = project.outputs;
+    const cache = uses("actions/cache", { path, key: `${family}${key}`, "restore-keys": family });
     const checks = job("checks", {
       name: `Checks (${version})`,
       needs: [project],
@@ -34,12 +42,9 @@ export default workflow(import.meta, {
       timeout: 60,
       steps: [
         checkoutCode(inputs),
-        ...setUpLanguage(language, version),
-        run(ci, {
-          ...pick(inputs, "language", "skip", "min-coverage"),
-          ...secrets,
-          "code-checks-python-versions": version,
-        }),
+        ...setUpLanguage(language, version, folder),
+        when(expr`${inputs.cache} && ${isSet(path)}`, cache),
+        run(ci, { ...inputs, ...secrets, "code-checks-python-versions": version }),
       ],
     });
 
@@ -51,7 +56,11 @@ export default workflow(import.meta, {
       steps: [
         checkoutCode(inputs),
         setUpPhp(firstOf(versions)),
-        run(ci, { ...pick(inputs, "language", "max-outdated"), ...secrets, checks: "dependencies" }),
+        run(ci, {
+          ...pick(inputs, "working-directory", "language", "install-command", "max-outdated"),
+          ...secrets,
+          checks: "dependencies",
+        }),
       ],
     });
 
@@ -64,5 +73,5 @@ export default workflow(import.meta, {
     });
     return [project, checks, dependencies, result];
   },
-  outputs: ({ toolchain }) => toolchain.outputs,
+  outputs: ({ toolchain }) => pick(toolchain.outputs, "language", "versions", "has-dockerfile"),
 });

@@ -13,7 +13,7 @@ export default workflow(import.meta, {
       timeout: 30,
       steps: [
         checkoutCode(inputs),
-        ifGiven(inputs["node-version"], setUpNode),
+        setUpNode(inputs["node-version"]),
         ifGiven(inputs["python-version"], setUpPython),
         ifGiven(inputs["php-version"], setUpPhp),
         run(codegenDrift),

@@ -1,16 +1,16 @@
 import dockerTest from "../../scripts/docker-test.ts";
 import docker from "./docker.ts";
-import { call, input, inputsOf, isTrue, job, named, pick, run, workflow } from "./parts/basics.ts";
+import { call, inputsOf, isTrue, job, named, pick, run, workflow } from "./parts/basics.ts";
 import { checkoutWhole } from "./parts/checkout.ts";
 import { attestation, imageInputs, imageSecrets, orUsualRunner } from "./parts/images.ts";
-import { ifGiven, setUpNode } from "./parts/languages.ts";
+import { nodeInput, setUpNode } from "./parts/languages.ts";
 
 export default workflow(import.meta, {
   name: "Docker release",
   about: "Takes a Changesets tag through docker-test to a pushed image. A library's tag ends green with nothing built.",
   inputs: {
     ...inputsOf(dockerTest, "tag", "test_vars", "test_command", "port", "health_path", "timeout_seconds", "build_args"),
-    node_version: input("Set up this Node for the tests."),
+    node_version: nodeInput("for the tests"),
     ...pick(docker.inputs, "skip_arm64", "runner_amd64", "runner_arm64"),
     ...imageInputs,
   },
@@ -44,7 +44,7 @@ export default workflow(import.meta, {
       timeout: 60,
       steps: [
         checkoutWhole(inputs, { ref: service.commit }),
-        ifGiven(inputs.node_version, setUpNode),
+        setUpNode(inputs.node_version),
         run(dockerTest, { ...inputs, ...secrets }),
       ],
     });

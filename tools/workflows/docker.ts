@@ -13,6 +13,7 @@ import {
   notice,
   pick,
   run,
+  token,
   uses,
   when,
   withoutDefaults,
@@ -33,7 +34,7 @@ export default workflow(import.meta, {
     ...withoutDefaults(inputsOf(prepare, "mode", "runner_amd64", "runner_arm64")),
     defer_tag: input("Set only the commit's tag, and leave the other to a later job.", false),
     extra_tags: input("More tags for the index, one a line."),
-    stamp_version: input("Write this version into package.json, pyproject.toml or Gradle's files before building."),
+    stamp_version: input("Write this version into the project's manifests before building."),
     ...withoutDefaults(inputsOf(build, "context", "dockerfile", "ko_working_directory", "ko_importpath")),
     ...inputsOf(build, "target", "build_args", "build_contexts", "env", "bake_file", "set", "sbom", "cache"),
     ko_go_version_file: input("The file that gives the Go version. By default the go.mod where ko runs."),
@@ -108,7 +109,14 @@ export default workflow(import.meta, {
 
     const index = named(
       "merge",
-      run(merge, { ...inputs, digest_dir, commit, tag: expr`!${inputs.defer_tag} && ${inputs.tag} || ''` }),
+      run(merge, {
+        ...inputs,
+        token,
+        digest_dir,
+        commit,
+        is_release: expr`${isSet(inputs.stamp_version)} && !contains(${inputs.stamp_version}, '-dev')`,
+        tag: expr`!${inputs.defer_tag} && ${inputs.tag} || ''`,
+      }),
     );
     const attestation = uses("actions/attest", {
       "subject-name": preparing.outputs.image,
@@ -136,7 +144,10 @@ export default workflow(import.meta, {
             "Provenance is not attested. A private repository needs GitHub Enterprise Cloud for that; if you have it, pass attest: true.",
           ),
         ),
-        when(isSet(inputs.extra_tags), run(tag, { ...inputs, digest: index.outputs.digest, tag: inputs.extra_tags })),
+        when(
+          isSet(inputs.extra_tags),
+          run(tag, { ...inputs, token, digest: index.outputs.digest, tag: inputs.extra_tags }),
+        ),
       ],
     });
     return [preparing, building, merging];

@@ -1,9 +1,12 @@
 import ci from "../../scripts/ci.ts";
 import dockerBuild from "../../scripts/docker-build.ts";
 import ecsTaskDefinition from "../../scripts/ecs-task-definition.ts";
+import { DEFAULT_NODE } from "../../scripts/lib/projects/toolchains/languages/node.ts";
+import overtaken from "../../scripts/overtaken.ts";
 import { temporary } from "./parts/artifacts.ts";
 import {
   described,
+  expr,
   input,
   inputOf,
   inputsOf,
@@ -12,13 +15,14 @@ import {
   pick,
   required,
   run,
+  token,
   uses,
   when,
   withoutDefaults,
   workflow,
 } from "./parts/basics.ts";
 import { checkoutCode, codeInputs } from "./parts/checkout.ts";
-import { setUpNode } from "./parts/languages.ts";
+import { nodeInput, setUpNode } from "./parts/languages.ts";
 
 const { build, merge } = dockerBuild.commands;
 
@@ -34,11 +38,12 @@ export default workflow(import.meta, {
     ...inputsOf(ecsTaskDefinition, "template", "values"),
     "environment-name": input("The GitHub environment to record it in.", "production"),
     "npm-build": input("Install the Node project and run its build script first.", false),
-    "node-version": input("The Node for that.", "24"),
+    "node-version": nodeInput("for that", `${DEFAULT_NODE}`),
     ...withoutDefaults(inputsOf(build, "context", "dockerfile")),
     "build-args": inputOf(build, "build_args"),
     platform: input("The platform of the service's tasks.", "linux/amd64"),
     ...codeInputs,
+    ...inputsOf(overtaken, "allow-rollback"),
     wait: input("Wait until the service is stable.", true),
   },
   jobs({ inputs }) {
@@ -54,13 +59,14 @@ export default workflow(import.meta, {
       "render",
       run(ecsTaskDefinition, { ...inputs, image: image_ref, target: temporary("task-definition.json") }),
     );
+    const standing = named("standing", run(overtaken, { ...inputs, token }));
     return [
       job("deploy", {
         name: `Deploy to ${inputs["environment-name"]}`,
         environment: inputs["environment-name"],
         timeout: 90,
         permissions: { contents: "read", "id-token": "write" },
-        outputs: { image_ref },
+        outputs: { image_ref: expr`${standing.outputs.overtaken} != 'true' && ${image_ref} || ''` },
         steps: [
           checkoutCode(inputs),
           run(
@@ -68,7 +74,7 @@ export default workflow(import.meta, {
             { ...inputs, image: "unbuilt", "dry-run": true },
             { name: "Check the template before building" },
           ),
-          when(inputs["npm-build"], setUpNode(inputs["node-version"])),
+          when(inputs["npm-build"], setUpNode(inputs["node-version"], DEFAULT_NODE)),
           when(inputs["npm-build"], run(ci, { language: "node", checks: "build" })),
           uses("docker/setup-buildx-action"),
           uses("aws-actions/configure-aws-credentials", {
@@ -80,14 +86,23 @@ export default workflow(import.meta, {
           run(build, { ...inputs, ...where, build_args: inputs["build-args"], cache: false }),
           image,
           rendered,
-          uses("aws-actions/amazon-ecs-deploy-task-definition", {
-            "task-definition": rendered.outputs.file,
-            ...pick(inputs, "cluster", "service"),
-            "wait-for-service-stability": inputs.wait,
-          }),
+          standing,
+          when(
+            expr`${standing.outputs.overtaken} != 'true'`,
+            uses("aws-actions/amazon-ecs-deploy-task-definition", {
+              "task-definition": rendered.outputs.file,
+              ...pick(inputs, "cluster", "service"),
+              "wait-for-service-stability": inputs.wait,
+            }),
+          ),
         ],
       }),
     ];
   },
-  outputs: ({ deploy }) => ({ image: described("The image that was deployed.", deploy.outputs.image_ref) }),
+  outputs: ({ deploy }) => ({
+    image: described(
+      "The image that was deployed; empty when a newer commit had overtaken the run.",
+      deploy.outputs.image_ref,
+    ),
+  }),
 });

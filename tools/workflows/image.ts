@@ -2,7 +2,7 @@ import dockerBuild from "../../scripts/docker-build.ts";
 import docker from "./docker.ts";
 import integrationTest from "./integration-test.ts";
 import { temporary } from "./parts/artifacts.ts";
-import { call, expr, isSet, job, required, run, uses, workflow } from "./parts/basics.ts";
+import { call, expr, isSet, job, required, run, token, uses, workflow } from "./parts/basics.ts";
 import { isEvent } from "./parts/events.ts";
 import { attestation, imageInputs, imageSecrets, orUsualRunner, suiteInputs } from "./parts/images.ts";
 import { signIn, signInEnv } from "./parts/registry.ts";
@@ -70,6 +70,7 @@ export default workflow(import.meta, {
         ...signIn(context).steps,
         run(dockerBuild.commands.tag, {
           ...inputs,
+          token,
           image_name: field("image_name"),
           digest: build.outputs.digest,
           // A merge queue's branch is gone in a minute, and would leave its tag behind.

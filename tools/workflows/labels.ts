@@ -11,7 +11,7 @@ export default workflow(import.meta, {
   inputs: {
     ...inputsOf(paths, "rules"),
     linked: input("Copy the labels of the issues that a pull request closes.", true),
-    ...inputsOf(sync, "file", "prune"),
+    ...inputsOf(sync, "file", "prune", "allow-rollback"),
   },
   jobs({ inputs }) {
     // The rules are the base's, never the pull request's own.

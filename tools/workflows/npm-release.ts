@@ -1,8 +1,9 @@
 import changeset from "../../scripts/changeset.ts";
+import { DEFAULT_NODE } from "../../scripts/lib/projects/toolchains/languages/node.ts";
 import { appInputs, appSecrets, movingAppToken } from "./parts/app.ts";
-import { input, inputsOf, job, named, pick, run, workflow } from "./parts/basics.ts";
+import { inputsOf, job, named, pick, run, workflow } from "./parts/basics.ts";
 import { branchTip, checkoutCode, codeInputs } from "./parts/checkout.ts";
-import { setUpNode } from "./parts/languages.ts";
+import { nodeInput, setUpNode } from "./parts/languages.ts";
 
 const { release } = changeset.commands;
 
@@ -11,7 +12,7 @@ export default workflow(import.meta, {
   about: "Keeps Changesets' version pull request, and once that is merged publishes, tags and releases the packages.",
   inputs: {
     ...inputsOf(release, "snapshot_tag", "version-command", "build-command", "registry-url"),
-    "node-version": input("The Node to set up.", "24"),
+    "node-version": nodeInput("that builds and publishes", `${DEFAULT_NODE}`),
     ...codeInputs,
     ...appInputs,
   },
@@ -26,7 +27,7 @@ export default workflow(import.meta, {
         timeout: 60,
         permissions: { contents: "write", "id-token": "write", "pull-requests": "write" },
         outputs: pick(released.outputs, "published", "packages"),
-        steps: [checkoutCode(inputs, branchTip), setUpNode(inputs["node-version"]), app, released],
+        steps: [checkoutCode(inputs, branchTip), setUpNode(inputs["node-version"], DEFAULT_NODE), app, released],
       }),
     ];
   },

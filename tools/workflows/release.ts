@@ -9,6 +9,7 @@ import {
   fail,
   input,
   inputsOf,
+  isSet,
   isTrue,
   job,
   named,
@@ -38,14 +39,15 @@ export default workflow(import.meta, {
     ...pick(docker.inputs, "registry", "attest"),
     "registry-username": input("The user name for registry-password."),
     "skip-arm64": docker.inputs.skip_arm64,
+    "allow-rollback": docker.inputs.allow_rollback,
     "publish-enabled": input("Publish the package, if there is one.", true),
-    ...inputsOf(publishPackage, "registry-url"),
+    ...inputsOf(publishPackage, "registry-url", "publish-command"),
     ...appInputs,
   },
   secrets: {
     env: "Variables for the checks and for publishing, as NAME=value lines or a JSON object.",
     "npm-token": "Publishes to npm. Without it, trusted publishing is tried.",
-    "pypi-token": "Reaches `make publish` as PYPI_TOKEN.",
+    "pypi-token": "Reaches `make publish` as PYPI_TOKEN, or else uv or Poetry.",
     "registry-password": docker.secrets.registry_password,
     ...appSecrets,
   },
@@ -80,6 +82,7 @@ export default workflow(import.meta, {
         image_name: expr`${inputs["image-name"]} || github.event.repository.name`,
         registry_username: inputs["registry-username"],
         skip_arm64: inputs["skip-arm64"],
+        allow_rollback: inputs["allow-rollback"],
         tag: version,
         stamp_version: version,
         extra_tags: expr`${isTrue(latest)} && 'latest' || ${isRelease} != 'true' && 'development' || ''`,
@@ -88,17 +91,26 @@ export default workflow(import.meta, {
     });
 
     const { language, versions } = checks.outputs;
+    // A re-run of this job alone keeps what the first attempt was told.
+    const present = named("present", run(train.version, { ...inputs, token }));
     const packaging = job("package", {
       name: "Package",
       needs: [checks, versioning],
-      if: expr`${inputs["publish-enabled"]} && !contains(fromJSON('["php", "docker"]'), ${language})`,
+      if: expr`${inputs["publish-enabled"]} &&
+        (${isSet(inputs["publish-command"])} || contains(fromJSON('["node", "python", "java"]'), ${language}))`,
       timeout: 60,
       permissions: { contents: "read", "id-token": "write" },
       steps: [
         checkoutCode(inputs),
         ...setUpLanguage(language, firstOf(versions)),
-        run(train.stamp, { version }),
-        run(publishPackage, { ...inputs, ...secrets, version, latest }),
+        present,
+        run(train.stamp, { version, "if-present": true }),
+        run(publishPackage, {
+          ...inputs,
+          ...secrets,
+          version,
+          latest: expr`${isTrue(latest)} && ${isTrue(present.outputs["is-latest"])}`,
+        }),
       ],
     });
 

@@ -1,6 +1,6 @@
 import pagesPreview from "../../scripts/pages-preview.ts";
 import { handOver, receive } from "./parts/artifacts.ts";
-import { expr, input, inputsOf, job, named, pick, required, run, token, when, workflow } from "./parts/basics.ts";
+import { expr, input, inputsOf, job, named, required, run, token, when, workflow } from "./parts/basics.ts";
 import { checkoutCode, codeInputs } from "./parts/checkout.ts";
 import { isClosing, isEvent, isOpenPull } from "./parts/events.ts";
 import { buildSite, siteVersionInputs } from "./parts/languages.ts";
@@ -19,7 +19,7 @@ export default workflow(import.meta, {
     "build-command": required(
       "Builds the site. It sees SITE_URL and BASE_PATH, which say where the result will be served.",
     ),
-    ...inputsOf(deploy, "source", "exclude", "branch"),
+    ...inputsOf(deploy, "source", "exclude", "branch", "allow-rollback"),
     ...inputsOf(verify, "paths", "url"),
     "check-links": input("Fail on broken internal links, before anything is published.", true),
     ...inputsOf(checkLinks, "external", "ignore"),
@@ -43,7 +43,7 @@ export default workflow(import.meta, {
       ],
     });
 
-    const deployed = named("deploy", run(deploy, { ...pick(inputs, "exclude", "branch"), token, pr, source: "site" }));
+    const deployed = named("deploy", run(deploy, { ...inputs, token, pr, source: "site" }));
     const wasDeployed = expr`${deployed.outputs.status} != 'skipped'`;
     const served = named("verify", run(verify, { ...inputs, token, pr, commit: deployed.outputs.commit }));
     const deploying = job("deploy", {

@@ -1,8 +1,13 @@
+import { posix } from "node:path";
 import { parseDataFile } from "../core/files/data-file.ts";
 import { fields, listOf, mustBe, word } from "../core/files/shape.ts";
 import { requireTextFile } from "../core/files/text-file.ts";
 import { UsageError } from "../core/messages/errors.ts";
+import { log } from "../core/messages/log.ts";
 import { sameName } from "../core/messages/words.ts";
+import { Git } from "../hosts/git/git.ts";
+import { lateRun } from "../hosts/git/overtaken.ts";
+import { entryAt } from "../hosts/git/tree.ts";
 import { connect, createOnce, type GitHub, ONCE, unlessMissing } from "../hosts/github/client.ts";
 import { changeLabels } from "../hosts/github/labels.ts";
 
@@ -12,6 +17,13 @@ interface Label {
   description?: string;
   /** Earlier names. */
   aliases: string[];
+}
+
+interface Options {
+  file: string;
+  prune: boolean;
+  allowRollback: boolean;
+  dryRun: boolean;
 }
 
 const EXAMPLE = { name: "bug", color: "d73a4a" };
@@ -51,8 +63,25 @@ async function mergeLabel(github: GitHub, old: string, name: string): Promise<vo
   await unlessMissing(api.issues.deleteLabel({ ...repo, name: old }));
 }
 
-export async function syncLabels(options: { file: string; prune: boolean; dryRun: boolean }) {
+/** The branch has changed the file since this run's commit, and a label that an old list prunes is lost for good. */
+async function isOutdated({ file, allowRollback }: Options): Promise<boolean> {
+  const late = await lateRun({ allowRollback });
+  if (!late) return false;
+  const path = posix.join((await new Git(process.cwd()).ask(["rev-parse", "--show-prefix"])) ?? "", file);
+  const versionAt = async (commit: string) => {
+    const fetched = await late.bench.fetch(commit, "tip");
+    return fetched && (await entryAt(late.bench, fetched, path))?.id;
+  };
+  return (await versionAt(late.commit)) !== (await versionAt(late.tip));
+}
+
+export async function syncLabels(options: Options) {
   const [wanted, github] = [await readLabels(options.file), await connect("change the labels")];
+  if (await isOutdated(options)) {
+    const report = `The labels stay as they are: ${options.file} has changed since this commit. To go back on purpose, allow a rollback.`;
+    log.notice(report);
+    return { outputs: { changes: [] }, report };
+  }
   const { api, repo } = github;
   const existing = await api.paginate(api.issues.listLabelsForRepo, { ...repo, per_page: 100 });
   const steps: [what: string, apply: () => Promise<unknown>][] = [];

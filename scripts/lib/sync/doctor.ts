@@ -75,7 +75,7 @@ export async function doctor({ source }: { source?: string }) {
       const [config, manifest] = ["config", "manifest"].map((name) =>
         literal(call, name, `.github/release-please-${name}.json`),
       );
-      if (config && manifest) await readComponents(config, manifest);
+      if (config && manifest) await readComponents(config, manifest, await around.repository.list(["tag", "--list"]));
       return [];
     }),
   ];

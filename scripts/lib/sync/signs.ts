@@ -49,7 +49,7 @@ export function signsOf(checkout: Checkout, { images }: Discovery): Record<strin
     .join("\n");
   return {
     images: () => images.length > 0 || CONFIG_NAMES.some((name) => checkout.files.has(name)),
-    checks: () => checksToRun(checkout),
+    checks: () => checksToRun(checkout, workflows),
     "hand-kept changelog": keepsChangelog,
     "own releases": () => RELEASE_TOOLS.test(workflows),
     "own site": () =>

@@ -13,7 +13,8 @@ module.exports = {
   "actions/create-github-app-token": require("./app-token.cjs"),
   "actions/upload-artifact": require("./artifacts.cjs").upload,
   "actions/download-artifact": require("./artifacts.cjs").download,
-  "actions/setup-node": { inputs: ["node-version", "package-manager-cache"] },
+  "actions/setup-node": { inputs: ["node-version", "node-version-file", "package-manager-cache"] },
+  "actions/cache": { inputs: ["path", "key", "restore-keys"] },
   "actions/setup-python": { inputs: ["python-version"] },
   "shivammathur/setup-php": { inputs: ["php-version", "coverage"] },
   "actions/attest": {

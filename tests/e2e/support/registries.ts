@@ -21,5 +21,14 @@ export async function startVerdaccio() {
   };
   const { token } = await (await fetch(`${url}/-/user/org.couchdb.user:robot`, user)).json();
   const distTags = async (name) => (await (await fetch(`${url}/${name}`)).json())["dist-tags"];
-  return { url, token, distTags, [Symbol.asyncDispose]: stop };
+  const manifest = async (name, version) => (await (await fetch(`${url}/${name}`)).json()).versions?.[version];
+  return { url, token, distTags, manifest, [Symbol.asyncDispose]: stop };
+}
+
+/** pypiserver over a folder, open to anyone. */
+export async function startPypi(...folders) {
+  const port = freePort();
+  const url = `http://127.0.0.1:${port}`;
+  const command = ["pypi-server", "run", "-i127.0.0.1", `-p${port}`, "-a.", "-P.", "--disable-fallback", ...folders];
+  return { url, [Symbol.asyncDispose]: await startDaemon(command, answers(url)) };
 }

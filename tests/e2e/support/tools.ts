@@ -2,10 +2,12 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { $ } from "zx/core";
-import { ROOT } from "../../support/scratch.ts";
+import { folderWith, ROOT } from "../../support/scratch.ts";
 
 const TOOLS = process.env.SLIPWAY_E2E_TOOLS ?? join(homedir(), ".cache/slipway-e2e");
 export const TARBALLS = join(TOOLS, "tarballs");
+export const WHEELS = join(TOOLS, "wheels");
+export const MAVEN_REPOSITORY = join(TOOLS, "maven");
 export const NODE_TOOLS = join(TOOLS, "node");
 export const TOOL_PATH = ["bin", "python/bin", "node/bin"].map((folder) => join(TOOLS, folder)).join(":");
 
@@ -25,6 +27,7 @@ const DEBIAN = {
   "/usr/share/doc/php-pcov": "php-pcov",
   "/usr/bin/gradle": "gradle",
   "/usr/bin/javac": "default-jdk-headless",
+  "/usr/bin/mvn": "maven",
   "/usr/bin/zip": "zip",
   "/usr/bin/pgrep": "procps",
   "/usr/bin/unzip": "unzip",
@@ -39,12 +42,17 @@ const PYTHON = [
   "setuptools==84.2.1",
   "twine==7.0.0",
   "pypiserver==2.4.3",
+  ...["uv==0.13.15", "poetry==2.5.3"],
 ];
 // Changesets 3 needs a newer Node than the rest.
 const NPM = [
   "node@22.23.3",
   "pnpm@10.34.10",
   "verdaccio@6.8.0",
+  "pnpm-11@npm:pnpm@11.29.1",
+  "pnpm-12@npm:pnpm@12.29.0",
+  "yarn-1@npm:yarn@1.22.22",
+  "yarn-4@npm:@yarnpkg/cli-dist@4.18.1",
   "changesets-2@npm:@changesets/cli@2.31.1",
   "changesets-3@npm:@changesets/cli@3.2.0",
 ];
@@ -55,6 +63,21 @@ const GO = [
   BUILDKIT.replace("@", "/cmd/buildkitd@"),
   "github.com/google/ko@v0.19.1",
 ];
+
+/** What the Python projects in the tests depend on. */
+const WHEELED = ["ruff==0.17.8", "mypy==2.5.0", "pytest==9.2.0"];
+
+const POM = `<project><modelVersion>4.0.0</modelVersion><groupId>acme</groupId><artifactId>widgets</artifactId>
+<version>0.0.0</version><properties><maven.compiler.source>8</maven.compiler.source>
+<maven.compiler.target>8</maven.compiler.target></properties><dependencies><dependency><groupId>junit</groupId>
+<artifactId>junit</artifactId><version>4.13.2</version></dependency></dependencies></project>`;
+/** Building it once fills the repository with the plugins that the tests need. */
+export const MAVEN_PROJECT = {
+  "pom.xml": POM,
+  "src/main/java/A.java": "class A { static int one() { return 1; } }\n",
+  "src/test/java/ATest.java":
+    "public class ATest { @org.junit.Test public void one() { org.junit.Assert.assertEquals(1, A.one()); } }\n",
+};
 
 const run = $({ cwd: TOOLS, stdio: ["ignore", "inherit", "inherit"] });
 
@@ -106,8 +129,15 @@ export async function installTools() {
   await once(PYTHON.join(" "), () => run`python3 -m venv python && python/bin/pip install -q ${PYTHON}`);
   await once(NPM.join(" "), async () => {
     await run`npm install --silent --prefix node ${NPM}`;
-    await run`mkdir -p node/bin && ln -sf ../node_modules/.bin/{node,pnpm,verdaccio} node/bin`;
+    await run`mkdir -p node/bin && ln -sf ../node_modules/.bin/{node,verdaccio} node/bin`;
+    await run`ln -sf ../node_modules/pnpm/bin/pnpm.cjs node/bin/pnpm`;
   });
+  if (!Bun.which("cargo")) await run`apt-get install -y -qq --no-install-recommends cargo rustfmt rust-clippy`;
+  await once(POM, async () => {
+    const cwd = folderWith(MAVEN_PROJECT);
+    await run({ cwd })`mvn -B -q -Dmaven.repo.local=${MAVEN_REPOSITORY} verify`;
+  });
+  await once(WHEELED.join(" "), () => run`python/bin/pip download -q -d ${WHEELS} ${WHEELED}`);
   for (const tool of GO) await once(tool, () => installGo(tool));
   const reading = readFileSync(join(import.meta.dir, "buildkit-reading/main.go"), "utf8");
   await once(`${BUILDKIT} ${reading}`, () => installBuildKitReading(reading));

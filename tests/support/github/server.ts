@@ -156,7 +156,17 @@ export class GitHub {
     return Response.json({ message: fault.message }, fault);
   }
 
+  /** Runs once a request that may have written has taken effect, and before its answer leaves. */
+  afterWrite;
+
   async answer(request) {
+    const isWrite = request.method !== "GET" && !request.url.endsWith("git-upload-pack");
+    const response = await this.#route(request);
+    if (isWrite) await this.afterWrite?.();
+    return response;
+  }
+
+  async #route(request) {
     const { pathname, search } = new URL(request.url);
     if (pathname.startsWith("/widgets/"))
       return this.withFaults("pages", () => servePages(this, pathname.slice("/widgets/".length)));

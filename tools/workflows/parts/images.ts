@@ -1,11 +1,12 @@
 // What the workflows of the image family share.
 
+import dockerBuild from "../../../scripts/docker-build.ts";
 import { codeInputs } from "./checkout.ts";
 import { isPrivate } from "./events.ts";
 import type { References } from "./expression.ts";
 import { type Expression, expr } from "./expression.ts";
 import type { WorkflowInput } from "./inputs.ts";
-import { input } from "./inputs.ts";
+import { input, inputsOf } from "./inputs.ts";
 import { signInInputs, signInSecrets } from "./registry.ts";
 
 const attest: WorkflowInput = {
@@ -15,7 +16,12 @@ const attest: WorkflowInput = {
   default: `${expr`!${isPrivate}`}`,
 };
 
-export const imageInputs = { ...signInInputs, attest, ...codeInputs };
+export const imageInputs = {
+  ...signInInputs,
+  attest,
+  ...inputsOf(dockerBuild.commands.tag, "allow_rollback"),
+  ...codeInputs,
+};
 
 export const imageSecrets = {
   build_secrets: "Build secrets, as id=value lines or a JSON object.",

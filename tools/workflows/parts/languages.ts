@@ -1,34 +1,56 @@
+import { LANGUAGES, type Language, toolchainOf } from "../../../scripts/lib/projects/toolchains/table.ts";
+import { AS_INSTALLED } from "../../../scripts/lib/projects/toolchains/toolchain.ts";
 import toolchain from "../../../scripts/toolchain.ts";
-import { type Expression, expr, isSet, type References } from "./expression.ts";
+import { type Expression, expr, isSet, type References, type Values } from "./expression.ts";
 import { input } from "./inputs.ts";
+import type { Action } from "./pins.ts";
 import { named, run, type Step, uses, when } from "./step.ts";
 
-export const setUpNode = (version: Expression) =>
-  uses("actions/setup-node", { "node-version": version, "package-manager-cache": false });
-export const setUpPython = (version: Expression) => uses("actions/setup-python", { "python-version": version });
-export const setUpJava = (version: Expression) =>
-  uses("actions/setup-java", { distribution: "temurin", "java-version": version });
-export const setUpPhp = (version: Expression, coverage?: string) =>
-  uses("shivammathur/setup-php", { "php-version": version, coverage });
+/** The step that the language's row in the table of toolchains describes. */
+function setUp(language: Language, version: Expression, more: Values = {}): Step {
+  const { setUp: step } = toolchainOf(language);
+  if (!step) throw new Error(`${language} has nothing to set up.`);
+  if ("run" in step) return { ...step, env: { VERSION: version } };
+  return uses(step.action as Action, { [step.version]: version, ...step.with, ...more });
+}
+
+export const setUpPython = (version: Expression) => setUp("python", version);
+export const setUpJava = (version: Expression) => setUp("java", version);
+export const setUpPhp = (version: Expression) => setUp("php", version, { coverage: undefined });
 
 export const firstOf = (versions: Expression) => expr`fromJSON(${versions})[0]`;
 
 /** Sets up whichever language `toolchain` found. */
-export function setUpLanguage(language: Expression, version: Expression): Step[] {
-  const is = (name: string) => expr`${language} == '${name}'`;
+export function setUpLanguage(language: Expression, version: Expression, folder?: Expression): Step[] {
+  const is = (name: string) => expr`${language} == '${name}' && ${version} != '${AS_INSTALLED}'`;
+  const managers = {
+    name: "Install uv or Poetry",
+    run: `cd "\${FOLDER:-.}"
+for tool in poetry uv; do
+  if [ -f $tool.lock ] || grep -qs "^\\[tool\\.$tool" pyproject.toml; then command -v $tool || pipx install $tool; fi
+done`,
+    env: { FOLDER: folder },
+  };
   return [
-    when(is("node"), setUpNode(version)),
-    when(is("python"), setUpPython(version)),
-    when(expr`${is("python")} && hashFiles('poetry.lock', 'uv.lock') != ''`, {
-      run: "if [ -f poetry.lock ]; then pipx install poetry; else pipx install uv; fi",
-    }),
-    when(is("java"), setUpJava(version)),
-    when(is("php"), setUpPhp(version, "pcov")),
+    ...LANGUAGES.filter((name) => toolchainOf(name).setUp).map((name) => when(is(name), setUp(name, version))),
+    when(is("python"), managers),
   ];
 }
 
+const NODE_FILE = expr`hashFiles('.nvmrc') && '.nvmrc' || hashFiles('.node-version') && '.node-version' || ''`;
+
+export const nodeInput = (purpose: string, otherwise = "the runner's own") =>
+  input(`The Node ${purpose}. By default that of .nvmrc or .node-version, or else ${otherwise}.`);
+
+/** The given Node, or else the one that the project pins, or else `fallback`. Without any, the runner's own stays. */
+export function setUpNode(given: Expression, fallback?: number): Step {
+  const version = fallback ? expr`${given} || !(${NODE_FILE}) && '${fallback}' || ''` : given;
+  const step = setUp("node", version, { "node-version-file": expr`!${given} && (${NODE_FILE}) || ''` });
+  return fallback ? step : when(expr`${isSet(given)} || hashFiles('.nvmrc', '.node-version') != ''`, step);
+}
+
 export const versionInputs = {
-  "node-version": input("Set up this Node for the build."),
+  "node-version": nodeInput("for the build"),
   "python-version": input("Set up this Python for the build."),
   "php-version": input("Set up this PHP for the build."),
 };
@@ -50,7 +72,7 @@ export function buildSite(inputs: Versions & References<"build-command">, env: S
   const php = inputs["php-version"];
   const composer = named("php", run(toolchain, { language: "php" }));
   return [
-    ifGiven(inputs["node-version"], setUpNode),
+    setUpNode(inputs["node-version"]),
     ifGiven(inputs["python-version"], setUpPython),
     when(expr`${php} == '' && hashFiles('composer.json') != ''`, composer),
     when(

@@ -18,7 +18,7 @@ export interface TextFile {
   name: string;
   /** Without the byte-order mark; line ends are as they were. */
   text: string;
-  encoding: "utf-8" | "utf-16le" | "utf-16be";
+  encoding: "utf-8" | "utf-16le" | "utf-16be" | "latin1";
   byteOrderMark: boolean;
 }
 
@@ -39,7 +39,12 @@ function checkSize(name: string, size: number): void {
   if (size > SIZE_LIMIT) throw new UsageError("The file is over the limit of 32 MiB.", { file: name });
 }
 
-export function decodeText(name: string, bytes: Uint8Array): TextFile {
+interface Reading {
+  /** For formats in which any bytes may stand: what is not UTF-8 is kept byte for byte. */
+  orLatin1?: boolean;
+}
+
+export function decodeText(name: string, bytes: Uint8Array, { orLatin1 }: Reading = {}): TextFile {
   checkSize(name, bytes.length);
   const encoding = detectEncoding(bytes);
   const decode = (fatal: boolean) =>
@@ -48,6 +53,8 @@ export function decodeText(name: string, bytes: Uint8Array): TextFile {
   try {
     text = decode(true);
   } catch {
+    if (orLatin1)
+      return { name, text: Buffer.from(bytes).toString("latin1"), encoding: "latin1", byteOrderMark: false };
     const lossy = decode(false);
     const place = locate({ name, text: lossy }, lossy.indexOf("\ufffd"));
     throw new UsageError(`This is not valid ${encoding.toUpperCase()}. Save the file as UTF-8.`, place);
@@ -58,13 +65,13 @@ export function decodeText(name: string, bytes: Uint8Array): TextFile {
 }
 
 /** `undefined` when there is no such file. */
-export function readTextFile(name: string): TextFile | undefined {
+export function readTextFile(name: string, reading?: Reading): TextFile | undefined {
   try {
     const stats = statSync(name, { throwIfNoEntry: false });
     if (!stats) return undefined;
     if (stats.isDirectory()) throw new UsageError("This is a folder. Name a file.", { file: name });
     checkSize(name, stats.size);
-    return decodeText(name, readFileSync(name));
+    return decodeText(name, readFileSync(name), reading);
   } catch (error) {
     throw error instanceof UsageError ? error : new UsageError(`Cannot read it: ${messageOf(error)}`, { file: name });
   }
@@ -78,7 +85,7 @@ export function requireTextFile(name: string): TextFile {
 
 /** The text in the encoding that the file came in. */
 export function encodeText({ text, encoding, byteOrderMark }: Omit<TextFile, "name">): Buffer {
-  const bytes = Buffer.from(byteOrderMark ? `\ufeff${text}` : text, encoding === "utf-8" ? "utf8" : "utf16le");
+  const bytes = Buffer.from(byteOrderMark ? `\ufeff${text}` : text, encoding === "utf-16be" ? "utf-16le" : encoding);
   return encoding === "utf-16be" ? bytes.swap16() : bytes;
 }
 

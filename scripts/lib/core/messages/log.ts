@@ -1,4 +1,5 @@
 import { fstatSync } from "node:fs";
+import { join } from "node:path";
 import type { Location } from "./errors.ts";
 
 export const onRunner = (): boolean => process.env.GITHUB_ACTIONS === "true";
@@ -16,13 +17,23 @@ const escapeProperty = (text: string) => escapeData(text).replaceAll(":", "%3A")
 const write = (line: string) =>
   void (fstatSync(2).isCharacterDevice() ? process.stderr.write(`${line}\n`) : console.error("%s", line));
 
+/** GitHub finds an annotation's file from the checkout's root, whatever folder a script works in. */
+function fromWorkspace(file: string): string {
+  const [here, root] = [process.cwd(), `${process.env.GITHUB_WORKSPACE}/`];
+  return here.startsWith(root) && !file.startsWith("/") ? join(here.slice(root.length), file) : file;
+}
+
 function annotate(level: "notice" | "warning" | "error", message: string, location?: Location): void {
   const place = location ? `${[location.file, location.line, location.column].filter(Boolean).join(":")}: ` : "";
   if (!onRunner()) {
     write(`${level}: ${place}${message}`);
     return;
   }
-  const properties = Object.entries({ file: location?.file, line: location?.line, col: location?.column })
+  const properties = Object.entries({
+    file: location && fromWorkspace(location.file),
+    line: location?.line,
+    col: location?.column,
+  })
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${name}=${escapeProperty(String(value))}`);
   // The log shows an annotation without its properties, so the place is repeated in the text.

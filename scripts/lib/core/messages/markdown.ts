@@ -10,14 +10,20 @@ export function escapeMarkdown(text: string): string {
     .replace(/(?<!\w)@(?=\w)/g, "@&#8203;");
 }
 
+const CODE_SPAN = /(?<![`\\])(`+)(?!`).+?(?<!`)\1(?!`)/;
+/** What GitHub would link by itself. */
+const ADDRESS =
+  /(?<![a-z\d`])(?:(?:https?|ftp):\/\/|www\.)[^\s<>`]*[^\s<>`.,:;!?"')\]*_~](?!`)|(?<![\w.+`-])[\w.+-]+@[\w-]+(?:\.[\w-]+)*\.[a-z]+(?![\w`])/;
+const MENTION = /(?<![\w`\\])@[\w-]+(?:\/[\w.-]*\w)?(?![\w`])/;
+
 /** A title or a commit's subject for release notes: its code spans stay, and the rest renders as typed. */
 export function asProse(text: string): string {
   // Most subjects have nothing to escape, and notes can hold thousands.
-  if (/^[a-z][a-z\d ,.:;()#'"/+=-]*$/i.test(text)) return text;
-  const parts = /(?<![`\\])(`+)(?!`).+?(?<!`)\1(?!`)|(?<![\w`\\])@[\w-]+(?:\/[\w.-]*\w)?(?![\w`])|[\s\S]/g;
+  if (/^[a-z][a-z\d ,.:;()#'"/+=-]*$/i.test(text) && !/:\/\/|www\./i.test(text)) return text;
+  const parts = new RegExp(`${CODE_SPAN.source}|${ADDRESS.source}|${MENTION.source}|[\\s\\S]`, "gi");
   const oneLine = text.replace(/\s+/g, " ").trim();
   const escaped = oneLine.replace(parts, (part, _, at) => {
-    if (part.length > 1) return part.startsWith("@") ? code(part) : part;
+    if (part.length > 1) return part.startsWith("`") ? part : code(part);
     const insideWord = /\w[_@]\w/.test(oneLine.slice(Math.max(0, at - 1), at + 2));
     if (part === "@") return insideWord ? part : "@&#8203;";
     return insideWord || (part === "&" && oneLine[at + 1] === " ") ? part : escapeMarkdown(part);

@@ -83,3 +83,7 @@ export function isReadOnlyFork(event = readEvent()): boolean {
 export function mayLackSecrets(event = readEvent()): boolean {
   return isFromFork(event) || event.payload.sender?.login === DEPENDABOT;
 }
+
+/** A laptop's run is neither. */
+export const isFirstAttempt = (): boolean => process.env.GITHUB_RUN_ATTEMPT === "1";
+export const isRerun = (): boolean => Number(process.env.GITHUB_RUN_ATTEMPT) > 1;

@@ -62,8 +62,8 @@ export class Workbench extends Git {
   }
 
   /** The remote's branches or tags by name. */
-  async remoteRefs(kind: "heads" | "tags"): Promise<Map<string, RefTarget>> {
-    return parseRefs(await this.advertised([`--${kind}`, "origin"]));
+  async remoteRefs(kind: "heads" | "tags", ...names: string[]): Promise<Map<string, RefTarget>> {
+    return parseRefs(await this.advertised([`--${kind}`, "origin", ...names.map((name) => `refs/${kind}/${name}`)]));
   }
 
   async defaultBranch(): Promise<string | undefined> {

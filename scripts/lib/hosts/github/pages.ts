@@ -19,6 +19,12 @@ export async function latestPagesBuild({ api, repo }: GitHub) {
   return build && { commit: build.commit, status: build.status, error: build.error?.message };
 }
 
-export async function requestPagesBuild({ api, repo }: GitHub): Promise<void> {
-  await api.repos.requestPagesBuild(repo);
+/** Whether a push with the workflow token starts a build is not to be relied on. Gives the site, if it serves the branch. */
+export async function buildIfBehind(github: GitHub, branch: string, tip: string, dryRun = false) {
+  const site = await pagesSite(github);
+  if (site?.branch !== branch) return undefined;
+  const build = await latestPagesBuild(github);
+  if ((build?.commit !== tip || build.status === "errored") && !dryRun)
+    await github.api.repos.requestPagesBuild(github.repo);
+  return site;
 }

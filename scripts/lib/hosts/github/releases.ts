@@ -1,3 +1,4 @@
+import { log } from "../../core/messages/log.ts";
 import { cutMarkdown } from "../../core/messages/markdown.ts";
 import { createOnce, type GitHub, ONCE, unlessMissing } from "./client.ts";
 
@@ -9,33 +10,74 @@ interface ReleaseDraft {
   /** Where notes that are too long can be read whole. */
   notesUrl: string;
   prerelease: boolean;
-  latest: boolean;
+  /** Asked at the last moment. */
+  isLatest(): Promise<boolean>;
 }
 
 export function publishedRelease({ api, repo }: GitHub, tag: string) {
   return unlessMissing(api.repos.getReleaseByTag({ ...repo, tag }));
 }
 
-/** Creates the release of a tag that exists, or brings it up to date, and gives its address. */
-export async function upsertRelease(
-  github: GitHub,
-  { tag, notes, notesUrl, prerelease, latest }: ReleaseDraft,
-): Promise<string> {
-  const { api, repo } = github;
-  const body = cutMarkdown(notes, NOTES_LIMIT, `These notes are cut short. [Read them whole](${notesUrl}).`);
-  const fields = { ...repo, body, prerelease, draft: false, make_latest: `${latest}` as const };
-  // A draft has no tag yet, so only the list shows it.
-  const find = async () =>
-    (await publishedRelease(github, tag)) ??
-    (await api.paginate(api.repos.listReleases, { ...repo, per_page: 100 })).find(({ tag_name }) => tag_name === tag);
-  const create = async () => (await api.repos.createRelease({ ...fields, ...ONCE, tag_name: tag, name: tag })).data;
+/** Marks a draft that was waiting for its tag, to tell it from a release that someone has withdrawn. */
+const AWAITED = "<!-- slipway:publishing -->";
 
-  const release = (await find()) ?? (await createOnce(create, find));
-  if (!release.draft && release.body === body && release.prerelease === prerelease) return release.html_url;
-  return (await api.repos.updateRelease({ ...fields, release_id: release.id, tag_name: tag })).data.html_url;
+/** A draft is found by no tag, so only the list shows it. */
+async function releaseOrDraft(github: GitHub, tag: string) {
+  const { api, repo } = github;
+  const listed = () => api.paginate(api.repos.listReleases, { ...repo, per_page: 100 });
+  return (await publishedRelease(github, tag)) ?? (await listed()).find(({ tag_name }) => tag_name === tag);
 }
 
+/** Call it before the tag is pushed or moved. Only then does `ensureRelease` publish a draft for that tag. */
+export async function claimDraft(github: GitHub, tag: string): Promise<void> {
+  const release = await releaseOrDraft(github, tag);
+  if (!release?.draft || release.body?.includes(AWAITED)) return;
+  const body = `${release.body ?? ""}\n${AWAITED}`;
+  await github.api.repos.updateRelease({ ...github.repo, release_id: release.id, tag_name: tag, body });
+}
+
+/** Publishes the release of a tag that exists, and gives its address. One that was published is its maintainers' from then on. */
+export async function ensureRelease(
+  github: GitHub,
+  { tag, notes, notesUrl, prerelease, isLatest }: ReleaseDraft,
+): Promise<string> {
+  const { api, repo } = github;
+  const find = () => releaseOrDraft(github, tag);
+  const found = await find();
+  if (found && !(found.draft && found.body?.includes(AWAITED))) {
+    if (found.draft) log.notice(`The release of ${tag} was turned into a draft, and stays one.`);
+    return found.html_url;
+  }
+  const body = cutMarkdown(notes, NOTES_LIMIT, `These notes are cut short. [Read them whole](${notesUrl}).`);
+  const fields = {
+    ...repo,
+    tag_name: tag,
+    body,
+    prerelease,
+    draft: false,
+    make_latest: `${await isLatest()}` as const,
+  };
+  if (found) return (await api.repos.updateRelease({ ...fields, release_id: found.id })).data.html_url;
+  return (await createOnce(async () => (await api.repos.createRelease({ ...fields, ...ONCE, name: tag })).data, find))
+    .html_url;
+}
+
+/** Where `from` is the Latest, hands that to the first of the tags whose release is published. */
+export async function handOverLatest(github: GitHub, from: string, tags: string[]): Promise<void> {
+  const { api, repo } = github;
+  if (!tags.length || (await unlessMissing(api.repos.getLatestRelease(repo)))?.tag_name !== from) return;
+  for (const tag of tags) {
+    const release = await publishedRelease(github, tag);
+    if (!release || release.prerelease) continue;
+    await api.repos.updateRelease({ ...repo, release_id: release.id, make_latest: "true" });
+    return;
+  }
+}
+
+/** The tags whose release needs nothing more: it is published, or a draft that a person made of it. */
 export async function releasedTags({ api, repo }: GitHub): Promise<Set<string>> {
   const releases = await api.paginate(api.repos.listReleases, { ...repo, per_page: 100 });
-  return new Set(releases.filter(({ draft }) => !draft).map(({ tag_name }) => tag_name));
+  return new Set(
+    releases.filter(({ draft, body }) => !(draft && body?.includes(AWAITED))).map(({ tag_name }) => tag_name),
+  );
 }

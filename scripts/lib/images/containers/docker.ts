@@ -35,3 +35,5 @@ export function secretsFor(secrets: Record<string, string>): { specs: string[]; 
 }
 
 export const each = (flag: string, values: readonly string[]): string[] => values.map((value) => `${flag}=${value}`);
+
+export const IMAGETOOLS = ["docker", "buildx", "imagetools"];

@@ -1,18 +1,20 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { UsageError } from "../../core/messages/errors.ts";
+import { Failure, UsageError } from "../../core/messages/errors.ts";
+import { log } from "../../core/messages/log.ts";
+import { takenBy } from "../../hosts/git/taken.ts";
 import { baseFile } from "./bases.ts";
-import { each, withRegistry } from "./docker.ts";
+import { IMAGETOOLS, withRegistry } from "./docker.ts";
+import { holderOf, movingForward } from "./holders.ts";
 import { imageOf, imageTag } from "./names.ts";
 import { commitTag } from "./prepare.ts";
 
 interface Options {
   registry?: string;
   imageName: string;
+  allowRollback: boolean;
   dryRun: boolean;
 }
-
-const IMAGETOOLS = ["docker", "buildx", "imagetools"];
 
 function checked(digest: string): string {
   if (/^sha256:[\da-f]{64}$/.test(digest)) return digest;
@@ -24,44 +26,69 @@ function digestsIn(folder: string | undefined): string[] {
   return names.map((name) => readFileSync(join(folder as string, name), "utf8").trim());
 }
 
-async function createIndex(image: string, digests: string[], names: string[], dryRun: boolean) {
+/** The index of the images, which is not pushed before it gets a tag. */
+async function indexOf(options: Options, digests: string[]) {
+  const image = imageOf(options);
   const sources = digests.map((digest) => `${image}@${checked(digest)}`);
-  const tags = [...new Set(names.map(imageTag))];
   // Reading a tag back could give another run's index, so the digest is taken from the bytes that will be pushed.
   const { stdout } = await withRegistry([...IMAGETOOLS, "create", "--dry-run", ...sources], { quiet: true });
   const digest = `sha256:${new Bun.CryptoHasher("sha256").update(stdout).digest("hex")}`;
-  if (!dryRun) {
-    await withRegistry([
-      ...IMAGETOOLS,
-      "create",
-      ...each(
-        "--tag",
-        tags.map((tag) => `${image}:${tag}`),
-      ),
-      ...sources,
-    ]);
-    await withRegistry([...IMAGETOOLS, "inspect", "--raw", `${image}@${digest}`], { quiet: true });
+  const reference = `${image}@${digest}`;
+  return {
+    image,
+    digest,
+    /** Gives the tags that it set. */
+    async tag(names: string[]): Promise<string[]> {
+      const tags = await movingForward(image, sources[0] as string, [...new Set(names.map(imageTag))], options);
+      if (options.dryRun || !tags.length) return tags;
+      await withRegistry([...IMAGETOOLS, "create", ...tags.map((tag) => `--tag=${image}:${tag}`), ...sources]);
+      await withRegistry([...IMAGETOOLS, "inspect", "--raw", reference], { quiet: true });
+      return tags;
+    },
+    result: (tags: string[]) => ({
+      outputs: { digest, image_ref: reference, tags },
+      report: tags.length
+        ? `${options.dryRun ? "Would tag" : "Tagged"} ${reference} as ${tags.join(" and ")}.`
+        : "No tag moves.",
+    }),
+  };
+}
+
+type Index = Awaited<ReturnType<typeof indexOf>>;
+
+/** With immutable tags, a commit's second image gets a tag of its own: one without any might be cleaned away while in use. */
+async function tagDespiteEarlier(index: Index, commit: string, others: string[]): Promise<string[]> {
+  try {
+    return await index.tag([commit, ...others]);
+  } catch (error) {
+    const holder = error instanceof Failure ? await holderOf(`${index.image}:${commit}`) : undefined;
+    if (!holder || holder.digest === index.digest) throw error;
+    const own = `${commit}-${index.digest.slice("sha256:".length).slice(0, 12)}`;
+    const tags = await index.tag([own, ...others]);
+    log.notice(`The registry keeps the commit's tag on an earlier image, so this one is ${own}.`);
+    return tags;
   }
-  const report = `${dryRun ? "Would tag" : "Tagged"} ${image}@${digest} as ${tags.join(" and ")}.`;
-  return { outputs: { digest, image_ref: `${image}@${digest}`, tags }, report };
+}
+
+async function refuseTakenVersion(image: string, version: string, commit: string): Promise<void> {
+  const { revision = commit } = (await holderOf(`${image}:${imageTag(version)}`)) ?? {};
+  if (revision !== commit) throw takenBy(`${image}:${version}`, version, revision);
 }
 
 export async function merge(
-  options: Options & { digests: string[]; digestDir?: string; tag?: string; commit?: string },
+  options: Options & { digests: string[]; digestDir?: string; tag?: string; commit?: string; isRelease: boolean },
 ) {
   const digests = [...new Set([...options.digests, ...digestsIn(options.digestDir)])];
   if (!digests.length)
     throw new UsageError("There is no digest to merge. Pass --digests, or the --digest-dir that build wrote to.");
-  return createIndex(
-    imageOf(options),
-    digests,
-    [await commitTag(options.commit), ...(options.tag ? [options.tag] : [])],
-    options.dryRun,
-  );
+  const [index, commit] = await Promise.all([indexOf(options, digests), commitTag(options.commit)]);
+  if (options.isRelease && options.tag) await refuseTakenVersion(index.image, options.tag, commit);
+  return index.result(await tagDespiteEarlier(index, commit, options.tag ? [options.tag] : []));
 }
 
 export async function tag(options: Options & { digest: string; tag: string[]; baseDir?: string }) {
-  const result = await createIndex(imageOf(options), [options.digest.trim()], options.tag, options.dryRun);
+  const index = await indexOf(options, [options.digest.trim()]);
+  const result = index.result(await index.tag(options.tag));
   if (options.baseDir && !options.dryRun)
     await Bun.write(baseFile(options.baseDir, options.imageName), result.outputs.image_ref);
   return result;

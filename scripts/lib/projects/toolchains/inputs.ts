@@ -1,11 +1,6 @@
-import { choice, type Input } from "../../core/script/inputs.ts";
-
-/** In the order of detection: a PHP, Java or Python project often has a package.json too, and any may have a Dockerfile. */
-export const LANGUAGES = ["php", "java", "python", "node", "docker"] as const;
-const CHECKS = ["format", "lint", "typecheck", "test", "build", "dependencies"] as const;
-
-export type Language = (typeof LANGUAGES)[number];
-export type Check = (typeof CHECKS)[number];
+import { choice, type Input, path } from "../../core/script/inputs.ts";
+import { LANGUAGES } from "./table.ts";
+import { CHECKS, type Check } from "./toolchain.ts";
 
 export const language = choice("By default the repository's files decide.", LANGUAGES);
 
@@ -25,3 +20,5 @@ export function checkList(description: string, fallback?: string): Input<Check[]
       .map((name) => one.parse(name, label));
   return { description: `${description} Any of ${CHECKS.join(", ")}.`, placeholder: "LIST", default: fallback, parse };
 }
+
+export const workingDirectory = { "working-directory": path("The project's folder.", { placeholder: "DIR" }) };

@@ -1,63 +1,37 @@
+import { existsSync } from "node:fs";
 import { run } from "../../core/system/process.ts";
-import type { Absent, Action, Toolchain } from "./toolchain.ts";
-import { ONLY_LINE, toolVersion, versionFrom } from "./version-files.ts";
+import { type Absent, type Action, CHECKS, type Checks } from "./toolchain.ts";
+
+export interface Makefile {
+  target(name: string, required?: boolean): Action | Absent;
+  has(name: string): boolean;
+  /** Its variables and rules, as make prints them. */
+  database: string;
+}
+
+export const hasMakefile = (): boolean => ["GNUmakefile", "makefile", "Makefile"].some((name) => existsSync(name));
 
 /** Asks make itself, so that included files count. */
-async function makeTargets(): Promise<(name: string, required?: boolean) => Action | Absent> {
-  const { stdout } = await run(["make", "-pRrq", ":"], { quiet: true, env: { LC_ALL: "C" } });
+export async function readMakefile(): Promise<Makefile> {
+  const database = hasMakefile()
+    ? (await run(["make", "-pRrq", ":"], { quiet: true, env: { LC_ALL: "C" } })).stdout
+    : "";
   // A name that only .PHONY lists is in the database too, but with neither recipe nor prerequisites.
-  const rules = stdout
+  const rules = database
     .split(/\n\n+/)
     .filter((rule) => !rule.includes("# Not a target") && /^\t|^[\w-]+::? +[^\s=]/m.test(rule));
   const targets = new Set(rules.map((rule) => /^([\w-]+):/m.exec(rule)?.[1]));
-  return (name, required) =>
-    targets.has(name) ? { command: ["make", name] } : { missing: `the Makefile has no target ${name}`, required };
+  return {
+    database,
+    has: (name) => targets.has(name),
+    target: (name, required) =>
+      targets.has(name) ? { command: ["make", name] } : { missing: `the Makefile has no target ${name}`, required },
+  };
 }
 
-export const python: Toolchain = {
-  markers: ["pyproject.toml", "setup.py", "requirements.txt"],
-  open: async () => ({
-    packageManager: "make",
-    versions: async () =>
-      versionFrom(
-        [
-          [".python-version", ONLY_LINE],
-          toolVersion("python"),
-          ["pyproject.toml", /^(?:requires-)?python\s*=\s*["'][\^~>=\s]*(3\.\d+)/m],
-        ],
-        "3.13",
-      ),
-    async checks({ version }) {
-      const target = await makeTargets();
-      const test = target("test", true);
-      if ("command" in test && version) test.command.push(`PYTHON=${version}`);
-      return {
-        format: target("format"),
-        lint: target("lint", true),
-        typecheck: target("typecheck"),
-        test,
-        build: target("build"),
-      };
-    },
-    async publishing({ pypiToken }) {
-      const target = await makeTargets();
-      const [build, publish] = [target("build"), target("publish")];
-      if ("missing" in publish) return publish.missing;
-      const env = {
-        PYPI_TOKEN: pypiToken ?? process.env.PYPI_TOKEN,
-        ACTIONS_ID_TOKEN_REQUEST_TOKEN: process.env.ACTIONS_ID_TOKEN_REQUEST_TOKEN,
-      };
-      return [...("command" in build ? [build] : []), { ...publish, env }];
-    },
-  }),
-};
-
-export const docker: Toolchain = {
-  markers: ["Dockerfile"],
-  open: async () => ({
-    packageManager: "make",
-    // One entry all the same, since GitHub refuses an empty matrix.
-    versions: async () => ({ versions: ["default"], source: "default" }),
-    checks: async () => ({ lint: (await makeTargets())("lint", true) }),
-  }),
-};
+/** A language's usual checks, with the make target of the same name in place of each that has one. */
+export async function withMakeTargets(usual: Checks, makefile?: Makefile): Promise<Checks> {
+  const { has, target } = makefile ?? (await readMakefile());
+  const names = CHECKS.filter((name) => name !== "dependencies");
+  return Object.fromEntries(names.map((name) => [name, (!has(name) && usual[name]) || target(name)]));
+}

@@ -1,10 +1,15 @@
-import type { Check } from "./inputs.ts";
+export const CHECKS = ["format", "lint", "typecheck", "test", "build", "dependencies"] as const;
+
+export type Check = (typeof CHECKS)[number];
 
 export interface Action {
   command: string[];
+  cwd?: string;
   env?: Record<string, string | undefined>;
   /** Judges a run that ended well. Gives what to say of it, or throws a Failure. */
   verdict?(stdout: string): string;
+  /** Tells from the output of a run that ended well that it found nothing to do. */
+  ranNothing?(output: string): boolean;
 }
 
 /** What is missing for a check. Unless it is required, the check is skipped. */
@@ -12,6 +17,8 @@ export interface Absent {
   missing: string;
   required?: boolean;
 }
+
+export type Checks = Partial<Record<Check, Action | Absent>>;
 
 export interface Versions {
   versions: string[];
@@ -25,26 +32,13 @@ export interface CheckOptions {
   maxOutdated: number;
 }
 
-export interface PublishOptions {
-  version: string;
-  distTag: string;
-  registryUrl?: string;
-  npmToken?: string;
-  pypiToken?: string;
-}
-
 /** One project, as its language's tools see it. */
 export interface Project {
   packageManager: string;
   versions(): Promise<Versions>;
-  install?: string[];
-  checks(options: CheckOptions): Promise<Partial<Record<Check, Action | Absent>>>;
-  /** The commands that build and publish its package, or why there are none. */
-  publishing?(options: PublishOptions): Promise<Action[] | string>;
+  install?(options: Pick<CheckOptions, "version">): Promise<Action | undefined>;
+  checks(options: CheckOptions): Promise<Checks>;
 }
 
-export interface Toolchain {
-  /** Any of these files marks the language. */
-  markers: string[];
-  open(): Promise<Project>;
-}
+/** The runner's own version will do. It is an entry all the same, since GitHub refuses an empty matrix. */
+export const AS_INSTALLED = "default";

@@ -12,7 +12,7 @@ export const toolVersion = (tool: string): [string, RegExp] => [
 /** The version from the first file in which its pattern finds one. */
 export function versionFrom(places: [file: string, pattern: RegExp][], fallback: string): Versions {
   for (const [file, pattern] of places) {
-    const version = pattern.exec(readTextFile(file)?.text ?? "")?.[1];
+    const version = pattern.exec(readTextFile(file, { orLatin1: true })?.text ?? "")?.[1];
     if (version) return { versions: [version], source: file };
   }
   return { versions: [fallback], source: "default" };

@@ -11,8 +11,10 @@ const LOCKFILES = {
 
 type ManagerName = keyof typeof LOCKFILES;
 
-interface PackageManager {
+export interface PackageManager {
   name: ManagerName;
+  /** Yarn 2 or later. */
+  isBerry: boolean;
   /** What starts it. */
   command: string[];
   /** Installs exactly what the lockfile says, where there is one. */
@@ -51,5 +53,5 @@ export function detectPackageManager(root: Manifest | undefined): PackageManager
     yarn: isBerry && "--mode=update-lockfile",
   }[name];
   const refreshLockfile = isLocked(name) && lockOnly ? [...command, ...loose, lockOnly] : undefined;
-  return { name, command, install: [...command, ...(isLocked(name) ? frozen : loose)], refreshLockfile };
+  return { name, isBerry, command, install: [...command, ...(isLocked(name) ? frozen : loose)], refreshLockfile };
 }

@@ -10,6 +10,9 @@ export interface Manifest {
   version?: string;
   private?: boolean;
   packageManager?: string;
+  engines?: { node?: string };
+  publishConfig?: Record<string, string>;
+  gitHead?: string;
   scripts?: Record<string, string>;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;

@@ -1,9 +1,13 @@
 import { existsSync, readdirSync } from "node:fs";
+import { posix } from "node:path";
 import picomatch from "picomatch";
 import { isRecord } from "../../core/files/data.ts";
 import { readRecord } from "../../core/files/data-file.ts";
+import { readTextFile } from "../../core/files/text-file.ts";
 import { UsageError } from "../../core/messages/errors.ts";
 import { type Package, readPackages } from "../../projects/workspaces/packages.ts";
+import { findRelease, parseChangelog } from "../changelog/document.ts";
+import { showVersion } from "../changelog/show.ts";
 
 export interface Member extends Package {
   name: string;
@@ -64,4 +68,11 @@ export async function pendingChangesets(): Promise<string[]> {
     (name) => isChangesetFile(`.changeset/${name}`) && !consumed.includes(name.slice(0, -".md".length)),
   );
   return pre?.mode === "exit" ? [...pending, "pre.json"] : pending;
+}
+
+export const versionOf = ({ manifest }: Member): string => manifest.version ?? "";
+
+export function notesOf(member: Member): string {
+  const changelog = parseChangelog(readTextFile(posix.join(member.folder, "CHANGELOG.md"))?.text ?? "");
+  return findRelease(changelog, versionOf(member)) ? showVersion(changelog, versionOf(member)) : "";
 }

@@ -1,8 +1,9 @@
+import { log } from "../../core/messages/log.ts";
 import { columns, count } from "../../core/messages/words.ts";
 import type { LoggedCommit } from "../../hosts/git/log.ts";
-import { bumpOf } from "../versions/conventional.ts";
+import { bumpOf, ownWords } from "../versions/conventional.ts";
 import { renderNotes } from "../versions/notes.ts";
-import { bumped } from "../versions/version.ts";
+import { bumped, compareVersions } from "../versions/version.ts";
 import { commitsOfSpans } from "./history.ts";
 import { type ComponentOptions, type Standing, type Survey, survey } from "./standing.ts";
 
@@ -16,6 +17,22 @@ export function notesOf(commits: readonly LoggedCommit[], depth: number): string
   return renderNotes(commits, { depth, hidden: ["chore", "docs"] }) || "Maintenance only.";
 }
 
+function nextVersion(standing: Standing, commits: LoggedCommit[]): string {
+  const { version, name } = standing;
+  const footers = commits.flatMap(
+    ({ body }) => /^Release-As: *v?(\d+\.\d+\.\d+(?:-[\w.-]+)?)\s*$/im.exec(ownWords(body))?.[1] ?? [],
+  );
+  const asked = [standing.releaseAs ?? [], footers.slice(0, 1)].flat();
+  const forward = asked.find((each) => compareVersions(each, version) > 0);
+  if (forward) return forward;
+  if (asked.length)
+    log.warning(`${name} is to be released as ${asked[0]}, but is at ${version} already. That is ignored.`);
+
+  const [bump, isYoung] = [bumpOf(commits), version.startsWith("0.")];
+  if (bump === "major" && isYoung && standing.gentleBeforeOne) return bumped(version, "minor");
+  return bumped(version, bump === "minor" && isYoung && standing.patchBeforeOne ? "patch" : bump);
+}
+
 /** The components with commits since their manifest's version, and the version that those call for. */
 export async function nextSteps({ repository, head, standings }: Survey): Promise<Step[]> {
   const spans = await commitsOfSpans(
@@ -24,9 +41,7 @@ export async function nextSteps({ repository, head, standings }: Survey): Promis
   );
   return standings.flatMap((standing, at) => {
     const commits = spans[at] ?? [];
-    const bump = bumpOf(commits);
-    const isGentle = bump === "major" && standing.gentleBeforeOne && standing.version.startsWith("0.");
-    return commits.length ? { standing, commits, version: bumped(standing.version, isGentle ? "minor" : bump) } : [];
+    return commits.length ? { standing, commits, version: nextVersion(standing, commits) } : [];
   });
 }
 

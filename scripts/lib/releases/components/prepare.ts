@@ -1,3 +1,4 @@
+import { relative, resolve } from "node:path";
 import { findNodeAtLocation, type Node, parseTree } from "jsonc-parser";
 import { applySplices } from "../../core/files/splice.ts";
 import { encodeText } from "../../core/files/text-file.ts";
@@ -12,6 +13,7 @@ import { changelogAt, changelogEdit } from "../changelog/storage.ts";
 import { rollPull, withdrawPull } from "../publishing/rolling-pull.ts";
 import { describe, nextSteps, notesOf, type Step } from "./plan.ts";
 import { type ComponentOptions, survey } from "./standing.ts";
+import { versionFiles } from "./version-files.ts";
 
 interface Options extends ComponentOptions {
   changelogFile: string;
@@ -58,7 +60,9 @@ export async function prepare(options: Options) {
     return { outputs: { releases, "pull-request-url": "" }, report: sections || "There is nothing to release." };
 
   const changelog = await changelogAt(repository, head, options.changelogFile);
+  const stamped = await versionFiles(steps.map(({ standing, version }) => ({ ...standing, version })));
   const edits = [
+    ...stamped.map((file) => ({ path: relative(repository.folder, resolve(file.name)), content: encodeText(file) })),
     { path: manifest.name, content: encodeText({ ...manifest, text: withVersions(manifest.text, steps) }) },
     changelogEdit(changelog, withSections(changelog.text, sections)),
   ];

@@ -53,11 +53,8 @@ async function manifestHistory(repository: Repository, path: string) {
 
 export async function survey(options: ComponentOptions): Promise<Survey> {
   const repository = await Repository.require();
-  const [{ components, manifest }, tags, head] = await Promise.all([
-    readComponents(options.config, options.manifest),
-    readTags(repository),
-    repository.commit("HEAD"),
-  ]);
+  const [tags, head] = await Promise.all([readTags(repository), repository.commit("HEAD")]);
+  const { components, manifest } = await readComponents(options.config, options.manifest, [...tags.keys()]);
   if (!head) throw new UsageError("This repository has no commit yet.");
   const standings = components.map((component): Standing => {
     const { prefix, version } = component;

@@ -4,9 +4,9 @@ import { push, type RefUpdate, untilWon } from "../../hosts/git/push.ts";
 import type { RefTarget } from "../../hosts/git/tags.ts";
 import type { Workbench } from "../../hosts/git/workbench.ts";
 import type { GitHub } from "../../hosts/github/client.ts";
-import { publishedRelease, upsertRelease } from "../../hosts/github/releases.ts";
-import { floatsOf, isLatest, versionTags } from "../versions/tags.ts";
-import { isStable } from "../versions/version.ts";
+import { claimDraft, ensureRelease, handOverLatest, publishedRelease } from "../../hosts/github/releases.ts";
+import { floatsOf, versionTags } from "../versions/tags.ts";
+import { compareVersions, isStable } from "../versions/version.ts";
 
 export interface Release {
   prefix: string;
@@ -43,7 +43,7 @@ async function annotatedTag(bench: Workbench, release: Release): Promise<string>
 async function updatesFor(
   release: Release,
   tags: Map<string, RefTarget>,
-  { bench, github, floats, mayMove }: Publishing,
+  { bench, github, floats, mayMove, dryRun }: Publishing,
 ): Promise<RefUpdate[]> {
   const [tag, { prefix, version, commit }] = [tagOf(release), release];
   const placed = tags.get(tag);
@@ -61,6 +61,7 @@ async function updatesFor(
     ...(floats ? floatsOf(version, versionTags(tags.keys(), prefix)).map((float) => prefix + float) : []),
   ];
   const stale = names.filter((name) => tags.get(name)?.commit !== commit);
+  if (github && !dryRun && stale.includes(tag)) await claimDraft(github, tag);
   const annotated = stale.length ? await annotatedTag(bench, release) : "";
   return stale.map((name) => ({
     ref: `refs/tags/${name}`,
@@ -70,7 +71,7 @@ async function updatesFor(
 }
 
 /** One atomic push for each release, of three tags at most: GitHub starts no workflow for a push of more. */
-function pushTags(releases: readonly Release[], publishing: Publishing): Promise<string[]> {
+function pushTags(releases: readonly Release[], publishing: Publishing): Promise<boolean> {
   return untilWon("the tags", async () => {
     const tags = await publishing.bench.remoteRefs("tags");
     // All are worked out first, so that a release that has to be refused stops them all.
@@ -79,8 +80,23 @@ function pushTags(releases: readonly Release[], publishing: Publishing): Promise
     for (const updates of publishing.dryRun ? [] : pushes) {
       if (updates.length && !(await push(publishing.bench, updates))) return undefined;
     }
-    return [...tags.keys()];
+    return true;
   });
+}
+
+async function publishOnGitHub(github: GitHub, bench: Workbench, release: Release): Promise<string> {
+  const [tag, { prefix, version, notes }, prerelease] = [tagOf(release), release, !isStable(release.version)];
+  const higher = async () =>
+    versionTags((await bench.remoteRefs("tags")).keys(), prefix)
+      .filter((each) => isStable(each.version) && compareVersions(each.version, version) > 0)
+      .map(({ name }) => name)
+      .reverse();
+  const notesUrl = release.notesUrl ?? `${github.url}/commits/${encodeURI(tag)}`;
+  const isLatest = async () => !prerelease && !(await higher()).length;
+  const url = await ensureRelease(github, { tag, notes, notesUrl, prerelease, isLatest });
+  // Another line may have been released between the question and the answer.
+  if (!prerelease) await handOverLatest(github, tag, await higher());
+  return url;
 }
 
 /** Pushes the tags, then publishes each GitHub release. Every step first looks whether it is done already. */
@@ -89,7 +105,7 @@ export async function publishReleases(
   publishing: Publishing,
 ): Promise<{ tag: string; url: string }[]> {
   const { github, dryRun } = publishing;
-  const names = await pushTags(releases, publishing);
+  await pushTags(releases, publishing);
   if (!github && !dryRun)
     log.notice(
       "The tags are pushed. To publish GitHub releases too, run again with GITHUB_TOKEN and GITHUB_REPOSITORY set.",
@@ -97,16 +113,8 @@ export async function publishReleases(
 
   const published = [];
   for (const release of releases) {
-    const [tag, { prefix, version, notes }] = [tagOf(release), release];
-    const notesUrl = release.notesUrl ?? `${github?.url}/commits/${encodeURI(tag)}`;
-    const draft = {
-      tag,
-      notes,
-      notesUrl,
-      prerelease: !isStable(version),
-      latest: isLatest(version, versionTags(names, prefix)),
-    };
-    published.push({ tag, url: github && !dryRun ? await upsertRelease(github, draft) : "" });
+    const url = github && !dryRun ? await publishOnGitHub(github, publishing.bench, release) : "";
+    published.push({ tag: tagOf(release), url });
   }
   return published;
 }

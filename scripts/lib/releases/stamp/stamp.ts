@@ -1,36 +1,39 @@
-import { posix } from "node:path";
-import { readTextFile, writeTextFile } from "../../core/files/text-file.ts";
+import { existsSync } from "node:fs";
+import { writeTextFile } from "../../core/files/text-file.ts";
 import { UsageError } from "../../core/messages/errors.ts";
-import { readPackages } from "../../projects/workspaces/packages.ts";
-import { asPep440 } from "../train/version.ts";
-import { stampGradleProperties, stampGradleScript, stampPackageJson, stampPyproject } from "./formats.ts";
+import { log } from "../../core/messages/log.ts";
+import { stampCargo } from "./cargo.ts";
+import { Drafts } from "./drafts.ts";
+import { stampGradle } from "./gradle.ts";
+import { stampMaven } from "./maven.ts";
+import { stampPackages } from "./npm.ts";
+import { hasDynamicVersion, stampPython } from "./python.ts";
 
-type Stamper = (text: string, version: string) => string | undefined;
-
-const FILES: Record<string, Stamper> = {
-  "pyproject.toml": (text, version) => stampPyproject(text, asPep440(version)),
-  "build.gradle": stampGradleScript,
-  "build.gradle.kts": stampGradleScript,
-  "gradle.properties": stampGradleProperties,
-};
+const DYNAMIC =
+  "The version is dynamic, and in no file that can be stamped. publish-package hands it to a backend that reads git; for any other, give the project a version such as 0.0.0.";
 
 export async function stamp(version: string, { dryRun, ifPresent }: { dryRun: boolean; ifPresent: boolean }) {
-  const manifests = (await readPackages()).map(
-    ({ folder }) => [posix.join(folder, "package.json"), stampPackageJson] as const,
+  const drafts = new Drafts();
+  await stampPackages(drafts, () => version);
+  const [python, gradle, cargo, maven] = await Promise.all(
+    [stampPython, stampGradle, stampCargo, stampMaven].map((stamper) => stamper(drafts, ".", version)),
   );
-  // All are read before any is written, so that a bad one leaves none half done.
-  const stamped = [...manifests, ...Object.entries(FILES)].flatMap(([name, stamper]) => {
-    const file = readTextFile(name);
-    const text = file && stamper(file.text, version);
-    return file && text ? { ...file, text } : [];
-  });
-  if (!stamped.length && !ifPresent) {
+  // maturin takes it from Cargo.toml.
+  if (!python && !cargo && hasDynamicVersion(drafts, ".")) {
+    if (!ifPresent) throw new UsageError(DYNAMIC, { file: "pyproject.toml" });
+    log.warning(DYNAMIC, { file: "pyproject.toml" });
+  }
+  const files = drafts.files.map(({ name }) => name);
+  if (!files.length && !ifPresent) {
     throw new UsageError(
-      `There is no version to set in package.json, ${Object.keys(FILES).join(", ")}. Give the project one, such as 0.0.0.`,
+      "There is no version to set in package.json, pyproject.toml, Cargo.toml, pom.xml or Gradle's files. Give the project one, such as 0.0.0.",
     );
   }
-  if (!dryRun) for (const file of stamped) writeTextFile(file);
-  const files = stamped.map(({ name }) => name);
+  const others = { "setup.py": python, "build.gradle": gradle, "build.gradle.kts": gradle, "pom.xml": maven };
+  for (const [file, isStamped] of Object.entries(others))
+    if (!isStamped && existsSync(file)) log.warning("It has no version that can be stamped.", { file });
+
+  if (!dryRun) for (const file of drafts.files) writeTextFile(file);
   return {
     outputs: { version, files },
     report: `${dryRun ? "Would write" : "Wrote"} ${version} into ${files.join(", ") || "no file"}.`,

@@ -1,5 +1,6 @@
 import type { Git } from "../../hosts/git/git.ts";
 import { type LoggedCommit, readLog } from "../../hosts/git/log.ts";
+import { withPullTitles } from "../versions/conventional.ts";
 import { withoutReverted } from "../versions/reverts.ts";
 
 const EXCLUDED = /^(\[skip ci\] Update version|Merge (remote-tracking )?branch(es)? )/;
@@ -44,5 +45,5 @@ export async function commitsSince(git: Git, baseline: string | undefined, head:
     unpicked,
     [...released].filter(({ mark }) => mark !== "="),
   );
-  return withoutReverted(fresh).filter(({ subject }) => !EXCLUDED.test(subject));
+  return withPullTitles(withoutReverted(fresh)).filter(({ subject }) => !EXCLUDED.test(subject));
 }

@@ -1,5 +1,6 @@
 import { Failure, UsageError } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
+import { listSome } from "../../core/messages/words.ts";
 import { readEvent } from "../../core/script/event.ts";
 import { isAncestor } from "../../hosts/git/merge.ts";
 import { Repository } from "../../hosts/git/repository.ts";
@@ -10,18 +11,27 @@ import { asPep440, findStop, overtaken, type TrainOptions, trainTags } from "./v
 
 type Options = TrainOptions & { branch?: string };
 
+/** With the wrong prefix, a project with years of releases would start again at 0.1.0. */
+function warnOfOtherTags(names: string[], prefix: string): void {
+  const others = names
+    .filter((name) => /\d+\.\d+\.\d+$/.test(name))
+    .sort((a, b) => b.localeCompare(a, "en", { numeric: true }));
+  if (!others[0]) return;
+  const theirs = others[0].replace(/\d+\.\d+\.\d+$/, "");
+  log.warning(
+    `No tag has the form ${prefix}X.Y.Z, but there is ${listSome(others, 3)}. To go on from there, ${theirs ? `pass --tag-prefix ${theirs}` : "leave --tag-prefix out"}.`,
+  );
+}
+
 export async function locateTrain(options: Options) {
   const [repository, event] = [await Repository.require(), readEvent()];
   const branch = options.branch ?? (event.tag ? undefined : event.refName) ?? repository.branch;
   if (!branch) throw new UsageError("No branch is checked out. Pass --branch.");
   const [head, commits] = await Promise.all([repository.commit("HEAD"), readTags(repository)]);
   if (!head) throw new UsageError("This repository has no commit yet.");
-  const stop = findStop(
-    branch,
-    trainTags(commits.keys(), options.tagPrefix),
-    ({ name }) => commits.get(name) === head,
-    options,
-  );
+  const tags = trainTags(commits.keys(), options.tagPrefix);
+  if (!tags.length) warnOfOtherTags([...commits.keys()], options.tagPrefix ?? "");
+  const stop = findStop(branch, tags, ({ name }) => commits.get(name) === head, options);
   const [previous, baseline] = [stop.previous, stop.baseline].map((tag) => tag && commits.get(tag.name));
   // Telling a cherry-pick by its change takes the files' contents.
   await obtainHistory(repository, [previous ?? [], baseline ?? []].flat(), true);
@@ -56,7 +66,11 @@ export async function version(options: Options) {
     "is-latest": isLatest,
     "release-line": line,
   };
-  log.info(previous ? `The highest earlier tag is ${previous.name}.` : "There is no earlier tag.");
+  log.info(
+    previous
+      ? `The highest earlier tag is ${previous.name}.`
+      : `No tag below it has the form ${options.tagPrefix ?? ""}X.Y.Z.`,
+  );
   return { outputs, report: version };
 }
 

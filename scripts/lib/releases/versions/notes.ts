@@ -1,6 +1,6 @@
 import { asProse } from "../../core/messages/markdown.ts";
 import type { LoggedCommit } from "../../hosts/git/log.ts";
-import { readConventional } from "./conventional.ts";
+import { changesIn } from "./conventional.ts";
 
 const TITLES = ["Breaking changes", "Features", "Fixes", "Other"] as const;
 
@@ -10,8 +10,8 @@ export function renderNotes(
   { depth = 2, hidden = [] as readonly string[] } = {},
 ): string {
   const lines = new Map<(typeof TITLES)[number], string[]>(TITLES.map((title) => [title, []]));
-  for (const { id, subject, body } of commits) {
-    const { type, scope, description, breaking, note } = readConventional(subject, body);
+  const changes = commits.flatMap((commit) => changesIn(commit).map((change) => ({ ...commit, ...change })));
+  for (const { id, subject, type, scope, description, breaking, note } of changes) {
     if (type && hidden.includes(type) && !breaking) continue;
     const title = breaking ? "Breaking changes" : type === "feat" ? "Features" : type === "fix" ? "Fixes" : "Other";
     const text =

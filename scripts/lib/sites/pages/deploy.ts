@@ -3,9 +3,10 @@ import { log } from "../../core/messages/log.ts";
 import { count } from "../../core/messages/words.ts";
 import { isReadOnlyFork, readEvent } from "../../core/script/event.ts";
 import type { Edit } from "../../hosts/git/commit.ts";
+import { lateRun, wouldGoBack } from "../../hosts/git/overtaken.ts";
 import { listTree, MODE } from "../../hosts/git/tree.ts";
 import { Workbench } from "../../hosts/git/workbench.ts";
-import { FORK, STALE, type Standing, skipped, watchPull } from "../shared/freshness.ts";
+import { FORK, STALE, skipped, watchPull } from "../shared/freshness.ts";
 import { mirrorEdits, readSource, type SourceFile, storeTree } from "../shared/source.ts";
 import { removePreviews } from "./remove.ts";
 import { changeSite, folderOf, PREVIEWS, type SiteOptions } from "./site.ts";
@@ -16,6 +17,7 @@ interface Options extends SiteOptions {
   pr?: number;
   sha?: string;
   sizeWarningMb: number;
+  allowRollback: boolean;
 }
 
 const NO_JEKYLL: Edit = { path: ".nojekyll", content: new Uint8Array() };
@@ -56,10 +58,15 @@ export async function deploy(options: Options) {
   storing.catch(() => {});
   const bytes = files.reduce((sum, { size }) => sum + size, 0);
 
-  let stale: Standing["stale"];
-  const { commit, changed, size } = await changeSite(bench, options, async (tip) => {
+  let stale: string | undefined;
+  const { commit, changed, size } = await changeSite(bench, options, async (tip, sources) => {
     // Asked after the tip is fetched: a newer deploy or a removal from here on makes the push fail and this run again.
-    stale = (await ask?.())?.stale;
+    const standing = (await ask?.())?.stale;
+    stale = standing
+      ? STALE[standing]
+      : !path && tip
+        ? await wouldGoBack(await lateRun(options), sources["."])
+        : undefined;
     if (stale) return undefined;
     const tree = await storing;
     if (!path)
@@ -67,6 +74,7 @@ export async function deploy(options: Options) {
         message: "Deploy the main site",
         edits: await rootEdits(bench, tip, tree),
         sizes: { ".": bytes },
+        sources: { ".": process.env.GITHUB_SHA ?? "" },
       };
     const edits = [{ path: path.slice(0, -1), mode: MODE.folder, id: tree }, ...(tip ? [] : [NO_JEKYLL])];
     return { message: `Deploy ${path}`, edits, sizes: { [`pr-${pr}`]: bytes } };
@@ -74,9 +82,9 @@ export async function deploy(options: Options) {
   // A removal that found nothing to remove pushed nothing, so it could not stop this push.
   if (pr !== undefined && changed && (await ask?.())?.stale === "closed") {
     await removePreviews(bench, options, async () => [pr]);
-    stale = "closed";
+    stale = STALE.closed;
   }
-  if (stale) return notDeployed(STALE[stale]);
+  if (stale) return notDeployed(stale);
 
   if (size > options.sizeWarningMb * 1e6) {
     log.warning(

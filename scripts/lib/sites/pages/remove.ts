@@ -27,23 +27,35 @@ export async function removePreviews(
   return removed;
 }
 
-/** The previews are gone from the branch either way, so what fails here is only a warning. */
-async function followUp(numbers: number[], { dryRun, branch }: SiteOptions): Promise<void> {
-  const github = dryRun || !numbers.length ? undefined : await connectIfPossible();
-  if (!github) return;
-  const warn = (what: string) => (error: unknown) => {
-    if (!(error instanceof Failure)) throw error;
-    log.warning(`${what} ${error.message}`);
-  };
-  const [{ commentRemoval }, { pagesSite, requestPagesBuild }] = await Promise.all([
+const warn = (what: string) => (error: unknown) => {
+  if (!(error instanceof Failure)) throw error;
+  log.warning(`${what} ${error.message}`);
+};
+
+/**
+ * The comments change before the branch does, and Pages is asked to build whenever it is behind. So whatever a killed
+ * run has left undone, the next one finds.
+ */
+async function removeAndTell(options: SiteOptions, choose: (names: string[]) => Promise<number[]>): Promise<number[]> {
+  const [bench, github] = [
+    await Workbench.open(options.remote),
+    options.dryRun ? undefined : await connectIfPossible(),
+  ];
+  if (!github) return removePreviews(bench, options, choose);
+  const [{ commentRemoval }, { buildIfBehind }] = await Promise.all([
     import("./comment.ts"),
     import("../../hosts/github/pages.ts"),
   ]);
-  await pagesSite(github)
-    .then((site) => (site?.branch === branch ? requestPagesBuild(github) : undefined))
-    .catch(warn("Pages may serve the previews until its next build."));
-  for (const number of numbers)
-    await commentRemoval(github, number).catch(warn(`The comment on #${number} still links to its preview.`));
+  const removed = await removePreviews(bench, options, async (names) => {
+    const numbers = await choose(names);
+    for (const number of numbers)
+      await commentRemoval(github, number).catch(warn(`The comment on #${number} still links to its preview.`));
+    return numbers;
+  });
+  const tip = (await bench.remoteRefs("heads", options.branch)).get(options.branch)?.commit;
+  if (tip)
+    await buildIfBehind(github, options.branch, tip).catch(warn("Pages may serve the previews until its next build."));
+  return removed;
 }
 
 function report(removed: number[], { dryRun }: SiteOptions): string {
@@ -54,8 +66,7 @@ function report(removed: number[], { dryRun }: SiteOptions): string {
 export async function remove(options: SiteOptions & { pr?: number }) {
   const number = pullNumber(options.pr);
   if (isReadOnlyFork()) return { outputs: { removed: [] }, report: skipped(FORK) };
-  const removed = await removePreviews(await Workbench.open(options.remote), options, async () => [number]);
-  await followUp([number], options);
+  const removed = await removeAndTell(options, async () => [number]);
   return { outputs: { removed }, report: report(removed, options) };
 }
 
@@ -66,7 +77,7 @@ export async function prune(options: SiteOptions) {
   ]);
   const github = await connect("see which pull requests are closed", options.remote);
   let failed = false;
-  const removed = await removePreviews(await Workbench.open(options.remote), options, async (names) => {
+  const removed = await removeAndTell(options, async (names) => {
     const answer = await closedAmong(
       github,
       names.flatMap((name) => numberInName(name) ?? []),
@@ -74,6 +85,5 @@ export async function prune(options: SiteOptions) {
     failed = answer.failed;
     return answer.closed.map(({ number }) => number);
   });
-  await followUp(removed, options);
   return { outputs: { removed }, report: report(removed, options), failed };
 }

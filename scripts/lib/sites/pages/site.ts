@@ -3,6 +3,7 @@ import { type BranchUpdate, push, untilWon } from "../../hosts/git/push.ts";
 import { listTree } from "../../hosts/git/tree.ts";
 import type { Workbench } from "../../hosts/git/workbench.ts";
 import { readSizes, type Sizes, sizeTrailer } from "./sizes.ts";
+import { readSources, type Sources, sourceTrailer } from "./sources.ts";
 
 export const PREVIEWS = "previews";
 
@@ -21,6 +22,8 @@ interface SiteChange {
   edits: Edit[];
   /** The new size of each part that is written, by its name under previews/ or "." for the main site. */
   sizes?: Sizes;
+  /** The commit that each part that is written was built from; empty where that is not known. */
+  sources?: Sources;
 }
 
 interface SiteUpdate extends BranchUpdate {
@@ -36,22 +39,21 @@ export async function previewNames(bench: Workbench, commit: string): Promise<st
 export function changeSite(
   bench: Workbench,
   { branch, dryRun, squash }: SiteOptions,
-  decide: (tip: string | undefined) => Promise<SiteChange | undefined>,
+  decide: (tip: string | undefined, sources: Sources) => Promise<SiteChange | undefined>,
 ): Promise<SiteUpdate> {
   const ref = `refs/heads/${branch}`;
   return untilWon(branch, async () => {
     const tip = await bench.fetch(ref, "tip");
-    const [change, raw, names] = await Promise.all([
-      decide(tip),
-      tip ? bench.text(["cat-file", "commit", tip]) : "",
-      tip ? previewNames(bench, tip) : [],
-    ]);
+    const raw = tip ? await bench.text(["cat-file", "commit", tip]) : "";
+    const known = readSources(raw);
+    const [change, names] = await Promise.all([decide(tip, known), tip ? previewNames(bench, tip) : []]);
     if (!change) return { commit: tip, changed: false, size: 0 };
     const remaining = names.filter(
       (name) => !change.edits.some((edit) => "remove" in edit && edit.path === `${PREVIEWS}/${name}`),
     );
     const { sizes, total } = readSizes(raw, remaining, change.sizes);
-    const message = `${change.message}\n\n${sizeTrailer(sizes)}`.trim();
+    const message =
+      `${change.message}\n\n${sourceTrailer({ ...known, ...change.sources })}${sizeTrailer(sizes)}`.trim();
     const { id, tree, changed } = await writeCommit(bench, { message, parents: tip ? [tip] : [], edits: change.edits });
     if (!changed && !(squash && /^parent /m.test(raw))) return { commit: tip, changed, size: total };
 

@@ -3,9 +3,9 @@ import { log } from "../../core/messages/log.ts";
 import { backOff } from "../../core/system/retry.ts";
 import { diffTrees, listTree, MODE, type TreeEntry } from "../../hosts/git/tree.ts";
 import { Workbench } from "../../hosts/git/workbench.ts";
-import { connect, type GitHub } from "../../hosts/github/client.ts";
+import { connect } from "../../hosts/github/client.ts";
 import { connectIfPossible } from "../../hosts/github/optional.ts";
-import { latestPagesBuild, pagesSite, requestPagesBuild } from "../../hosts/github/pages.ts";
+import { buildIfBehind, latestPagesBuild, pagesSite } from "../../hosts/github/pages.ts";
 import { enablePages, pageUrl } from "./address.ts";
 import { folderOf, PREVIEWS, type SiteOptions } from "./site.ts";
 
@@ -49,19 +49,6 @@ async function mismatch(site: string, { path, id }: TreeEntry): Promise<string |
   }
 }
 
-/** Gives the site, after asking for a build unless one of the branch's tip exists. */
-async function startBuild(github: GitHub, tip: string, { branch, url, dryRun }: Options) {
-  const site = await pagesSite(github);
-  if (site?.branch !== branch) {
-    if (url) return undefined;
-    throw new UsageError(`GitHub Pages does not serve the branch ${branch}. ${enablePages(branch)}`);
-  }
-  const build = await latestPagesBuild(github);
-  // Whether a push with the workflow token starts a build is not to be relied on.
-  if ((build?.commit !== tip || build.status === "errored") && !dryRun) await requestPagesBuild(github);
-  return site;
-}
-
 export async function verify(options: Options) {
   const { branch, pr } = options;
   const folder = folderOf(pr);
@@ -76,7 +63,15 @@ export async function verify(options: Options) {
   files.push(...(await witness(bench, commit, folder)).filter(({ path }) => !files.some((file) => file.path === path)));
 
   const github = options.url ? await connectIfPossible() : await connect("look up the site's address", options.remote);
-  const site = github && (await startBuild(github, tip, options));
+  const site = github && (await buildIfBehind(github, branch, tip, options.dryRun));
+  if (github && !site && !options.url) {
+    if (await pagesSite(github))
+      throw new UsageError(`GitHub Pages does not serve the branch ${branch}. ${enablePages(branch)}`);
+    // It cannot be turned on before the branch exists, so every first run comes here.
+    const report = `The site is on the branch ${branch}, and GitHub Pages is not turned on. ${enablePages(branch)}`;
+    log.warning(report);
+    return { outputs: { url: "" }, report, summary: () => report };
+  }
   const root = options.url ?? (site?.url as string);
   const url = pageUrl(root, folder);
   if (options.dryRun)

@@ -3,7 +3,7 @@ import { found, Refusal } from "../refusal.ts";
 function save(github, release, { make_latest = "true", ...fields }) {
   if (fields.body?.length > 125_000) throw new Refusal(422, "Validation Failed: body is too long");
   Object.assign(release, fields);
-  if (make_latest === "true" && !release.prerelease) github.latestRelease = release.tag_name;
+  if (make_latest === "true" && !release.prerelease && !release.draft) github.latestRelease = release.tag_name;
   return release;
 }
 
@@ -13,6 +13,9 @@ export default {
 
   "repos/get-release-by-tag": (github, { params }) =>
     found(github.releases.find(({ tag_name, draft }) => tag_name === params.tag && !draft)),
+
+  "repos/get-latest-release": (github) =>
+    found(github.releases.find(({ tag_name, draft }) => tag_name === github.latestRelease && !draft)),
 
   "repos/create-release"(github, { body }) {
     if (github.releases.some(({ tag_name }) => tag_name === body.tag_name))

@@ -2,12 +2,12 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import intersects from "semver/ranges/intersects";
 import validRange from "semver/ranges/valid";
-import { readRecord } from "../../core/files/data-file.ts";
-import { readTextFile } from "../../core/files/text-file.ts";
-import { Failure, UsageError } from "../../core/messages/errors.ts";
-import { count, listSome } from "../../core/messages/words.ts";
-import { temporaryFolder } from "../../core/system/cleanup.ts";
-import type { Absent, Action, Toolchain, Versions } from "./toolchain.ts";
+import { readRecord } from "../../../core/files/data-file.ts";
+import { readTextFile } from "../../../core/files/text-file.ts";
+import { Failure, UsageError } from "../../../core/messages/errors.ts";
+import { count, listSome } from "../../../core/messages/words.ts";
+import { temporaryFolder } from "../../../core/system/cleanup.ts";
+import type { Absent, Action, Project, Versions } from "../toolchain.ts";
 
 const RELEASES = ["5.6", "7.0", "7.1", "7.2", "7.3", "7.4", "8.0", "8.1", "8.2", "8.3", "8.4", "8.5"];
 
@@ -100,33 +100,30 @@ function dependencyHealth(most: number): Action {
   };
 }
 
-export const php: Toolchain = {
-  markers: ["composer.json"],
-  async open() {
-    const manifest = await readComposer("composer.json");
-    const script = (name: string): Action | Absent =>
-      manifest.scripts?.[name]
-        ? { command: ["composer", "run-script", "--timeout=0", name] }
-        : { missing: `composer.json has no script ${name}` };
-    return {
-      packageManager: "composer",
-      versions: () => phpVersions(manifest),
-      install: ["composer", "install", "--no-interaction", "--no-progress"],
-      async checks({ minCoverage, maxOutdated }) {
-        const plain =
-          existsSync("vendor/bin/phpunit") && !manifest.scripts?.test
-            ? { command: ["vendor/bin/phpunit"] }
-            : script("test");
-        const test = minCoverage ? coveredTests(minCoverage) : { required: true, ...plain };
-        return {
-          format: script("format"),
-          lint: script("lint"),
-          typecheck: script("typecheck"),
-          test,
-          build: script("build"),
-          dependencies: dependencyHealth(maxOutdated),
-        };
-      },
-    };
-  },
-};
+export async function open(): Promise<Project> {
+  const manifest = await readComposer("composer.json");
+  const script = (name: string): Action | Absent =>
+    manifest.scripts?.[name]
+      ? { command: ["composer", "run-script", "--timeout=0", name] }
+      : { missing: `composer.json has no script ${name}` };
+  return {
+    packageManager: "composer",
+    versions: () => phpVersions(manifest),
+    install: async () => ({ command: ["composer", "install", "--no-interaction", "--no-progress"] }),
+    async checks({ minCoverage, maxOutdated }) {
+      const plain =
+        existsSync("vendor/bin/phpunit") && !manifest.scripts?.test
+          ? { command: ["vendor/bin/phpunit"] }
+          : script("test");
+      const test = minCoverage ? coveredTests(minCoverage) : { required: true, ...plain };
+      return {
+        format: script("format"),
+        lint: script("lint"),
+        typecheck: script("typecheck"),
+        test,
+        build: script("build"),
+        dependencies: dependencyHealth(maxOutdated),
+      };
+    },
+  };
+}
