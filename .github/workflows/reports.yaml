@@ -21,6 +21,16 @@ on:
         description: The branch that Pages serves.
         type: string
         default: gh-pages
+      destination:
+        description: The main site's folder in the branch, such as v2, for versioned docs. By default the root.
+        type: string
+      keep:
+        description: Globs of the main site's files that stay, though the source lacks them. One a line.
+        type: string
+      allow-no-index:
+        description: Deploy even when that deletes the main site's index.html.
+        type: boolean
+        default: false
       allow-rollback:
         description: Go on even when a newer commit's run has been here first.
         type: boolean
@@ -43,6 +53,14 @@ on:
       ignore:
         description: Addresses to pass over, with * for any text. One a line.
         type: string
+      links-warn-only:
+        description: Report broken links, and pass.
+        type: boolean
+        default: false
+      links-only-new:
+        description: Fail only for links that the deployed main site does not have broken already.
+        type: boolean
+        default: false
       squash:
         description: Let the scheduled clean-up replace the branch's history with one commit.
         type: boolean
@@ -109,6 +127,7 @@ jobs:
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" pages-preview address
         env:
           GITHUB_TOKEN: ${{ github.token }}
+          SLIPWAY_DESTINATION: ${{ inputs.destination }}
           SLIPWAY_URL: ${{ inputs.url }}
           SLIPWAY_PR: ${{ github.event.pull_request.number }}
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
@@ -142,12 +161,22 @@ jobs:
       - if: inputs.check-links
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" pages-preview check-links
         env:
+          GITHUB_TOKEN: ${{ github.token }}
           SLIPWAY_SOURCE: ${{ inputs.source }}
           SLIPWAY_EXCLUDE: ${{ inputs.exclude }}
+          SLIPWAY_BRANCH: ${{ inputs.branch }}
+          SLIPWAY_DESTINATION: ${{ inputs.destination }}
           SLIPWAY_URL: ${{ steps.address.outputs.site-url }}
           SLIPWAY_EXTERNAL: ${{ inputs.external }}
           SLIPWAY_IGNORE: ${{ inputs.ignore }}
+          SLIPWAY_WARN_ONLY: ${{ inputs.links-warn-only }}
+          SLIPWAY_ONLY_NEW: ${{ inputs.links-only-new }}
           SLIPWAY_PR: ${{ github.event.pull_request.number }}
+      - if: ${{ !inputs.check-links }}
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" pages-preview check-source
+        env:
+          SLIPWAY_SOURCE: ${{ inputs.source }}
+          SLIPWAY_EXCLUDE: ${{ inputs.exclude }}
       - uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
           name: slipway-site
@@ -191,6 +220,9 @@ jobs:
           GITHUB_TOKEN: ${{ github.token }}
           SLIPWAY_EXCLUDE: ${{ inputs.exclude }}
           SLIPWAY_BRANCH: ${{ inputs.branch }}
+          SLIPWAY_DESTINATION: ${{ inputs.destination }}
+          SLIPWAY_KEEP: ${{ inputs.keep }}
+          SLIPWAY_ALLOW_NO_INDEX: ${{ inputs.allow-no-index }}
           SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow-rollback }}
           SLIPWAY_SQUASH: ${{ inputs.squash }}
           SLIPWAY_PR: ${{ github.event.pull_request.number }}
@@ -200,6 +232,7 @@ jobs:
         env:
           GITHUB_TOKEN: ${{ github.token }}
           SLIPWAY_BRANCH: ${{ inputs.branch }}
+          SLIPWAY_DESTINATION: ${{ inputs.destination }}
           SLIPWAY_PATHS: ${{ inputs.paths }}
           SLIPWAY_URL: ${{ inputs.url }}
           SLIPWAY_PR: ${{ github.event.pull_request.number }}
@@ -209,6 +242,7 @@ jobs:
         env:
           GITHUB_TOKEN: ${{ github.token }}
           SLIPWAY_BRANCH: ${{ inputs.branch }}
+          SLIPWAY_DESTINATION: ${{ inputs.destination }}
           SLIPWAY_PATHS: ${{ inputs.paths }}
           SLIPWAY_URL: ${{ inputs.url }}
 

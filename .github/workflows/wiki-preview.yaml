@@ -109,6 +109,10 @@ jobs:
         run: bash -eo pipefail -c "$BUILD_COMMAND"
         env:
           BUILD_COMMAND: ${{ inputs.build-command }}
+      - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" pages-preview check-source
+        env:
+          SLIPWAY_SOURCE: ${{ inputs.source }}
+          SLIPWAY_EXCLUDE: ${{ inputs.exclude }}
       - uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
           name: slipway-wiki

@@ -72,7 +72,16 @@ export default async function () {
     { large: into(large, ours), small: into(small, ours), peer: into(large, peer) },
     { rounds: 7, warmUp: 1 },
   );
+  const images = folderWith(
+    Object.fromEntries([
+      ...pagesUnder("", 20),
+      ...Array.from({ length: 50 }, (_, at) => [`images/${at}.jpg`, randomBytes(1e6)]),
+    ]),
+  );
+  const withImages = (command) => ({ prepare: () => commands([command(siteOf(0), images, 1)], coldCache()) });
+  const heavy = await race({ ours: withImages(ours), peer: withImages(peer) }, { rounds: 3, warmUp: 0 });
   return [
+    ratio("gh-pages against Slipway, 50 images of 1 MB", heavy.peer, heavy.ours, { atLeast: 1.5 }),
     ratio("gh-pages against Slipway, 200 files into 50 previews", times.peer, times.large, { atLeast: 5 }),
     ratio("into 50 previews against into 5", times.large, times.small, { atMost: 1.5 }),
     await landing("simultaneous deploys that land", ours, 20, { atLeast: 21 }),

@@ -6,7 +6,7 @@ import { parseChangelog } from "../../scripts/lib/releases/changelog/document.ts
 import { mergeChangelogs } from "../../scripts/lib/releases/changelog/merge/merge.ts";
 import { promote } from "../../scripts/lib/releases/changelog/promote.ts";
 import { showVersion } from "../../scripts/lib/releases/changelog/show.ts";
-import { FILE, isSubsequence } from "../changelog/support.ts";
+import { FILE, isSubsequence, readingOf } from "../changelog/support.ts";
 import { succeed } from "../support/run.ts";
 import { folderWith } from "../support/scratch.ts";
 import { corpusFiles } from "./support.ts";
@@ -46,4 +46,8 @@ test.each(files)("$name: merging an entry across a release equals adding it afte
   expect(mergeChangelogs({ base, ours: branch, theirs: other }).text).toBe(
     addEntry(branch, "security", "Another entry"),
   );
+});
+
+test.each(files)("$name: the shortcuts read it as the full parser does", ({ text }) => {
+  expect(readingOf(text, false)).toEqual(readingOf(text, true));
 });

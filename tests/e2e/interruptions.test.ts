@@ -40,10 +40,7 @@ async function withMergedWikiPreview(github, run) {
 const CASES = {
   "release-train publish --promote": {
     branch: "release-1.0",
-    before(github) {
-      pushTo(github, "release-1.0", { fix: "" });
-      github.releases.push({ id: 1, tag_name: "1.0.0", draft: true, body: "Drafted", html_url: github.url });
-    },
+    before: (github) => pushTo(github, "release-1.0", { fix: "" }),
   },
   "component-release publish": { files: COMPONENTS, newer: { "actions/api/a": "" } },
   "component-release prepare": {
@@ -66,6 +63,7 @@ const CASES = {
     async before(github, run) {
       await run("changelog prepare --date=2026-01-02");
       github.merge(github.pulls[0]);
+      github.releases.push({ id: 1, tag_name: "v1.0.1", draft: true, body: "Drafted", html_url: github.url });
     },
   },
   "changelog dependabot --pr=1": {
@@ -133,6 +131,7 @@ async function play(
   async function run(line, { commit = github.remote.sha(branch), signal, attempt = "1" } = {}) {
     const clone = github.remote.clone();
     clone.git("checkout", "-q", commit);
+    clone.git("remote", "set-url", "origin", github.cloneUrl);
     const env = { ...github.env, GITHUB_SHA: commit, GITHUB_RUN_ATTEMPT: attempt };
     const { code, stderr } = await slipway(clone, line.split(" "), {
       event: { name: "push", ref: `refs/heads/${branch}` },

@@ -10,7 +10,10 @@ import { startVerdaccio } from "./support/registries.ts";
 import { NODE_TOOLS } from "./support/tools.ts";
 
 const installed = (path) => `${NODE_TOOLS}/node_modules/${path}`;
-const PNPM = { "pnpm-workspace.yaml": "packages: [packages/*]\nlinkWorkspacePackages: true\nupdateNotifier: false\nfetchRetries: 0\n" };
+const PNPM = {
+  "pnpm-workspace.yaml":
+    "packages: [packages/*]\nlinkWorkspacePackages: true\nupdateNotifier: false\nfetchRetries: 0\n",
+};
 
 /** Each manager's program, its publish command, and what marks a project as its own. */
 const MANAGERS = {
@@ -141,7 +144,7 @@ test.each([
     const lib = (version) => ({ "packages/lib/package.json": { name: "lib", version } });
     const files = {
       "package.json": { name: "root", private: true, workspaces: ["packages/*"], scripts },
-      ".changeset/config.json": { baseBranch: "main", changelog: false },
+      ".changeset/config.json": { baseBranch: "main", access: "public", changelog: false },
     };
     const { repo, env } = await project(
       MANAGERS[label],

@@ -191,3 +191,64 @@ test("a fork's pull request gets a notice, not a red run", async () => {
   expect((await deploy(github, { a: "" }, 1, { event })).stderr).toStartWith("::notice::");
   expect(github.calls).toEqual([]);
 });
+
+test("--keep spares files, --destination replaces one folder, and what is deleted is reported", async () => {
+  const remote = Repo.bare();
+  await deploy(remote, { "index.html": "", "old.html": "", "dev/bench/data.js": "", "dev/notes": "" });
+  for (const version of ["v1", "v2"])
+    await deploy(remote, { "index.html": version, [`${version}.css`]: "" }, undefined, {
+      flags: ["--destination", "docs/latest/"],
+    });
+  const flags = ["--keep", "dev/bench", "--keep", "docs/*/**"];
+  expect((await deploy(remote, { "index.html": "2" }, undefined, { flags: [...flags, "--dry-run"] })).stdout).toContain(
+    "Would delete 2 files, which --keep can spare: dev/notes, old.html",
+  );
+  expect((await deploy(remote, { "index.html": "2" }, undefined, { flags })).outputs.deleted).toBe("2");
+  expect(remote.files("gh-pages")).toEqual([
+    ".nojekyll",
+    "dev/bench/data.js",
+    "docs/latest/index.html",
+    "docs/latest/v2.css",
+    "index.html",
+  ]);
+  for (const folder of ["../x", "previews/pr-1", ".git"])
+    expect((await deploy(remote, { a: "" }, undefined, { flags: ["--destination", folder], how: slipway })).code).toBe(
+      2,
+    );
+});
+
+test("a build without index.html does not delete the live one, unless that is allowed", async () => {
+  const remote = Repo.bare();
+  await deploy(remote, { "index.html": "" });
+  expect(await deploy(remote, { "sitemap.xml": "" }, undefined, { how: slipway })).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("--allow-no-index"),
+  });
+  await deploy(remote, { "sitemap.xml": "" }, undefined, { flags: ["--allow-no-index"] });
+  expect(remote.files("gh-pages")).toEqual([".nojekyll", "sitemap.xml"]);
+});
+
+test.each([
+  [".git", "leads into .git"],
+  ["..", "is a link that leaves this folder"],
+  ["pointers", "a.png: This is a Git LFS pointer, not the file itself. Give the workflow `lfs: true`"],
+])("a source that links to %s is refused", async (target, message) => {
+  const repo = Repo.create({
+    "pointers/a.png": `version https://git-lfs.github.com/spec/v1\noid sha256:${"0".repeat(64)}\nsize 9\n`,
+  });
+  symlinkSync(target, join(repo.folder, "site"));
+  for (const run of [
+    deploy(Repo.bare(), "site", 1, { cwd: repo, how: slipway }),
+    slipway(repo, ["pages-preview", "check-source", "--source=site"]),
+  ])
+    expect(await run).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+});
+
+test("on a branch that Jekyll builds, a preview's _static draws a warning, and the main site is left to Jekyll", async () => {
+  const remote = Repo.bare();
+  Repo.create({ "index.md": "" }).git("push", "-q", remote.folder, "main:gh-pages");
+  expect((await deploy(remote, { "index.html": "", "_static/a.css": "" }, 1)).stderr).toMatch(
+    /no .nojekyll.*_static\/a.css/,
+  );
+  expect(remote.files("gh-pages")).not.toContain(".nojekyll");
+});

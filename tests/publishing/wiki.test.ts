@@ -116,3 +116,11 @@ test("links between files become wiki links, and clashing names are reported", a
   expect(stderr).toContain("api/A.md and b/a.md have the same page name");
   expect(stderr).toContain("Home.md:5: ../out.md is no page of the wiki");
 });
+
+test("--rewrite-links names images and other files from the wiki's root", async () => {
+  const wiki = wikiWith({ "Home.md": "" });
+  const page = (from) =>
+    `[![a](${from}a%20b.png "t")](${from}a%20b.png) <img width="9" src="${from}a%20b.png"> ![b][c] ![d](gone.png)\n\n[c]: ${from}a%20b.png`;
+  await preview(wiki, 1, { "guide/Setup.md": page("../img/"), "img/a b.png": "" }, ["--rewrite-links"]);
+  expect(wiki.show("pr-1", "guide/Setup.md")).toBe(page("img/"));
+});

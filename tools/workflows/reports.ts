@@ -1,6 +1,6 @@
 import pagesPreview from "../../scripts/pages-preview.ts";
-import { handOver, receive } from "./parts/artifacts.ts";
-import { expr, input, inputsOf, job, named, required, run, token, when, workflow } from "./parts/basics.ts";
+import { checkSource, handOver, receive } from "./parts/artifacts.ts";
+import { expr, input, inputOf, inputsOf, job, named, required, run, token, when, workflow } from "./parts/basics.ts";
 import { checkoutCode, codeInputs } from "./parts/checkout.ts";
 import { isClosing, isEvent, isOpenPull } from "./parts/events.ts";
 import { buildSite, siteVersionInputs } from "./parts/languages.ts";
@@ -19,16 +19,19 @@ export default workflow(import.meta, {
     "build-command": required(
       "Builds the site. It sees SITE_URL and BASE_PATH, which say where the result will be served.",
     ),
-    ...inputsOf(deploy, "source", "exclude", "branch", "allow-rollback"),
+    ...inputsOf(deploy, "source", "exclude", "branch", "destination", "keep", "allow-no-index", "allow-rollback"),
     ...inputsOf(verify, "paths", "url"),
     "check-links": input("Fail on broken internal links, before anything is published.", true),
     ...inputsOf(checkLinks, "external", "ignore"),
+    "links-warn-only": inputOf(checkLinks, "warn-only"),
+    "links-only-new": inputOf(checkLinks, "only-new"),
     squash: input("Let the scheduled clean-up replace the branch's history with one commit.", false),
     ...siteVersionInputs,
     ...codeInputs,
   },
   jobs({ inputs }) {
     const place = named("address", run(address, { ...inputs, token, pr }));
+    const strictness = { "warn-only": inputs["links-warn-only"], "only-new": inputs["links-only-new"] };
     const build = job("build", {
       name: "Build",
       if: expr`(${isOpenPull}) || ((${isEvent("push")} || ${isEvent("workflow_dispatch")}) && ${isOnDefaultBranch})`,
@@ -38,7 +41,11 @@ export default workflow(import.meta, {
         place,
         checkoutCode(inputs),
         ...buildSite(inputs, { SITE_URL: place.outputs.url, BASE_PATH: place.outputs["base-path"] }),
-        when(inputs["check-links"], run(checkLinks, { ...inputs, pr, url: place.outputs["site-url"] })),
+        when(
+          inputs["check-links"],
+          run(checkLinks, { ...inputs, ...strictness, token, pr, url: place.outputs["site-url"] }),
+        ),
+        when(expr`!${inputs["check-links"]}`, checkSource(inputs)),
         handOver("slipway-site", inputs.source),
       ],
     });

@@ -1,6 +1,6 @@
 import wikiBranch from "../../scripts/wiki-branch.ts";
 import { appId, appSecrets, appToken } from "./parts/app.ts";
-import { handOver, receive } from "./parts/artifacts.ts";
+import { checkSource, handOver, receive } from "./parts/artifacts.ts";
 import { expr, input, inputsOf, job, run, when, workflow } from "./parts/basics.ts";
 import { checkoutCode, codeInputs } from "./parts/checkout.ts";
 import { isOwnPull } from "./parts/events.ts";
@@ -24,7 +24,7 @@ export default workflow(import.meta, {
     const build = job("build", {
       name: "Build",
       timeout: 60,
-      steps: [checkoutCode(inputs), ...buildSite(inputs), handOver("slipway-wiki", inputs.source)],
+      steps: [checkoutCode(inputs), ...buildSite(inputs), checkSource(inputs), handOver("slipway-wiki", inputs.source)],
     });
 
     const permissions = { contents: "write", "pull-requests": "read" } as const;

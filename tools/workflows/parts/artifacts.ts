@@ -1,5 +1,7 @@
+import pagesPreview from "../../../scripts/pages-preview.ts";
+import type { References } from "./expression.ts";
 import { expr, type Value } from "./expression.ts";
-import { uses } from "./step.ts";
+import { run, uses } from "./step.ts";
 
 /** Hands a whole folder to a later job. A re-run replaces it. */
 export const handOver = (name: Value, path: Value, days: Value = 3) =>
@@ -19,3 +21,7 @@ export const receiveAll = (pattern: Value, path: Value) =>
   uses("actions/download-artifact", { pattern, "merge-multiple": true, path });
 
 export const temporary = (name: Value) => `${expr`runner.temp`}/${name}`;
+
+/** Before a site is handed over: an artifact follows every link, and the next job could no longer tell. */
+export const checkSource = (inputs: References<"source" | "exclude">) =>
+  run(pagesPreview.commands["check-source"], inputs);

@@ -51,3 +51,31 @@ export async function diffTrees(git: Git, from: string, to: string, pathspecs: s
     return { path, before: entry(oldMode, oldId), after: entry(newMode, newId) };
   });
 }
+
+/** By id. Those that a partial clone lacks come in one fetch, where reading them in turn would make one for each. */
+export async function readBlobs(git: Git, ids: readonly string[]): Promise<Map<string, Buffer>> {
+  const blobs = new Map<string, Buffer>();
+  if (!ids.length) return blobs;
+  const asked = { input: `${[...new Set(ids)].join("\n")}\n`, network: true };
+  await git.text(
+    [
+      "-c",
+      "fetch.negotiationAlgorithm=noop",
+      "fetch",
+      "--quiet",
+      "--no-tags",
+      "--filter=blob:none",
+      "--stdin",
+      "origin",
+    ],
+    asked,
+  );
+  const all = await git.bytes(["cat-file", "--batch"], asked);
+  for (let at = 0; at < all.length; ) {
+    const start = all.indexOf("\n", at) + 1;
+    const [id = "", , size] = all.toString("utf8", at, start - 1).split(" ");
+    blobs.set(id, all.subarray(start, start + Number(size)));
+    at = start + Number(size) + 1;
+  }
+  return blobs;
+}

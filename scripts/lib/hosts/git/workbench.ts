@@ -37,6 +37,10 @@ export class Workbench extends Git {
       ["remote.origin.partialclonefilter", "blob:none"],
       ["core.hooksPath", "/dev/null"],
       ["core.fsync", "none"],
+      // Larger files are mostly images and archives, in which a search for deltas takes long and finds none.
+      ["core.bigFileThreshold", "128k"],
+      // What stays in a pack is pushed as it is, and not compressed a second time.
+      ["fastimport.unpackLimit", "0"],
       ["gc.auto", "0"],
       ["maintenance.auto", "false"],
     ]);

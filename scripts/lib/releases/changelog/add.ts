@@ -1,10 +1,11 @@
 import { applySplices } from "../../core/files/splice.ts";
 import { Failure } from "../../core/messages/errors.ts";
 import { CHANGE_TYPES, type ChangeType, typeOfHeading } from "./change-types.ts";
-import { type Changelog, type Group, parseChangelog, type Section } from "./document.ts";
-import { BULLET, entriesOf, keyOf } from "./entries.ts";
+import { type Changelog, footerOf, parseChangelog, type Reading } from "./document.ts";
+import { BULLET, entriesOf, isPlaceholder, keyOf } from "./entries.ts";
 import { headingLike } from "./headings.ts";
-import { hasBlankLine, linesOf, withLineEnd } from "./markdown.ts";
+import { hasBlankLine, linesOf, removal, withLineEnd } from "./markdown.ts";
+import type { Group, Section } from "./section.ts";
 import { bulletOf, gapsOf, sectionForm, typeHeading, unreleasedTitle } from "./style.ts";
 
 const NEW_FILE =
@@ -24,7 +25,7 @@ function insertAfter({ text, lineEnd }: Changelog, at: number, addition: string)
 
 function endOf(group: Group, section: Section, text: string): number {
   const last = group.blocks.at(-1);
-  return last ? linesOf(last, text).end : (group.heading ?? section.heading).end;
+  return last ? linesOf(last, text).end : (group.heading ?? section.status ?? section.heading).end;
 }
 
 function addToGroup(changelog: Changelog, section: Section, group: Group, entry: string): string {
@@ -59,15 +60,40 @@ function addToSection(changelog: Changelog, section: Section, type: ChangeType, 
 }
 
 function addWithSection(changelog: Changelog, type: ChangeType, entry: string): string {
-  const { text, lineEnd, releases, footer } = changelog;
+  const { text, lineEnd, releases } = changelog;
   const heading = headingLike(sectionForm(changelog), unreleasedTitle(changelog), lineEnd);
   const section = heading + gapsOf(changelog).afterSection + newGroup(changelog, type, entry);
-  if (!releases[0]) return insertAfter(changelog, text.slice(0, footer).trimEnd().length, lineEnd + lineEnd + section);
+  if (!releases[0])
+    return insertAfter(
+      changelog,
+      text.slice(0, footerOf(changelog).start).trimEnd().length,
+      lineEnd + lineEnd + section,
+    );
   return applySplices(text, [{ start: releases[0].start, text: section + lineEnd + lineEnd }]);
 }
 
-/** The text with one more entry under Unreleased, by insertion alone; the same text when the entry is there already. */
-export function addEntry(original: string, type: ChangeType, typed: string): string {
+/** "Nothing yet" is no longer true of the section, nor of the type's own heading. */
+function withoutPlaceholders(changelog: Changelog, type: ChangeType): Changelog {
+  const { unreleased, text } = changelog;
+  const gone = entriesOf(unreleased, text).filter(
+    (entry) => isPlaceholder(entry) && (!entry.group.heading || entry.group.type === type),
+  );
+  return gone.length
+    ? reread(
+        changelog,
+        applySplices(
+          text,
+          gone.map((entry) => removal(text, entry)),
+        ),
+      )
+    : changelog;
+}
+
+const reread = ({ tags }: Changelog & Reading, text: string) => ({ ...parseChangelog(text, { tags }), tags });
+
+/** The text with one more entry under Unreleased; the same text when the entry is there already. */
+export function addEntry(given: string | (Changelog & Reading), type: ChangeType, typed: string): string {
+  const original = typeof given === "string" ? parseChangelog(given) : given;
   const entry = withLineEnd(typed.trim(), "\n").replace(/^[-*+][ \t]+/, "");
   const has = ({ unreleased, text }: Changelog) => {
     const entries = entriesOf(unreleased, text);
@@ -78,11 +104,11 @@ export function addEntry(original: string, type: ChangeType, typed: string): str
         !parent && [key, keyOf(text.slice(start, endOfItem(at)))].includes(keyOf(`- ${entry}`)),
     );
   };
-  const changelog = parseChangelog(original.trim() ? original : NEW_FILE);
-  if (has(changelog)) return original;
+  if (has(original)) return original.text;
+  const changelog = original.text.trim() ? withoutPlaceholders(original, type) : parseChangelog(NEW_FILE);
   const { unreleased } = changelog;
   const result = unreleased ? addToSection(changelog, unreleased, type, entry) : addWithSection(changelog, type, entry);
-  if (has(parseChangelog(result))) return result;
+  if (has(reread(original, result))) return result;
   throw new Failure(
     "The entry would not read as a list item there. Look for a code fence or a comment that is never closed.",
   );

@@ -1,5 +1,6 @@
-import type { Changelog, Section } from "./document.ts";
+import type { Changelog } from "./document.ts";
 import { type Entry, meaningfulEntries } from "./entries.ts";
+import type { Section } from "./section.ts";
 
 interface Additions {
   unreleased: Entry[];
@@ -13,18 +14,26 @@ function beyond(after: Entry[], before: Entry[]): Entry[] {
   return after.filter(({ key }) => !left.get(key)?.pop());
 }
 
+/** A section that both sides have, letter for letter, changes nothing and need not be parsed. */
+function differing(sections: Section[], others: Section[]): Section[] {
+  const left = Map.groupBy(others, ({ source }) => source);
+  return sections.filter(({ source }) => !left.get(source)?.pop());
+}
+
 /** What a branch adds. A line that only moved, or was only wrapped again, is nothing. */
 export function findAdditions(base: Changelog, head: Changelog): Additions {
   const within = (changelog: Changelog, sections: (Section | undefined)[]) =>
     sections.flatMap((section) => meaningfulEntries(section, changelog.text));
-  const fresh = new Set(beyond(within(head, head.sections), within(base, base.sections)).map(({ key }) => key));
+  const [changed, replaced] = [differing(head.sections, base.sections), differing(base.sections, head.sections)];
+  const fresh = new Set(beyond(within(head, changed), within(base, replaced)).map(({ key }) => key));
   const isFresh = ({ key }: Entry) => fresh.has(key);
   const [headReleases, baseReleases] = [head, base].map(({ releases }) =>
     Map.groupBy(releases, ({ version }) => version),
   );
 
   const misplaced = [...(baseReleases ?? [])].flatMap(([version, sections]) => {
-    const [now, before] = [within(head, headReleases?.get(version) ?? []), within(base, sections)];
+    const theirs = headReleases?.get(version) ?? [];
+    const [now, before] = [within(head, differing(theirs, sections)), within(base, differing(sections, theirs))];
     // A section that has not grown was only corrected.
     if (!version || now.length <= before.length) return [];
     return beyond(now, before)

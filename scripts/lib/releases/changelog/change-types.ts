@@ -27,7 +27,18 @@ export function typeOfHeading(title: string): ChangeType | undefined {
 }
 
 export const isBreakingHeading = (title: string): boolean =>
-  /^(\w+ )?breaking\b/.test(headingWords(title).replace(/^non /, "non"));
+  /^(\w+ )?breaking\b|^((backwards? )?incompatib|major( changes?)?$)/.test(headingWords(title).replace(/^non /, "non"));
+
+/** Changesets' name for what has no type. */
+export const isMinorHeading = (title: string): boolean => /^minor( changes?)?$/.test(headingWords(title));
+
+const LABEL = /^(?:\[([\w ]+)\](?![([])|([*_]{1,2})\[?([\w ]+)\]?:?\2|([a-z]+)(?:\([^()]*\))?:\s)/i;
+
+/** The type that an entry gives itself, as in `[FEATURE] …`, `**Added** …` or `feat: …`. */
+export function typeOfLabel(entry: string): ChangeType | undefined {
+  const [, bracketed, , bold, plain] = LABEL.exec(entry) ?? [];
+  return typeOfHeading((bracketed ?? bold ?? plain ?? "").replace(/^feat$/i, "feature"));
+}
 
 const MARKS = [
   /(?<!NON[- ]?)(?<![A-Z])BREAKING(?![A-Z])/,

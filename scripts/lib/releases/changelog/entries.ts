@@ -1,7 +1,7 @@
 import type { ListItem, RootContent } from "mdast";
 import { headingWords, typeOfHeading } from "./change-types.ts";
-import type { Group, Section } from "./document.ts";
 import { isComment, linesOf, type Span } from "./markdown.ts";
+import type { Group, Section } from "./section.ts";
 
 /** A list item without the items nested in it, or any other block. */
 export interface Entry extends Span {
@@ -18,14 +18,18 @@ export interface Entry extends Span {
 export const BULLET = /^[ \t]*(?:[-*+]|\d+[.)])(?:[ \t]+|$)/;
 
 const PLACEHOLDER =
-  /^\W*(n\/?a|none|nothing|(no|nothing|none)( \w+){0,2} (yet|so far)|no (\w+ )?changes|tb[ad]|todo)\W*$/i;
+  /^\W*(n\/?a|none|nothing|(no|nothing|none)( \w+){0,3} (yet|so far)|(there are )?(currently )?no (\w+ )?changes( yet)?|tb[ad]|todo)\W*$/i;
 
 export const keyOf = (source: string): string => source.replace(BULLET, "").replace(/\s+/g, " ").trim().normalize();
 
+const visible = (key: string) => key.replace(/<!--.*?-->|&nbsp;|<br\s*\/?>/g, "").replaceAll("_", " ");
+
+/** A line such as "Nothing yet". */
+export const isPlaceholder = ({ key, parent }: Entry): boolean => !parent && PLACEHOLDER.test(visible(key));
+
 /** Not white space, a comment, a link definition or a line such as "Nothing yet". */
 export function isMeaningful({ kind, key }: Pick<Entry, "kind" | "key">): boolean {
-  const visible = key.replace(/<!--.*?-->|&nbsp;|<br\s*\/?>/g, "").replaceAll("_", " ");
-  return (kind === "item" || kind === "prose") && /[\p{L}\p{N}]/u.test(visible) && !PLACEHOLDER.test(visible);
+  return (kind === "item" || kind === "prose") && /[\p{L}\p{N}]/u.test(visible(key)) && !PLACEHOLDER.test(visible(key));
 }
 
 function kindOf(node: RootContent): Entry["kind"] {
@@ -78,5 +82,5 @@ export function emptyGroups({ groups }: Section): Group[] {
     const end = next.findIndex(({ path }) => path.length <= group.path.length);
     return [group, ...(end < 0 ? next : next.slice(0, end))].some(({ blocks }) => blocks.length);
   };
-  return groups.filter((group, at) => group.heading && typeOfHeading(group.heading.title) && !hasContent(at));
+  return groups.filter((group, at) => group.heading && !hasContent(at));
 }

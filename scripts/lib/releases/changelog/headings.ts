@@ -1,5 +1,4 @@
-import type { Heading as HeadingNode } from "mdast";
-import { linesOf, type Span } from "./markdown.ts";
+import type { Span } from "./markdown.ts";
 
 export interface Heading extends Span {
   depth: number;
@@ -8,12 +7,13 @@ export interface Heading extends Span {
   underline?: string;
 }
 
-export function readHeading(node: HeadingNode, text: string): Heading {
-  const span = linesOf(node, text);
-  const source = text.slice(span.start, span.end).trim();
-  if (/^#{1,6}(\s|$)/.test(source)) return { ...span, depth: node.depth, title: source.replace(/^#+\s*|\s+#+$/g, "") };
+/** From the whole lines that it stands on. */
+export function headingAt(text: string, { start, end }: Span): Heading {
+  const source = text.slice(start, end).trim();
+  const hashes = /^#{1,6}(?=\s|$)/.exec(source)?.[0];
+  if (hashes) return { start, end, depth: hashes.length, title: source.replace(/^#+\s*|\s+#+$/g, "") };
   const [, title = "", underline] = /^([\s\S]*?)\s*[\r\n]\s*([-=]+)$/.exec(source) ?? [];
-  return { ...span, depth: node.depth, title, underline };
+  return { start, end, depth: underline?.startsWith("=") ? 1 : 2, title, underline };
 }
 
 /** A heading of the same depth and form as the model. */
@@ -34,7 +34,8 @@ export const VERSION = /(?<![\d.])(?:\d+(?:\.\d+)+(?:[a-z][a-z\d]*)?(?:(?!-\d{4}
 /** What may stand before the version in a heading that is plainly a release's. */
 const LEAD = /^[^\p{L}\p{N}]*(?:(?:version|release)\b[^\p{L}\p{N}]*|[\w@/.-]+[@/]|[\w-]+-(?=v))?v?$/iu;
 const UNRELEASED = /^(unreleased|upcoming|next( release| version)?$|in development|not (yet )?released|vnext$)/i;
-const PENDING = /\b(unreleased|tb[ad]|upcoming|in development|not (yet )?released|yyyy-mm-dd)\b|-(xx|\?\?)(?!\w)/i;
+export const PENDING =
+  /\b(unreleased|tb[ad]|upcoming|in development|not (yet )?released|yyyy-mm-dd)\b|-(xx|\?\?)(?!\w)/i;
 
 export interface Title {
   /** Without a `v`. */

@@ -1,5 +1,6 @@
-import { type Changelog, findRelease, latestVersion, type Section } from "./document.ts";
+import { type Changelog, findRelease, latestVersion } from "./document.ts";
 import { INLINE_LINK } from "./headings.ts";
+import type { Section } from "./section.ts";
 
 /** The label by which a heading refers to a link definition. */
 export function labelOf(title: string): string | undefined {
@@ -7,8 +8,8 @@ export function labelOf(title: string): string | undefined {
   return explicit || text;
 }
 
-export function definitionFor({ definitions }: Changelog, label: string | undefined) {
-  return definitions.find((definition) => definition.label?.toLowerCase() === label?.toLowerCase());
+export function definitionFor({ outline }: Changelog, label: string | undefined) {
+  return label === undefined ? undefined : outline.definition(label);
 }
 
 function urlOf(changelog: Changelog, { heading, version }: Section): string | undefined {

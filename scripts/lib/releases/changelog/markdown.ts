@@ -19,12 +19,15 @@ const INLINE = [
   "labelEnd",
 ];
 
-/** The top-level blocks. Front matter would read as a rule and a heading, so it is blanked, which keeps all offsets. */
-export function parseBlocks(text: string): RootContent[] {
+/** Front matter would read as a rule and a heading, so it is blanked, which keeps all offsets. */
+export function withoutFrontMatter(text: string): string {
   const frontMatter = /^---[ \t]*(\r\n?|\n)(?=[\w-]+:)[\s\S]*?[\r\n]---[ \t]*(?=[\r\n]|$)/;
-  const source = text.replace(frontMatter, (block) => block.replace(/[^\r\n]/g, " "));
-  return fromMarkdown(source, { extensions: [{ disable: { null: INLINE } }] }).children;
+  return text.replace(frontMatter, (block) => block.replace(/[^\r\n]/g, " "));
 }
+
+/** The top-level blocks. */
+export const parseBlocks = (text: string): RootContent[] =>
+  fromMarkdown(text, { extensions: [{ disable: { null: INLINE } }] }).children;
 
 /** The whole lines that a node stands on, without the last line end. */
 export function linesOf(node: Nodes, text: string): Span {
@@ -58,6 +61,7 @@ export function labelsUsed(text: string, definitions: string[]): Set<string> {
 
 /** The line end that most lines have. */
 export function lineEndOf(text: string): string {
+  if (!text.includes("\r")) return "\n";
   const ends = Map.groupBy(text.match(/\r\n?|\n/g) ?? [], (end) => end);
   return [...ends].sort((a, b) => b[1].length - a[1].length)[0]?.[0] ?? "\n";
 }
@@ -68,6 +72,7 @@ export const hasBlankLine = (gap: string): boolean => /(\r\n|\n|\r(?!\n))[ \t]*[
 
 /** Takes out a block and the line ends before it. */
 export function removal(text: string, { start, end }: Span): Splice {
-  const previous = text.slice(0, start).trimEnd().length;
+  let previous = start;
+  while (previous > 0 && /\s/.test(text[previous - 1] as string)) previous--;
   return { start: previous + Math.max(0, text.slice(previous, start).search(/[\r\n]/)), end, text: "" };
 }

@@ -1,5 +1,5 @@
 import { type Bump, bumped, compareVersions } from "../versions/version.ts";
-import { isBreakingHeading, isMarkedBreaking } from "./change-types.ts";
+import { isBreakingHeading, isMarkedBreaking, isMinorHeading, typeOfLabel } from "./change-types.ts";
 import { type Changelog, latestVersion } from "./document.ts";
 import { type Entry, meaningfulEntries } from "./entries.ts";
 
@@ -10,13 +10,22 @@ interface NextVersion {
 }
 
 function bumpFor({ key, group }: Entry): Bump {
-  if (group.type === "removed" || group.type === "deprecated") return "major";
+  const type = group.type ?? typeOfLabel(key);
+  if (type === "removed" || type === "deprecated") return "major";
   if (isMarkedBreaking(key) || group.path.some(isBreakingHeading)) return "major";
-  return group.type === "added" || group.type === "changed" ? "minor" : "patch";
+  return type === "added" || type === "changed" || group.path.some(isMinorHeading) ? "minor" : "patch";
 }
 
+/** A line in bold may serve as a heading, and then says nothing unless an entry follows. */
+const isEmptyHeading = ({ kind, key }: Entry, next: Entry | undefined) =>
+  kind === "prose" && /^([*_]{2})[\w :]+\1:?$/.test(key) && next?.kind !== "item";
+
 export function nextVersion(changelog: Changelog): NextVersion {
-  const byBump = Map.groupBy(meaningfulEntries(changelog.unreleased, changelog.text), bumpFor);
+  const entries = meaningfulEntries(changelog.unreleased, changelog.text);
+  const byBump = Map.groupBy(
+    entries.filter((entry, at) => !isEmptyHeading(entry, entries[at + 1])),
+    bumpFor,
+  );
   const bump = (["major", "minor"] as const).find((level) => byBump.has(level)) ?? "patch";
   const latest = latestVersion(changelog) ?? "0.0.0";
   const version = bumped(latest, bump);

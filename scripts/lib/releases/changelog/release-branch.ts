@@ -21,7 +21,7 @@ interface ReleaseCut {
 /** The promoted changelog, with whatever people have edited in the one on the branch. */
 async function withEdits(bench: Workbench, tip: string, mergeBase: string, { file, promoted, promotion }: ReleaseCut) {
   const edited = parseChangelog((await changelogAt(bench, tip, file.name)).text);
-  const source = parseChangelog((await changelogAt(bench, mergeBase, file.name)).text);
+  const source = parseChangelog((await changelogAt(bench, mergeBase, file.name)).text, promotion);
   const [stale, fresh] = [edited, parseChangelog(promoted)].map(
     (changelog) => findRelease(changelog, promotion.version)?.heading,
   );

@@ -9,6 +9,7 @@ import {
   type TextFile,
 } from "../../core/files/text-file.ts";
 import { UsageError } from "../../core/messages/errors.ts";
+import { log } from "../../core/messages/log.ts";
 import type { Edit } from "../../hosts/git/commit.ts";
 import type { Git } from "../../hosts/git/git.ts";
 import { listTree, MODE } from "../../hosts/git/tree.ts";
@@ -24,9 +25,17 @@ function spelling(path: string, names: () => string[]): string {
 export function openChangelog(path: string): TextFile {
   const name = spelling(path, () => readdirSync("."));
   const file = readTextFile(name) ?? newTextFile(name);
-  const marker = /^<{7} .*[\s\S]*?^={7}\s[\s\S]*?^>{7} /m.exec(
-    file.text.replace(/^(`{3,})[\s\S]*?^\1/gm, (fence) => fence.replace(/./g, " ")),
-  );
+  const other =
+    name === DEFAULT_FILE &&
+    !existsSync(name) &&
+    readdirSync(".").find((each) => /^(change(s|log)|history|news)\.(md|rst)$/i.test(each));
+  if (other)
+    log.warning(`There is no ${name}, but there is ${other}. If that is the changelog, pass --changelog-file.`);
+  const marker =
+    file.text.includes("<<<<<<< ") &&
+    /^<{7} .*[\s\S]*?^={7}\s[\s\S]*?^>{7} /m.exec(
+      file.text.replace(/^(`{3,})[\s\S]*?^\1/gm, (fence) => fence.replace(/./g, " ")),
+    );
   if (marker)
     throw new UsageError("A merge conflict is still marked here. Resolve it first.", locate(file, marker.index));
   return file;

@@ -11,7 +11,7 @@ import { obtainHistory } from "../../hosts/git/tags.ts";
 import { MODE } from "../../hosts/git/tree.ts";
 import { Workbench } from "../../hosts/git/workbench.ts";
 import { connect } from "../../hosts/github/client.ts";
-import { rollPull, withdrawPull } from "../publishing/rolling-pull.ts";
+import { isRolledFurther, rollPull, withdrawPull } from "../publishing/rolling-pull.ts";
 import { RELEASE_BRANCH } from "./check.ts";
 import { type CliOptions, openCli } from "./cli.ts";
 import { finishReleases } from "./publish.ts";
@@ -92,8 +92,10 @@ export async function release(options: Options) {
   // Changesets looks for the commit that added each changeset, and in a shallow clone that it cannot deepen, forever.
   if (pending.length) await obtainHistory(repository, [], true);
   if (snapshotTag) return snapshot(snapshotTag, options);
+  const isLate = await isRolledFurther(await Workbench.open(options.remote), RELEASE_BRANCH + base, base, head);
+  if (isLate && pending.length) return result("A later commit's run has prepared the release.");
   if (!pending.length) {
-    await withdrawPull(await connect("publish the releases", options.remote), RELEASE_BRANCH + base);
+    if (!isLate) await withdrawPull(await connect("publish the releases", options.remote), RELEASE_BRANCH + base);
     const published = await finishReleases(repository, head, false, options);
     return result(published.length ? "Published:" : "Every package is published.", published);
   }

@@ -7,10 +7,11 @@ import { readEvent } from "../../core/script/event.ts";
 import { Workbench } from "../../hosts/git/workbench.ts";
 import { connect } from "../../hosts/github/client.ts";
 import { today } from "../changelog/dates.ts";
-import { readHeading, readTitle } from "../changelog/headings.ts";
-import { lineEndOf, parseBlocks, withLineEnd } from "../changelog/markdown.ts";
+import { readTitle } from "../changelog/headings.ts";
+import { lineEndOf, withLineEnd } from "../changelog/markdown.ts";
+import { Outline } from "../changelog/outline.ts";
 import { changelogAt, changelogEdit } from "../changelog/storage.ts";
-import { rollPull, withdrawPull } from "../publishing/rolling-pull.ts";
+import { isRolledFurther, rollPull, withdrawPull } from "../publishing/rolling-pull.ts";
 import { describe, nextSteps, notesOf, type Step } from "./plan.ts";
 import { type ComponentOptions, survey } from "./standing.ts";
 import { versionFiles } from "./version-files.ts";
@@ -33,8 +34,7 @@ function withVersions(manifest: string, steps: Step[]): string {
 /** Above the newest release, and below the title and any Unreleased section. */
 function withSections(changelog: string, sections: string): string {
   const text = changelog.trim() ? changelog : "# Changelog\n";
-  const headings = parseBlocks(text).flatMap((node) => (node.type === "heading" ? readHeading(node, text) : []));
-  const newest = headings.find(
+  const newest = new Outline(text).headings.find(
     ({ title, depth }) => readTitle(title)?.pending === false && (depth > 1 || readTitle(title)?.plain),
   );
   const splice = newest
@@ -55,6 +55,11 @@ export async function prepare(options: Options) {
     .map(({ standing, version, commits }) => `## ${standing.prefix}${version} - ${today()}\n\n${notesOf(commits, 3)}`)
     .join("\n\n");
   const github = options.dryRun ? undefined : await connect("open the pull request", options.remote);
+  if (github && (await isRolledFurther(await Workbench.open(options.remote), branch, base, head)))
+    return {
+      outputs: { releases: [], "pull-request-url": "" },
+      report: "A later commit's run has prepared the release.",
+    };
   if (github && !steps.length) await withdrawPull(github, branch);
   if (!github || !steps.length)
     return { outputs: { releases, "pull-request-url": "" }, report: sections || "There is nothing to release." };

@@ -1,4 +1,5 @@
 import { Failure } from "../../core/messages/errors.ts";
+import { log } from "../../core/messages/log.ts";
 import { cutMarkdown } from "../../core/messages/markdown.ts";
 import { type Edit, writeCommit } from "../../hosts/git/commit.ts";
 import { readLog } from "../../hosts/git/log.ts";
@@ -21,6 +22,25 @@ const TRAILER = "Slipway-Generated: true";
 
 const openPullOf = async (github: GitHub, branch: string) =>
   (await openPulls(github, { head: `${github.repo.owner}:${branch}` }))[0];
+
+/** Whether a run of a later commit has been here, whose pull request this one must neither set back nor close. */
+export async function isRolledFurther(
+  bench: Workbench,
+  branch: string,
+  base: string,
+  commit: string,
+): Promise<boolean> {
+  const tips = await bench.remoteRefs("heads", branch, base);
+  if (!tips.has(branch) || tips.get(base)?.commit === commit) return false;
+  const [rolled, baseTip] = [
+    await bench.fetch(`refs/heads/${branch}`, "history"),
+    await bench.fetch(`refs/heads/${base}`, "history"),
+  ];
+  const from = rolled && baseTip && (await bench.ask(["merge-base", rolled, baseTip]));
+  const isFurther = Boolean(from && from !== commit && (await bench.list(["rev-list", from])).includes(commit));
+  if (isFurther) log.notice(`${branch} stays as it is: it was made from a later commit.`);
+  return isFurther;
+}
 
 /** Keeps the branch as one generated commit on top of the base, with its pull request. */
 export async function rollPull(

@@ -13,13 +13,16 @@ function looseVersion(text: string): SemVer | undefined {
   return parse(text) ?? parse(isPrerelease ? `${core}-${words.join(".").replace(/\b0+\b/g, "0")}` : core) ?? undefined;
 }
 
+const parsed = new Map<string, SemVer | undefined>();
+
 export function compareVersions(a: string, b: string): number {
-  const [first, second] = [looseVersion(a), looseVersion(b)];
+  const [first, second] = [parsed.getOrInsertComputed(a, looseVersion), parsed.getOrInsertComputed(b, looseVersion)];
   if (!first || !second) return Number(Boolean(first)) - Number(Boolean(second));
   return first.compare(second) || a.localeCompare(b, "en", { numeric: true });
 }
 
-export const highest = (versions: readonly string[]): string | undefined => versions.toSorted(compareVersions).at(-1);
+export const highest = (versions: readonly string[]): string | undefined =>
+  versions.length ? versions.reduce((best, each) => (compareVersions(each, best) >= 0 ? each : best)) : undefined;
 
 export const isStable = (version: string): boolean => looseVersion(version)?.prerelease.length === 0;
 

@@ -3,77 +3,69 @@ import { log } from "../../core/messages/log.ts";
 import { code, escapeMarkdown, table } from "../../core/messages/markdown.ts";
 import { count, printable } from "../../core/messages/words.ts";
 import { mapLimited } from "../../core/system/parallel.ts";
-import { folderOf, PREVIEWS } from "../pages/site.ts";
+import { type Place, PREVIEWS } from "../pages/place.ts";
 import { readSource } from "../shared/source.ts";
+import type { Deployed } from "./deployed.ts";
 import { externalProblem } from "./external.ts";
-import { type Reference, readPage } from "./html.ts";
-import { judge, type Site } from "./internal.ts";
+import { type Finding, findingsOf } from "./findings.ts";
+import { siteOf } from "./site.ts";
 
-interface Options {
+interface Options extends Place, Deployed {
   source: string;
   exclude: string[];
-  pr?: number;
-  url?: string;
   external: boolean;
   ignore: string[];
+  warnOnly: boolean;
+  onlyNew: boolean;
 }
-
-type Place = Reference & { file: string };
 
 const MOST_ANNOTATIONS = 10;
 
-function readSite({ source, exclude, pr, url = "https://site.invalid/" }: Options): Site {
-  const files = readSource(source, exclude).filter(({ path }) => pr !== undefined || !path.startsWith(`${PREVIEWS}/`));
-  const pages = files.filter(({ path }) => /\.html?$/i.test(path)).sort((a, b) => (a.path < b.path ? -1 : 1));
-  return {
-    url: new URL(url.replace(/\/*$/, "/") + folderOf(pr)),
-    isPreview: pr !== undefined,
-    files: new Set(files.map(({ path }) => path.normalize())),
-    pages: new Map(pages.map(({ path, read }) => [path.normalize(), readPage(read().toString())])),
-  };
+async function checkExternal(findings: Finding[]): Promise<void> {
+  const byAddress = Map.groupBy(
+    findings.filter(({ external }) => external),
+    ({ external = "" }) => external,
+  );
+  await mapLimited([...byAddress], 8, async ([url, places]) => {
+    const problem = await externalProblem(url);
+    for (const place of places) place.broken = problem;
+  });
 }
 
-export async function checkLinks(options: Options) {
-  const site = readSite(options);
-  const ignored = options.ignore.map((text) => new RegExp(`^${text.split(/\*+/).map(RegExp.escape).join(".*")}$`));
-  const broken: (Place & { problem: string })[] = [];
-  const [rootAbsolute, external] = [[] as Place[], new Map<string, Place[]>()];
-  let total = 0;
-  for (const [path, page] of site.pages) {
-    for (const reference of page.references.filter(({ url }) => !ignored.some((pattern) => pattern.test(url)))) {
-      const [verdict, place] = [judge(site, path, reference.url), { ...reference, file: join(options.source, path) }];
-      total++;
-      if (!verdict) continue;
-      if ("broken" in verdict) broken.push({ ...place, problem: verdict.broken });
-      else if ("external" in verdict) external.getOrInsert(verdict.external, []).push(place);
-      else rootAbsolute.push(place);
-    }
-  }
-  await mapLimited(options.external ? [...external] : [], 8, async ([url, places]) => {
-    const problem = await externalProblem(url);
-    if (problem) broken.push(...places.map((place) => ({ ...place, problem })));
-  });
+const sentence = ({ kind, url, broken }: Finding) => `The ${kind} ${printable(url)} ${broken}.`;
 
-  const [first] = rootAbsolute;
+export async function checkLinks(options: Options) {
+  const site = siteOf(readSource(options.source, options.exclude), options);
+  const ignored = options.ignore.map((text) => new RegExp(`^${text.split(/\*+/).map(RegExp.escape).join(".*")}$`));
+  const findings = findingsOf(site, (url) => ignored.some((pattern) => pattern.test(url)));
+  if (options.external) await checkExternal(findings);
+  const placeOf = ({ path, line }: Finding) => ({ file: join(options.source, path), line });
+
+  const [first, ...others] = findings.filter(({ rootAbsolute }) => rootAbsolute);
   if (first) {
-    const others = rootAbsolute.length > 1 ? `, like ${rootAbsolute.length - 1} more,` : "";
     log.warning(
-      `${first.url}${others} starts at the host's root. Built the same way, it would break under ${PREVIEWS}/pr-N/.`,
-      first,
+      `${first.url}${others.length ? `, like ${others.length} more,` : ""} starts at the host's root. Built the same way, it would break under ${PREVIEWS}/pr-N/.`,
+      placeOf(first),
     );
   }
-  const sentence = ({ kind, url, problem }: (typeof broken)[number]) => `The ${kind} ${printable(url)} ${problem}.`;
-  for (const finding of broken.slice(0, MOST_ANNOTATIONS)) log.error(sentence(finding), finding);
-  const headline = `${broken.length} broken of ${count(total, "link")} in ${count(site.pages.size, "page")}.`;
-  const rows = () =>
-    broken.map(({ file, line, url, problem }) => [code(`${file}:${line}`), code(url), escapeMarkdown(problem)]);
+  const broken = findings.filter((finding) => finding.broken);
+  const known =
+    options.onlyNew && broken.length ? await (await import("./deployed.ts")).brokenOnMainSite(options) : undefined;
+  const fresh = broken.filter(({ targets }) => !targets?.some((target) => known?.has(target)));
+  for (const finding of fresh.slice(0, MOST_ANNOTATIONS))
+    log[options.warnOnly ? "warning" : "error"](sentence(finding), placeOf(finding));
+
+  const old = known ? ` The main site has ${broken.length - fresh.length} of them broken already.` : "";
+  const headline = `${broken.length} broken of ${count(findings.length, "link")} in ${count(site.pages.size, "page")}.${old}`;
+  const listed = [...new Set([...fresh, ...broken])].map((finding) => ({
+    ...finding,
+    where: Object.values(placeOf(finding)).join(":"),
+  }));
+  const rows = () => listed.map(({ where, url, broken = "" }) => [code(where), code(url), escapeMarkdown(broken)]);
   return {
     outputs: { broken: broken.length },
-    report: [
-      headline,
-      ...broken.map((finding) => `${printable(finding.file)}:${finding.line}: ${sentence(finding)}`),
-    ].join("\n"),
+    report: [headline, ...listed.map((finding) => `${printable(finding.where)}: ${sentence(finding)}`)].join("\n"),
     summary: () => (broken.length ? `${headline}\n\n${table(["Place", "Address", "Problem"], rows())}` : headline),
-    failed: broken.length > 0,
+    failed: fresh.length > 0 && !options.warnOnly,
   };
 }

@@ -1,7 +1,7 @@
 import { log } from "../../core/messages/log.ts";
 import { connect, type GitHub } from "../../hosts/github/client.ts";
 import { pagesSite } from "../../hosts/github/pages.ts";
-import { folderOf } from "./site.ts";
+import { folderOf, type Place } from "./place.ts";
 
 export const enablePages = (branch: string): string =>
   `Under Settings > Pages, choose "Deploy from a branch", then ${branch} and / (root).`;
@@ -25,8 +25,8 @@ export async function siteUrl(github: GitHub): Promise<string> {
   return usual;
 }
 
-export async function address({ pr, url: given }: { pr?: number; url?: string }) {
+export async function address({ url: given, ...place }: Place & { url?: string }) {
   const site = pageUrl(given ?? (await siteUrl(await connect("look up the site's address"))), "");
-  const url = site + folderOf(pr);
+  const url = pageUrl(site, folderOf(place));
   return { outputs: { url, "site-url": site, "base-path": new URL(url).pathname }, report: url };
 }

@@ -1,12 +1,13 @@
 import { code, escapeMarkdown } from "../../core/messages/markdown.ts";
 import { count } from "../../core/messages/words.ts";
 import { isReadOnlyFork, pullNumber } from "../../core/script/event.ts";
-import { diffTrees, entryAt } from "../../hosts/git/tree.ts";
+import { diffTrees, EMPTY_TREE, entryAt } from "../../hosts/git/tree.ts";
 import { Workbench } from "../../hosts/git/workbench.ts";
 import { connect, type GitHub } from "../../hosts/github/client.ts";
 import { setStickyComment } from "../../hosts/github/comments.ts";
 import { pageUrl, siteUrl } from "./address.ts";
-import { folderOf, PREVIEWS, type SiteOptions } from "./site.ts";
+import { folderOf, type Place, PREVIEWS } from "./place.ts";
+import type { SiteOptions } from "./site.ts";
 
 const KEY = "pages-preview";
 const REMOVED = "### Preview\n\nThe preview has been removed.";
@@ -19,11 +20,11 @@ export function commentRemoval(github: GitHub, number: number, dryRun = false) {
 /** The pages in which the preview differs from the main site. */
 async function pageChanges(
   bench: Workbench,
-  tip: string,
+  main: string,
   preview: string,
   urls: { site: string; preview: string },
 ): Promise<string> {
-  const pages = (await diffTrees(bench, tip, preview, [`:(exclude)${PREVIEWS}`])).filter(({ path }) =>
+  const pages = (await diffTrees(bench, main, preview, [`:(exclude)${PREVIEWS}`])).filter(({ path }) =>
     /\.html?$/i.test(path),
   );
   const byKind = Map.groupBy(pages, ({ before, after }) => (!before ? "added" : after ? "changed" : "removed"));
@@ -39,18 +40,18 @@ async function pageChanges(
   return lists.join("\n\n") || "No page differs from the main site.";
 }
 
-export async function comment(options: SiteOptions & { pr?: number; url?: string; paths: string[] }) {
+export async function comment(options: SiteOptions & Place & { url?: string; paths: string[] }) {
   const number = pullNumber(options.pr);
   const [github, bench] = [await connect("comment", options.remote), await Workbench.open(options.remote)];
   const tip = await bench.fetch(`refs/heads/${options.branch}`, "tip");
-  const folder = tip && (await entryAt(bench, tip, folderOf(number).slice(0, -1)));
+  const folder = tip && (await entryAt(bench, tip, folderOf({ pr: number }).slice(0, -1)));
   if (!tip || !folder) {
     const { url } = await commentRemoval(github, number, options.dryRun);
     return { outputs: { "comment-url": url }, report: `#${number} has no preview.` };
   }
 
   const site = options.url ?? (await siteUrl(github));
-  const preview = pageUrl(site, folderOf(number));
+  const preview = pageUrl(site, folderOf({ pr: number }));
   const others = options.paths
     .map((path) => path.replace(/^\.?\/+/, ""))
     .filter((path) => pageUrl(preview, path) !== preview);
@@ -58,7 +59,13 @@ export async function comment(options: SiteOptions & { pr?: number; url?: string
     `[Open the preview](${preview})`,
     ...others.map((path) => `[${escapeMarkdown(path)}](${pageUrl(preview, path)})`),
   ];
-  const body = `${links.join(" · ")}\n\n${await pageChanges(bench, tip, folder.id, { site, preview })}`;
+  const { destination } = options;
+  const main = destination ? ((await entryAt(bench, tip, destination))?.id ?? EMPTY_TREE) : tip;
+  const changes = await pageChanges(bench, main, folder.id, {
+    site: pageUrl(site, folderOf({ destination })),
+    preview,
+  });
+  const body = `${links.join(" · ")}\n\n${changes}`;
   const sticky = { number, key: KEY, body: `### Preview\n\n${body}`, dryRun: options.dryRun };
   const { url } = await setStickyComment(github, sticky, isReadOnlyFork());
   return { outputs: { "comment-url": url }, report: body, summary: () => body };

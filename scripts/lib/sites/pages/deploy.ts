@@ -1,47 +1,38 @@
 import { UsageError } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
-import { count } from "../../core/messages/words.ts";
+import { count, listSome, printable } from "../../core/messages/words.ts";
 import { isReadOnlyFork, readEvent } from "../../core/script/event.ts";
-import type { Edit } from "../../hosts/git/commit.ts";
 import { lateRun, wouldGoBack } from "../../hosts/git/overtaken.ts";
-import { listTree, MODE } from "../../hosts/git/tree.ts";
 import { Workbench } from "../../hosts/git/workbench.ts";
 import { FORK, STALE, skipped, watchPull } from "../shared/freshness.ts";
-import { mirrorEdits, readSource, type SourceFile, storeTree } from "../shared/source.ts";
+import { readSource, storeTree } from "../shared/source.ts";
+import { folderOf } from "./place.ts";
 import { removePreviews } from "./remove.ts";
-import { changeSite, folderOf, PREVIEWS, type SiteOptions } from "./site.ts";
+import { type Replacing, replacement, withoutPreviews } from "./replacement.ts";
+import { changeSite, type SiteOptions } from "./site.ts";
 
-interface Options extends SiteOptions {
+interface Options extends SiteOptions, Replacing {
   source: string;
   exclude: string[];
-  pr?: number;
   sha?: string;
   sizeWarningMb: number;
   allowRollback: boolean;
 }
 
-const NO_JEKYLL: Edit = { path: ".nojekyll", content: new Uint8Array() };
-
-function withoutPreviews(files: SourceFile[]): SourceFile[] {
-  const own = files.filter(({ path }) => path.split("/")[0] !== PREVIEWS);
-  if (!own.length)
-    throw new UsageError(`The source has nothing but ${PREVIEWS}/, and publishing it would wipe the main site.`);
-  if (own.length < files.length)
-    log.warning(`The source's own ${PREVIEWS}/ is left out: that folder holds the pull requests' previews.`);
-  return own;
-}
-
-async function rootEdits(bench: Workbench, tip: string | undefined, tree: string): Promise<Edit[]> {
-  const [existing, wanted] = await Promise.all([tip ? listTree(bench, tip) : [], listTree(bench, tree)]);
-  const replaced = existing.filter(({ path }) => ![PREVIEWS, "CNAME", NO_JEKYLL.path].includes(path));
-  const hasNoJekyll = [...existing, ...wanted].some(({ path }) => path === NO_JEKYLL.path);
-  return [...mirrorEdits(replaced, wanted), ...(hasNoJekyll ? [] : [NO_JEKYLL])];
+function describe({ branch, dryRun }: Options, path: string, files: number, deleted: string[]): string {
+  const deployed = `${dryRun ? "Would deploy" : "Deployed"} ${count(files, "file")} to ${path || "the root"} of ${branch}.`;
+  if (!deleted.length) return deployed;
+  const names = listSome(deleted.map(printable), dryRun ? Number.POSITIVE_INFINITY : 30);
+  return `${deployed}\n${dryRun ? "Would delete" : "Deleted"} ${count(deleted.length, "file")}, which --keep can spare: ${names}`;
 }
 
 export async function deploy(options: Options) {
   const { pr, branch, dryRun } = options;
-  const path = folderOf(pr);
-  const notDeployed = (why: string) => ({ outputs: { status: "skipped", commit: "", path }, report: skipped(why) });
+  const path = folderOf(options);
+  const notDeployed = (why: string) => ({
+    outputs: { status: "skipped", commit: "", path, deleted: 0 },
+    report: skipped(why),
+  });
   const event = readEvent();
   if (pr === undefined && event.name?.startsWith("pull_request") && event.payload.action !== "closed") {
     throw new UsageError("Without --pr, this pull request would replace the main site. Pass its number.");
@@ -57,27 +48,26 @@ export async function deploy(options: Options) {
   // Its failure is met below, once the fetch that runs beside it has ended.
   storing.catch(() => {});
   const bytes = files.reduce((sum, { size }) => sum + size, 0);
+  const part = ask ? `pr-${pr}` : path ? `/${encodeURI(path)}` : ".";
 
-  let stale: string | undefined;
+  async function whyNot(tip: string | undefined, deployed: string | undefined): Promise<string | undefined> {
+    if (!ask) return tip && wouldGoBack(await lateRun(options), deployed);
+    const { stale } = await ask();
+    return stale && STALE[stale];
+  }
+  let [stale, deleted] = [undefined as string | undefined, [] as string[]];
   const { commit, changed, size } = await changeSite(bench, options, async (tip, sources) => {
     // Asked after the tip is fetched: a newer deploy or a removal from here on makes the push fail and this run again.
-    const standing = (await ask?.())?.stale;
-    stale = standing
-      ? STALE[standing]
-      : !path && tip
-        ? await wouldGoBack(await lateRun(options), sources["."])
-        : undefined;
+    stale = await whyNot(tip, sources[part]);
     if (stale) return undefined;
-    const tree = await storing;
-    if (!path)
-      return {
-        message: "Deploy the main site",
-        edits: await rootEdits(bench, tip, tree),
-        sizes: { ".": bytes },
-        sources: { ".": process.env.GITHUB_SHA ?? "" },
-      };
-    const edits = [{ path: path.slice(0, -1), mode: MODE.folder, id: tree }, ...(tip ? [] : [NO_JEKYLL])];
-    return { message: `Deploy ${path}`, edits, sizes: { [`pr-${pr}`]: bytes } };
+    const found = await replacement(bench, tip, await storing, files, options);
+    ({ deleted } = found);
+    return {
+      message: `Deploy ${path || "the main site"}`,
+      edits: found.edits,
+      sizes: { [part]: bytes },
+      sources: ask ? {} : { [part]: process.env.GITHUB_SHA ?? "" },
+    };
   });
   // A removal that found nothing to remove pushed nothing, so it could not stop this push.
   if (pr !== undefined && changed && (await ask?.())?.stale === "closed") {
@@ -91,11 +81,15 @@ export async function deploy(options: Options) {
       `The site holds about ${Math.round(size / 1e6)} MB, and GitHub Pages serves 1 GB. Prune previews, or exclude more.`,
     );
   }
-  const place = `${path || "the root"} of ${branch}`;
   return {
-    outputs: { status: changed ? "deployed" : "unchanged", commit: dryRun ? "" : commit, path },
+    outputs: {
+      status: changed ? "deployed" : "unchanged",
+      commit: dryRun ? "" : commit,
+      path,
+      deleted: deleted.length,
+    },
     report: changed
-      ? `${dryRun ? "Would deploy" : "Deployed"} ${count(files.length, "file")} to ${place}.`
-      : `Nothing differs from ${place}.`,
+      ? describe(options, path, files.length, deleted)
+      : `Nothing differs from ${path || "the root"} of ${branch}.`,
   };
 }

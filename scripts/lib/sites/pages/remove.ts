@@ -5,7 +5,8 @@ import { isReadOnlyFork, pullNumber } from "../../core/script/event.ts";
 import { Workbench } from "../../hosts/git/workbench.ts";
 import { connectIfPossible } from "../../hosts/github/optional.ts";
 import { FORK, skipped } from "../shared/freshness.ts";
-import { changeSite, folderOf, previewNames, type SiteOptions } from "./site.ts";
+import { folderOf } from "./place.ts";
+import { changeSite, previewNames, type SiteOptions } from "./site.ts";
 
 /** Removes, in one commit, those that `choose` picks from the names under previews/. Gives the ones that were there. */
 export async function removePreviews(
@@ -18,7 +19,7 @@ export async function removePreviews(
     if (!tip) return undefined;
     const names = await previewNames(bench, tip);
     removed = (await choose(names)).filter((number) => names.includes(`pr-${number}`)).sort((a, b) => a - b);
-    const edits = removed.map((number) => ({ path: folderOf(number).slice(0, -1), remove: true as const }));
+    const edits = removed.map((number) => ({ path: folderOf({ pr: number }).slice(0, -1), remove: true as const }));
     return {
       message: removed.length ? `Remove ${removed.map((number) => `pr-${number}`).join(", ")}` : "Squash the history",
       edits,
@@ -60,7 +61,7 @@ async function removeAndTell(options: SiteOptions, choose: (names: string[]) => 
 
 function report(removed: number[], { dryRun }: SiteOptions): string {
   if (!removed.length) return "There is no preview to remove.";
-  return `${dryRun ? "Would remove" : "Removed"} ${count(removed.length, "preview")}: ${removed.map(folderOf).join(", ")}`;
+  return `${dryRun ? "Would remove" : "Removed"} ${count(removed.length, "preview")}: ${removed.map((pr) => folderOf({ pr })).join(", ")}`;
 }
 
 export async function remove(options: SiteOptions & { pr?: number }) {

@@ -2,13 +2,9 @@ import { type Edit, writeCommit } from "../../hosts/git/commit.ts";
 import { type BranchUpdate, push, untilWon } from "../../hosts/git/push.ts";
 import { listTree } from "../../hosts/git/tree.ts";
 import type { Workbench } from "../../hosts/git/workbench.ts";
+import { PREVIEWS } from "./place.ts";
 import { readSizes, type Sizes, sizeTrailer } from "./sizes.ts";
 import { readSources, type Sources, sourceTrailer } from "./sources.ts";
-
-export const PREVIEWS = "previews";
-
-/** With its closing slash; empty for the main site. */
-export const folderOf = (pr?: number): string => (pr === undefined ? "" : `${PREVIEWS}/pr-${pr}/`);
 
 export interface SiteOptions {
   branch: string;
@@ -20,7 +16,7 @@ export interface SiteOptions {
 interface SiteChange {
   message: string;
   edits: Edit[];
-  /** The new size of each part that is written, by its name under previews/ or "." for the main site. */
+  /** The new size of each part that is written, by its name under previews/, "." for the root, or "/dir/" for a destination. */
   sizes?: Sizes;
   /** The commit that each part that is written was built from; empty where that is not known. */
   sources?: Sources;

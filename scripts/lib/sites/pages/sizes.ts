@@ -11,7 +11,8 @@ export function sizeTrailer(sizes: Sizes): string {
 /** A part that someone else put there is taken to be as large as the average of the others. */
 export function readSizes(commit: string, previews: string[], written: Sizes = {}): { sizes: Sizes; total: number } {
   const line = commit.split("\n").findLast((text) => text.startsWith(TRAILER)) ?? "";
-  const parts = new Set([".", ...previews, ...Object.keys(written)]);
+  const destinations = line.match(/(?<= )\/\S+(?==\d)/g) ?? [];
+  const parts = new Set([".", ...previews, ...destinations, ...Object.keys(written)]);
   const recorded = [...line.matchAll(/(\S+)=(\d+)/g)].filter(([, name = ""]) => parts.has(name));
   const sizes: Sizes = { ...Object.fromEntries(recorded.map(([, name, size]) => [name, Number(size)])), ...written };
   const known = Object.values(sizes);

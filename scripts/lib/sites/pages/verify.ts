@@ -7,10 +7,10 @@ import { connect } from "../../hosts/github/client.ts";
 import { connectIfPossible } from "../../hosts/github/optional.ts";
 import { buildIfBehind, latestPagesBuild, pagesSite } from "../../hosts/github/pages.ts";
 import { enablePages, pageUrl } from "./address.ts";
-import { folderOf, PREVIEWS, type SiteOptions } from "./site.ts";
+import { folderOf, type Place, PREVIEWS } from "./place.ts";
+import type { SiteOptions } from "./site.ts";
 
-interface Options extends SiteOptions {
-  pr?: number;
+interface Options extends SiteOptions, Place {
   commit?: string;
   paths: string[];
   url?: string;
@@ -50,8 +50,8 @@ async function mismatch(site: string, { path, id }: TreeEntry): Promise<string |
 }
 
 export async function verify(options: Options) {
-  const { branch, pr } = options;
-  const folder = folderOf(pr);
+  const { branch } = options;
+  const folder = folderOf(options);
   const bench = await Workbench.open(options.remote);
   const tip = await bench.fetch(`refs/heads/${branch}`, "tip");
   const commit = options.commit ? await bench.fetch(options.commit, "tip") : tip;

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join, relative, resolve } from "node:path";
 import { UsageError } from "../../core/messages/errors.ts";
+import { count } from "../../core/messages/words.ts";
 import { selectPaths } from "../../core/paths/patterns.ts";
 import { type Edit, writeCommit } from "../../hosts/git/commit.ts";
 import type { Git } from "../../hosts/git/git.ts";
@@ -54,12 +55,29 @@ function scan(root: string): { files: SourceFile[]; refused: Map<string, string>
   return { files, refused };
 }
 
+/** A pull request can make its source a link, to whatever the runner has. */
+function rootOf(folder: string): string {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw new UsageError(`The source ${folder} is not a folder. Build it first, or correct --source.`);
+  const root = realpathSync(folder);
+  const [typed, real] = [resolve(folder), root].map((path) => relative(process.cwd(), path).split("/")) as [
+    string[],
+    string[],
+  ];
+  if (real.some(isGitFolder)) throw new UsageError(`The source ${folder} leads into .git, which is never published.`);
+  if (real[0] === ".." && typed[0] !== "..")
+    throw new UsageError(`The source ${folder} is a link that leaves this folder. If ${root} is meant, name that.`);
+  return root;
+}
+
+const isLfsPointer = ({ size, read }: SourceFile) =>
+  size > 120 &&
+  size < 400 &&
+  /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n(.*\r?\n)*oid sha256:/.test(read().toString());
+
 /** The files to publish. A link within the source is published as a copy, since Pages and wikis follow none. */
 export function readSource(folder: string, exclude: readonly string[]): SourceFile[] {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
-    throw new UsageError(`The source ${folder} is not a folder. Build it first, or correct --source.`);
-  }
-  const { files, refused } = scan(realpathSync(folder));
+  const { files, refused } = scan(rootOf(folder));
   // A refused link may stand for a folder, so a pattern for what would be inside it excludes it too.
   const inside = (path: string) => `${path}/\u0001/\u0001`;
   const excluded = selectPaths(exclude, [
@@ -71,6 +89,13 @@ export function readSource(folder: string, exclude: readonly string[]): SourceFi
       throw new UsageError(`This ${problem}. Remove it, or exclude it.`, { file: join(folder, path) });
   }
   const kept = files.filter(({ path }) => !excluded(path));
+  const pointer = kept.find(isLfsPointer);
+  if (pointer) {
+    const advice = "Give the workflow `lfs: true`, or run `git lfs pull`, and build again.";
+    throw new UsageError(`This is a Git LFS pointer, not the file itself. ${advice}`, {
+      file: join(folder, pointer.path),
+    });
+  }
   if (kept.length) return kept;
   throw new UsageError(`The source ${folder} has no file to publish, and publishing it would wipe what is there.`);
 }
@@ -87,4 +112,9 @@ export async function storeTree(git: Git, files: readonly SourceFile[]): Promise
 export function mirrorEdits(existing: readonly TreeEntry[], wanted: readonly TreeEntry[]): Edit[] {
   const paths = new Set(wanted.map(({ path }) => path));
   return [...existing.flatMap(({ path }) => (paths.has(path) ? [] : { path, remove: true as const })), ...wanted];
+}
+
+export function checkSource({ source, exclude }: { source: string; exclude: string[] }) {
+  const files = readSource(source, exclude).length;
+  return { outputs: { files }, report: `${source} has ${count(files, "file")} to publish.` };
 }

@@ -4,7 +4,7 @@ export function servePages({ pagesBuilds, remote }, path) {
   const commit = pagesBuilds.findLast(({ status }) => status === "built")?.commit;
   const file = decodeURIComponent(path).replace(/(^|\/)$/, "$1index.html");
   const { exitCode, stdout } = remote.attempt(["cat-file", "blob", `${commit}:${file}`]);
-  return new Response(stdout, { status: exitCode ? 404 : 200 });
+  return new Response(stdout, { status: exitCode ? 404 : 200, headers: { "content-type": Bun.file(file).type } });
 }
 
 export default {

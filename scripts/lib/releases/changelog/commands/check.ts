@@ -9,7 +9,7 @@ import { githubToken } from "../../../core/system/environment.ts";
 import { findFork } from "../../../hosts/git/history.ts";
 import { Repository } from "../../../hosts/git/repository.ts";
 import { findAdditions } from "../additions.ts";
-import { parseChangelog } from "../document.ts";
+import { readChangelog, requireClear } from "../limits.ts";
 import { changelogAt, openChangelog } from "../storage.ts";
 
 interface Options {
@@ -48,7 +48,9 @@ export async function check({ changelogFile, against, releaseBranchPrefix, skipL
   const path = relative(repository.folder, existsSync(file.name) ? realpathSync(file.name) : resolve(file.name));
   if (path.startsWith("../")) throw new UsageError("This file is outside the repository.", { file: file.name });
   const base = await changelogAt(repository, mergeBase, path);
-  const { unreleased, misplaced } = findAdditions(parseChangelog(base.text), parseChangelog(file.text));
+  const tagsOf = async () => [...(await (await import("../../../hosts/git/tags.ts")).readTags(repository)).keys()];
+  const [before, after] = [await readChangelog(base, tagsOf), await readChangelog(file, tagsOf)];
+  const { unreleased, misplaced } = findAdditions(before, after);
 
   const complain = (level: "warning" | "error") => {
     for (const { entry, version } of misplaced) {
@@ -69,6 +71,7 @@ export async function check({ changelogFile, against, releaseBranchPrefix, skipL
     throw new Failure(`${path} gains no entry, and the label ${skipLabel} could not be looked for. ${error.message}`);
   });
   if (labels.some((label) => sameName(label, skipLabel))) return exempt(`the pull request has the label ${skipLabel}`);
+  requireClear(after);
   complain("error");
   const fix = `Add one, as with \`slipway changelog add --type fixed --text "…"\`, or label the pull request ${skipLabel}.`;
   log.error(`This branch adds no entry under Unreleased. ${fix}`, { file: path });

@@ -10,6 +10,7 @@ import { addEntry } from "../add.ts";
 import { findAdditions } from "../additions.ts";
 import { parseChangelog } from "../document.ts";
 import { ENTRY_MESSAGE } from "../entry-commit.ts";
+import { readChangelog, requireEditable } from "../limits.ts";
 import { changelogAt, changelogEdit } from "../storage.ts";
 
 interface Options {
@@ -39,7 +40,9 @@ export async function addDependabotEntry({ changelogFile, pr, skipLabel, remote,
       const before = await changelogAt(bench, await bench.text(["merge-base", base, tip]), changelogFile);
       const file = await changelogAt(bench, tip, changelogFile);
       if (findAdditions(parseChangelog(before.text), parseChangelog(file.text)).unreleased.length) return undefined;
-      const edit = changelogEdit(file, addEntry(file.text, "changed", entry));
+      const changelog = await readChangelog(file, async () => [...(await bench.remoteRefs("tags")).keys()]);
+      requireEditable(changelog, !changelog.unreleased);
+      const edit = changelogEdit(file, addEntry(changelog, "changed", entry));
       const draft = await writeCommit(bench, { message: ENTRY_MESSAGE, parents: [tip], edits: [edit] });
       return draft.changed ? draft.id : undefined;
     });

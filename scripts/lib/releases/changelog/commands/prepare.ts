@@ -9,9 +9,9 @@ import { BODY_LIMIT, closePull, openPulls, type PullRequest, proposeBranch } fro
 import { dispatchWorkflow } from "../../../hosts/github/workflows.ts";
 import { today } from "../dates.ts";
 import { parseChangelog } from "../document.ts";
-import { meaningfulEntries } from "../entries.ts";
+import { readChangelog, requireEditable, requireSemantic, requireUpToDate } from "../limits.ts";
 import { nextVersion } from "../next-version.ts";
-import { promote } from "../promote.ts";
+import { isReleasable, promote } from "../promote.ts";
 import { cutRelease } from "../release-branch.ts";
 import { showVersion } from "../show.ts";
 import { changelogAt } from "../storage.ts";
@@ -49,15 +49,21 @@ export async function prepare(options: Options) {
   if (!base) throw new UsageError(`${bench.address} has no branch ${baseBranch ?? "yet"}.`);
 
   const file = await changelogAt(bench, base, options.changelogFile);
-  const changelog = parseChangelog(file.text);
-  if (!meaningfulEntries(changelog.unreleased, file.text).length) {
+  const placed = await bench.remoteRefs("tags");
+  const tags = [...placed.keys()];
+  const changelog = await readChangelog(file, async () => tags);
+  requireEditable(changelog, true);
+  if (!options.version) requireSemantic(changelog);
+  if (!isReleasable(changelog, options.version)) {
     throw new Failure(`There is nothing to release: on ${baseBranch}, ${file.name} has no entry under Unreleased.`);
   }
   const { version, why } = options.version
     ? { version: options.version, why: "The version was given." }
     : nextVersion(changelog);
-  const tags = [...(await bench.remoteRefs("tags")).keys()];
   const prefix = options.tagFormat ?? tagPrefix(changelog, tags);
+  const history = new Set(options.version ? [] : await bench.list(["rev-list", base]));
+  const ofBranch = tags.filter((tag) => history.has(placed.get(tag)?.commit ?? ""));
+  requireUpToDate(changelog, version, prefix, { all: tags, ofBranch });
   if (tags.includes(prefix + version))
     throw new UsageError(`The tag ${prefix}${version} exists already. Choose another version.`);
   const promotion = { version, date: options.date ?? today(), tags, prefix };

@@ -1,4 +1,4 @@
-import type { Changelog } from "../document.ts";
+import { type Changelog, footerOf } from "../document.ts";
 import { linesOf, type Span } from "../markdown.ts";
 import { gapBefore } from "./side.ts";
 
@@ -13,7 +13,9 @@ export interface Piece {
 
 /** The file in order, by keys that name the same part on all sides and read well in a message. */
 export function piecesOf(changelog: Changelog): Map<string, Piece> {
-  const { text, sections, unreleased, definitions, footer } = changelog;
+  const { text, sections, unreleased } = changelog;
+  const { start: footer, blocks } = footerOf(changelog);
+  const definitions = blocks.flatMap((node) => (node.type === "definition" ? { ...node, ...linesOf(node, text) } : []));
   const pieces = new Map<string, Piece>();
   function add(name: string, kind: Piece["kind"], { start, end }: Span, version?: string): void {
     const source = text.slice(start, end);
@@ -47,7 +49,7 @@ export function piecesOf(changelog: Changelog): Map<string, Piece> {
     add("the text after Unreleased", "text", { start: last ? linesOf(last, text).end : section.end, end });
   }
   let at = footer;
-  for (const definition of definitions.filter(({ start }) => start >= footer)) {
+  for (const definition of definitions) {
     add("the closing text", "text", { start: at, end: definition.start });
     add(`the link [${definition.identifier}]`, "definition", definition, /^v?(\d.*)/.exec(definition.identifier)?.[1]);
     at = definition.end;

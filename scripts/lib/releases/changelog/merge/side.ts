@@ -1,6 +1,7 @@
 import { headingWords, typeOfHeading } from "../change-types.ts";
-import type { Changelog, Group } from "../document.ts";
+import type { Changelog } from "../document.ts";
 import { type Entry, entriesOf, entriesOfGroup } from "../entries.ts";
+import type { Group } from "../section.ts";
 
 export interface Line extends Entry {
   /** The id, told apart from an earlier entry with the same one. */

@@ -1,6 +1,6 @@
 import { CHANGE_TYPES, type ChangeType } from "../change-types.ts";
-import type { Group } from "../document.ts";
 import { emptyGroups } from "../entries.ts";
+import type { Group } from "../section.ts";
 import { bulletOf, gapsOf } from "../style.ts";
 import { gapBefore, type Line, type Side, TAIL } from "./side.ts";
 import { survivors } from "./survivors.ts";
