@@ -56,6 +56,7 @@ test.each([
   ["## Unreleased\n\n- A\n\n## 2025.12.1\n\n- B\n", PROMOTE, "is a calendar version"],
   ["## Unreleased\n\n- A\n\n## 26.1 (2026-01-01)\n\n## 25.3 (2025-10-01)\n", PROMOTE, "is a calendar version"],
   ["## Unreleased\n\n- A\n\n## 2026-01-01\n\n- B\n", PROMOTE, "names no version"],
+  ["## Unreleased\n\n- A\n\n**v1.2.0**\n\n- B\n", PROMOTE, "is in no heading"],
   ["## Unreleased\n\n- A\n\n## 1.0.0/0.7.0\n\n- B\n", PROMOTE, "names two versions"],
   [`## 2.0.0 - TBD\n\n- B\n\n## Unreleased\n\n- A\n\n${OLD}`, [...PROMOTE, "--version=2.0.0"], "plans 2.0.0"],
 ])("%j is refused, and left alone", async (text, args, reason) => {

@@ -29,6 +29,7 @@ test("a preview replaces its own folder, and the root keeps previews, CNAME and 
   const tip = remote.sha(SITE);
   expect((await deploy(remote, { "index.html": "one" }, 1)).outputs).toEqual({
     status: "unchanged",
+    deleted: "0",
     commit: tip,
     path: "previews/pr-1/",
   });

@@ -82,6 +82,12 @@ test("each check can be another command, in another folder, whose files are anno
   expect(run.stderr).toContain("::error file=api/main.zig,line=3");
 });
 
+test("a Yarn that the repository holds is used, and nothing is fetched", async () => {
+  const files = { ".yarnrc.yml": "yarnPath: yarn.cjs", "yarn.cjs": "", "yarn.lock": "" };
+  const repo = Repo.create({ ...files, "package.json": { packageManager: "yarn@4.4.1", scripts: { lint: "a" } } });
+  expect((await slipway(repo, ["ci"])).stdout).toContain("passed   node yarn.cjs install --immutable");
+});
+
 test("drift: packages generate in dependency order; new and changed files fail, uncommitted work does not", async () => {
   const member = (name, script, dependencies) => ({ name, dependencies, scripts: { "codegen-drift-check": script } });
   const repo = Repo.create({

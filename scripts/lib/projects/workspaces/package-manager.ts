@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { readTextFile } from "../../core/files/text-file.ts";
 import { UsageError } from "../../core/messages/errors.ts";
 import type { Manifest } from "./packages.ts";
 
@@ -28,6 +29,8 @@ const isLocked = (name: ManagerName) => LOCKFILES[name].some((file) => existsSyn
 
 /** A manager that the machine lacks is fetched by npx, so that no set-up step is needed. */
 function commandFor(name: ManagerName, version: string | undefined): string[] {
+  const vendored = name === "yarn" && /^yarnPath: *["']?([^"'\s]+)/m.exec(readTextFile(".yarnrc.yml")?.text ?? "")?.[1];
+  if (vendored && existsSync(vendored)) return ["node", vendored];
   // Yarn 2 and later are not on npm, and Yarn 1 refuses to stand in for them.
   if (name === "yarn" && version && !version.startsWith("1."))
     return Bun.which("corepack") ? ["corepack", "yarn"] : ["npx", "--yes", "corepack", "yarn"];

@@ -84,6 +84,12 @@ function isCalendar(releases: Section[]): boolean {
 /** The next version can be worked out only from semantic ones, one to a heading. */
 export function requireSemantic(changelog: OpenChangelog): void {
   const [newest] = changelog.releases;
+  const elsewhere = newest ? undefined : /^[ \t*_-]*\[?(version |v)?\d+\.\d+\.\d+/im.exec(changelog.text);
+  if (elsewhere)
+    throw new UsageError(
+      "This version is in no heading, so the next one cannot be worked out. Pass --version.",
+      locate(changelog, elsewhere.index),
+    );
   if (!newest) return;
   const why =
     (!latestVersion(changelog) && "names no version") ||
