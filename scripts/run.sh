@@ -35,20 +35,43 @@ isolated() {
   env -i "${kept[@]}" "$@"
 }
 
-# cached <folder> <function>: the function fills ./ready, which then appears as the folder in one step,
+# Gone in one step, so that no other run takes half of it for whole.
+discard() {
+  local bin
+  [[ -e $1 ]] && bin=$(mktemp -d "$cache/stage.XXXXXX") || return 0
+  mv "$1" "$bin" 2>/dev/null || true
+  rm -rf "$bin"
+}
+
+# Whatever no run has used for 30 days, and what an interrupted one left.
+prune() {
+  local entry
+  for entry in "$cache"/{bun-*,dependencies-*,dependencies-*/source-*}; do
+    [[ ! -d $entry || -n $(find "$entry" -maxdepth 1 -mtime -30) ]] || discard "$entry"
+  done
+  find "$cache" -maxdepth 1 -name 'stage.*' -mtime +0 -exec rm -rf {} +
+}
+
+# cached <folder> <a file in it> <function>: the function fills ./ready, which then appears as the folder in one step,
 # so neither an interrupted nor a simultaneous first run leaves half of it behind.
 cached() {
-  [[ ! -d $1 ]] || return 0
-  mkdir -p "${1%/*}" || fail "Cannot write to $cache. Set SLIPWAY_CACHE_DIR to a writable folder."
-  stage=$(mktemp -d "$cache/stage.XXXXXX")
+  if [[ -s $1/$2 ]]; then
+    { : >"$1/.used"; } 2>/dev/null || true
+    return
+  fi
+  stage=$(mkdir -p "${1%/*}" 2>/dev/null && mktemp -d "$cache/stage.XXXXXX" 2>/dev/null) ||
+    fail "Cannot write to $cache. Set SLIPWAY_CACHE_DIR to a writable folder."
   (
     trap 'rm -rf "$stage"' EXIT
     cd "$stage"
     mkdir ready
-    "$2" </dev/null >&2
+    "$3" </dev/null >&2
+    : >ready/.used
+    [[ ! -d $1 || -s $1/$2 ]] || discard "$1"
     mv ready "${1##*/}"
     mv "${1##*/}" "${1%/*}/" 2>/dev/null || [[ -d $1 ]]
   )
+  has_installed=true
 }
 
 platform() {
@@ -64,41 +87,93 @@ platform() {
   echo "$name"
 }
 
+checksum() { if has sha512sum; then sha512sum; else shasum -a 512; fi; }
+
+# To a file of our choosing, so that an archive that turns out to be forged has put nothing anywhere.
+unpack() { tar -xzOf - package/bin/bun 2>/dev/null >ready/bun; }
+
+download() {
+  local url=${SLIPWAY_NPM_REGISTRY:-https://registry.npmjs.org} status=0
+  isolated curl -fsSL --connect-timeout 10 --speed-limit 10000 --speed-time 20 --max-time 300 \
+    "${url%/}/@oven/$package/-/$package-$version.tgz" 2>log || status=$?
+  echo $status >status
+}
+
+# Leaves ready/bun, and prints the archive's checksum. Both are made while the bytes arrive.
+fetch_by_curl() {
+  local attempt sum
+  for attempt in 1 2 3; do
+    sum=$({ download | tee /dev/fd/3 | unpack; } 3>&1 | checksum) || true
+    # 23: the archive is none, and tar stopped reading. 60: only Node may know the proxy's certificate.
+    case $(<status) in
+      0 | 23) echo "$sum" && return ;;
+      60) has npm && fetch_by_npm && return ;;
+    esac
+    ((attempt == 3)) || sleep "$((attempt * ${SLIPWAY_RETRY_MS:-1000} / 1000))"
+  done
+  return 1
+}
+
+fetch_by_npm() {
+  # The real HOME stays, because version managers find Node through it.
+  isolated HOME="${HOME:-$stage}" npm pack "@oven/$package@$version" --prefix=. --userconfig=.no-npmrc --cache=.npm \
+    --fetch-retries=2 --fetch-retry-mintimeout=1000 --loglevel=error --no-update-notifier >/dev/null 2>log || return 1
+  unpack <"$archive" || true
+  checksum <"$archive"
+}
+
+fetch_in_turn() {
+  download >"$archive"
+  [[ $(<status) == 0 ]] || return 1
+  unpack <"$archive" || true
+  checksum <"$archive"
+}
+
+outage() {
+  local reason
+  read -r reason <log || true
+  fail "Could not $1 (${reason:-no answer}). To use a mirror, set SLIPWAY_NPM_REGISTRY."
+}
+
 install_bun() {
   if has bun && [[ $(isolated bun --version 2>/dev/null) == "$version" ]]; then
     # Asked for its own path, since the command on the PATH may be a version manager's shim.
     cp "$(isolated bun --print process.execPath)" ready/bun
     return
   fi
-  local package archive sum
+  local package archive fetch sum
   package=bun-$(platform)
   archive=oven-$package-$version.tgz
-  echo "Installing Bun $version into $cache"
-  if [[ -n ${SLIPWAY_NPM_REGISTRY:-} ]] && has curl; then
-    isolated curl -fsSL --retry 3 -o "$archive" "${SLIPWAY_NPM_REGISTRY%/}/@oven/$package/-/$package-$version.tgz"
-  elif has npm; then
-    # The real HOME stays, because version managers find Node through it.
-    isolated HOME="${HOME:-$stage}" npm pack "@oven/$package@$version" \
-      --prefix=. --userconfig=.no-npmrc --cache=.npm --loglevel=error --no-update-notifier >/dev/null
+  if has curl && has tee; then
+    fetch=fetch_by_curl
+  elif has curl; then
+    fetch=fetch_in_turn
   else
-    fail "Cannot fetch Bun. Install Node, put Bun $version on the PATH, or set SLIPWAY_NPM_REGISTRY and install curl."
-  fi || fail "Could not download Bun $version. To use a mirror, set SLIPWAY_NPM_REGISTRY."
-  if has sha512sum; then sum=$(sha512sum "$archive"); else sum=$(shasum -a 512 "$archive"); fi
-  [[ $(<"$root/scripts/bun.sha512") == *"$sum"* ]] || fail "$archive does not match its checksum in scripts/bun.sha512."
-  tar -xzf "$archive" -C ready --strip-components=2 package/bin/bun
+    has npm || fail "Cannot fetch Bun. Install curl or Node, or put Bun $version on the PATH."
+    fetch=fetch_by_npm
+  fi
+  echo "Installing Bun $version into $cache"
+  sum=$($fetch) || outage "download Bun $version"
+  [[ ${#sum} -gt 128 && $(<"$root/scripts/bun.sha512") == *"${sum%% *}  $archive"* ]] ||
+    fail "$archive does not match its checksum in scripts/bun.sha512."
+  [[ -s ready/bun ]] || fail "Could not unpack Bun into $cache. It takes tar, gzip and 200 MB."
+  chmod +x ready/bun
 }
+
+# Bun keeps the time, since macOS has no timeout command.
+WITHIN_FIVE_MINUTES='process.exit(Bun.spawnSync(process.argv.slice(1), { timeout: 300e3, stderr: "inherit" }).exitCode ?? 1)'
 
 install_dependencies() {
   cp "$root"/{package.json,bun.lock,bunfig.toml} ready
-  cd ready
-  isolated "$bun" install --production --frozen-lockfile --ignore-scripts --no-summary --no-progress 2>../log ||
-    fail "Could not install the dependencies. To use a mirror, set SLIPWAY_NPM_REGISTRY. $(<../log)"
-  cd ..
+  (cd ready && isolated "$bun" --eval "$WITHIN_FIVE_MINUTES" -- \
+    "$bun" install --production --frozen-lockfile --ignore-scripts --no-summary --no-progress) 2>log ||
+    outage "install the dependencies"
 }
 
 copy_source() { cp -R "$root"/{scripts,package.json,tsconfig.json,bunfig.toml} ready && chmod -R u+w ready; }
 
 find_root
+has_installed=
 cache=${SLIPWAY_CACHE_DIR:-${XDG_CACHE_HOME:-${HOME:?set HOME or SLIPWAY_CACHE_DIR}/.cache}/slipway}
 [[ $cache == /* ]] || cache=$PWD/$cache
 [[ $(<"$root/package.json") =~ \"packageManager\":\ *\"bun@([^\"+]+) ]] || fail "package.json pins no Bun version."
@@ -106,17 +181,21 @@ version=${BASH_REMATCH[1]}
 
 runtime=$cache/bun-$version-$HOSTTYPE-$OSTYPE
 bun=$runtime/bun
-cached "$runtime" install_bun
+cached "$runtime" bun install_bun
 if [[ ${1:-} == --bun ]]; then exec "$bun" "${@:2}"; fi
 
 lock=$(cksum <"$root/bun.lock")
 files=$(cd "$root" && find scripts package.json tsconfig.json bunfig.toml -type f -exec cksum {} + | cksum)
 dependencies=$cache/dependencies-${lock// /-}
 copy=$dependencies/source-${files// /-}
-cached "$dependencies" install_dependencies
-cached "$copy" copy_source
+launch=scripts/lib/core/script/launch.ts
+# Looking for every file would slow every start, so launch.ts comes back here when it misses one.
+[[ -z ${SLIPWAY_HEALING:-} ]] || discard "$dependencies"
+cached "$dependencies" bun.lock install_dependencies
+[[ -s $copy/bunfig.toml ]] || discard "$copy"
+cached "$copy" $launch copy_source
+[[ -z $has_installed ]] || prune 2>/dev/null || true
 
 export SLIPWAY_HOME=$root
 # Bun reads bunfig.toml, .env and tsconfig.json where it starts, so the script enters the caller's folder itself.
-exec "$bun" --cwd="$copy" --config="$copy/bunfig.toml" --no-env-file --no-install \
-  "$copy/scripts/lib/core/script/launch.ts" "$PWD" "$@"
+exec "$bun" --cwd="$copy" --config="$copy/bunfig.toml" --no-env-file --no-install "$copy/$launch" "$PWD" "$@"

@@ -57,8 +57,21 @@ export default async function () {
     inferred: commands([PLAN], { cwd: await changedMonorepo(200, () => undefined) }),
     launched: launcher({ SLIPWAY_CACHE_DIR: process.env.SLIPWAY_CACHE_DIR }),
   });
-  const firstRun = { prepare: () => launcher({ ...process.env, SLIPWAY_CACHE_DIR: scratch() }) };
-  const { cold } = await race({ cold: firstRun }, { rounds: 1, warmUp: 0 });
+  const archive = `bun-linux-${process.arch === "arm64" ? "aarch64" : "x64"}`;
+  const url = `${process.env.SLIPWAY_NPM_REGISTRY ?? "https://registry.npmjs.org"}/@oven/${archive}/-/${archive}-${Bun.version}.tgz`;
+  const first = await race(
+    {
+      floor: {
+        prepare: () =>
+          commands([["bash", "-c", 'set -o pipefail; curl -fsSL "$0" | tar xz', url]], {
+            cwd: scratch(),
+            env: process.env,
+          }),
+      },
+      cold: { prepare: () => launcher({ ...process.env, SLIPWAY_CACHE_DIR: scratch() }) },
+    },
+    { rounds: 5, warmUp: 1 },
+  );
 
   return [
     ratio("200 images, 2,000 files, against the floor", times.small, times.floor, { atMost: 6 }),
@@ -72,7 +85,7 @@ export default async function () {
     ratio("ten times the images and files", times.large, times.small, { atMost: 10 }),
     ratio("the same with globs", times.largeGlobs, times.smallGlobs, { atMost: 10 }),
     ratio("200 inferred images against 200 declared", times.inferred, times.small, { atMost: 2 }),
-    { name: "a warm launcher adds", value: times.launched.ms - times.small.ms, unit: "ms", atMost: 30 },
-    { name: "a cold launcher, with its downloads", value: cold.ms / 1000, unit: "s" },
+    ratio("through a warm launcher", times.launched, times.small, { atMost: 1.6 }),
+    ratio("through a cold one, against curl | tar of Bun", first.cold, first.floor, { atMost: 1.4 }),
   ];
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { existsSync, readdirSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { monorepo } from "../plan/support.ts";
 import { HOSTILE_FILES } from "../support/hostile.ts";
@@ -10,7 +10,7 @@ import { commitSource } from "./support/source.ts";
 
 const LAUNCHER = join(ROOT, "scripts/run.sh");
 const BASICS =
-  "bash sh env git node npm uname mkdir mktemp rm mv cp chmod find cksum readlink tar gzip sha512sum sed basename";
+  "bash sh env git node npm uname mkdir mktemp rm mv cp chmod find cksum readlink tar gzip sha512sum sed basename tee sleep";
 
 /** A user with an empty home, and a PATH with no Bun and no curl. */
 function newMachine(mirror, extra = []) {
@@ -58,16 +58,24 @@ test("simultaneous first runs all succeed, whatever the job's registry settings"
   expect(readdirSync(join(env.HOME, ".cache/slipway"))).toHaveLength(2);
 });
 
-test("a download with the wrong checksum is refused, and leaves nothing behind", async () => {
-  using mirror = new NpmMirror();
-  mirror.corrupt = true;
-  const env = newMachine(mirror, ["curl"]);
-  expect(await execute([LAUNCHER, "--help"], { env })).toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining("does not match its checksum"),
-  });
-  expect(readdirSync(join(env.HOME, ".cache/slipway"))).toEqual([]);
-});
+test.each([[["curl"]], [[]]])(
+  "with %j, a download with the wrong checksum is refused, and nothing of it runs or stays",
+  async (tools) => {
+    using mirror = new NpmMirror();
+    const forged = folderWith({
+      "package/bin/bun": '#!/bin/sh\n: >"$HOME/was-run"',
+      "package/package.json": { name: "a", version: "1.0.0" },
+    });
+    await mustExecute(["tar", "czf", "forged", "package"], { cwd: forged });
+    mirror.corrupt = Bun.file(join(forged, "forged"));
+    const env = newMachine(mirror, tools);
+    expect(await execute([LAUNCHER, "--help"], { env })).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining("does not match its checksum"),
+    });
+    expect([readdirSync(join(env.HOME, ".cache/slipway")), readdirSync(env.HOME)]).toEqual([[], [".cache"]]);
+  },
+);
 
 test("a Bun of the pinned version on the PATH saves the download; another version is left alone", async () => {
   using mirror = new NpmMirror();
@@ -79,4 +87,52 @@ test("a Bun of the pinned version on the PATH saves the download; another versio
   const other = newMachine(mirror);
   other.PATH += `:${folderWith({ bun: "#!/bin/sh\necho 0.1.0" })}`;
   expect(await mustExecute([LAUNCHER, "--bun", "--version"], { env: other })).toBe(Bun.version);
+});
+
+test("a passing fault is outlasted, and an outage is one line", async () => {
+  using mirror = new NpmMirror();
+  const env = newMachine(mirror, ["curl"]);
+  const start = async (refuses) => {
+    mirror.refuses = refuses;
+    const { code, stderr } = await execute([LAUNCHER, "--version"], { env });
+    return [
+      code,
+      ...stderr
+        .trim()
+        .split("\n")
+        .filter((line) => !line.startsWith("Installing")),
+    ];
+  };
+  expect(await start(() => true)).toEqual([1, expect.stringMatching(/^error: Could not download Bun .*503/)]);
+  expect(mirror.requests).toHaveLength(3);
+  const isLost = (path) => !path.includes("@oven") || mirror.requests.length === 4;
+  expect(await start(isLost)).toEqual([1, expect.stringMatching(/^error: Could not install the dependencies .*503/)]);
+  expect(await start(() => false)).toEqual([0]);
+});
+
+test("a cache that has lost a file heals, and what has not been used for a month goes", async () => {
+  using mirror = new NpmMirror();
+  const env = { ...newMachine(mirror, ["curl"]), SLIPWAY_TYPE: "added", SLIPWAY_TEXT: "An entry" };
+  const cache = join(env.HOME, ".cache/slipway");
+  for (const name of ["bun-0.1.0", "dependencies-1", "of-the-user"]) {
+    mkdirSync(join(cache, name), { recursive: true });
+    utimesSync(join(cache, name), 0, 0);
+  }
+  const add = () => mustExecute([LAUNCHER, "changelog", "add"], { cwd: scratch(), env });
+  await add();
+  expect(readdirSync(cache).sort()).toEqual([
+    expect.stringContaining(Bun.version),
+    expect.stringMatching(/^dependencies-\d+-/),
+    "of-the-user",
+  ]);
+  for (const lost of [
+    "bun-*/bun",
+    "**/micromark/index.js",
+    "**/script/launch.ts",
+    "**/messages/log.ts",
+    "**/scripts/changelog.ts",
+  ]) {
+    rmSync(new Bun.Glob(lost).scanSync({ cwd: cache, absolute: true }).next().value);
+    expect(await add(), lost).toContain("Added the entry");
+  }
 });

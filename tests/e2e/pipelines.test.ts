@@ -4,7 +4,7 @@ import { pushTo } from "../support/project.ts";
 import { Repo } from "../support/repo.ts";
 import { mustExecute, slipway, succeed } from "../support/run.ts";
 import { scratch } from "../support/scratch.ts";
-import { Runner, template } from "./support/act.ts";
+import { Runner, template, triggeredBy } from "./support/act.ts";
 import { BUSYBOX, FROM_BUSYBOX, useEngine } from "./support/engine.ts";
 import { startPypi, startVerdaccio } from "./support/registries.ts";
 
@@ -198,7 +198,7 @@ test("ci.yaml checks a Go module in a folder, with its cache; other workflows ta
     "~/go/pkg/mod\n~/.cache/go-build",
     expect.arrayContaining(["a.go"]),
   ]);
-  const drift = await runner.green(template("codegen-drift.yaml"), { name: "push" });
+  const drift = await runner.green(triggeredBy("push", template("codegen-drift.yaml")), { name: "push" });
   expect(given(drift.calls, "setup-node")).toMatchObject({ "node-version": "", "node-version-file": ".nvmrc" });
 });
 

@@ -1,10 +1,26 @@
 import type { DataFile } from "./data.ts";
-import type { TextFile } from "./text-file.ts";
+import { LIMITS, tooDeep } from "./limits.ts";
+import { locate, type TextFile } from "./text-file.ts";
 
 const countKeys = (json: string) => json.replace(/"(?:[^"\\]|\\.)*"|[^":]+/g, "").length;
 
+/** Whatever walks the values later does so by recursion. */
+function requireShallow(file: TextFile): void {
+  const { text } = file;
+  let depth = 0;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"')
+      while (++at < text.length && text[at] !== '"' && text[at] !== "\n") at += text[at] === "\\" ? 1 : 0;
+    else if (character === "[" || character === "{") depth++;
+    else if (character === "]" || character === "}") depth = Math.max(0, depth - 1);
+    if (depth > LIMITS.nesting) throw tooDeep(locate(file, at));
+  }
+}
+
 /** Plain JSON skips the parser that knows positions until one is asked for, since it is slow to load and to run. */
 export function parseJson(file: TextFile): DataFile {
+  requireShallow(file);
   let tree: DataFile | undefined;
   const withPositions = () => {
     tree ??= (require("./json-tree.ts") as typeof import("./json-tree.ts")).parseJsonTree(file);

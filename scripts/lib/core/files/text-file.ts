@@ -1,8 +1,12 @@
 import {
   chmodSync,
+  closeSync,
   existsSync,
+  lstatSync,
   mkdirSync,
+  openSync,
   readFileSync,
+  readSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -11,8 +15,7 @@ import {
 } from "node:fs";
 import { dirname } from "node:path";
 import { Failure, type Location, messageOf, UsageError } from "../messages/errors.ts";
-
-const SIZE_LIMIT = 32 * 1024 * 1024;
+import { LIMITS, requireSize } from "./limits.ts";
 
 export interface TextFile {
   name: string;
@@ -35,8 +38,23 @@ function detectEncoding(bytes: Uint8Array): TextFile["encoding"] {
   return "utf-8";
 }
 
-function checkSize(name: string, size: number): void {
-  if (size > SIZE_LIMIT) throw new UsageError("The file is over the limit of 32 MiB.", { file: name });
+const checkSize = (name: string, size: number) => requireSize(size, LIMITS.textBytes, "The file", { file: name });
+
+/** A pipe, like a file of the kernel's, tells no size beforehand. */
+function readUpToLimit(name: string): Buffer {
+  const [descriptor, pieces] = [openSync(name, "r"), [] as Buffer[]];
+  try {
+    for (let size = 0; ; ) {
+      const piece = Buffer.allocUnsafe(64 * 1024);
+      const length = readSync(descriptor, piece);
+      if (!length) return Buffer.concat(pieces);
+      pieces.push(piece.subarray(0, length));
+      size += length;
+      checkSize(name, size);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 interface Reading {
@@ -70,8 +88,11 @@ export function readTextFile(name: string, reading?: Reading): TextFile | undefi
     const stats = statSync(name, { throwIfNoEntry: false });
     if (!stats) return undefined;
     if (stats.isDirectory()) throw new UsageError("This is a folder. Name a file.", { file: name });
+    // A person may name a pipe or /dev/stdin. A link to one is a pull request's, and might never end.
+    if (!stats.isFile() && !name.startsWith("/dev/") && lstatSync(name).isSymbolicLink())
+      throw new UsageError("This is a link to a device or a pipe. Name a file.", { file: name });
     checkSize(name, stats.size);
-    return decodeText(name, readFileSync(name), reading);
+    return decodeText(name, stats.isFile() && stats.size ? readFileSync(name) : readUpToLimit(name), reading);
   } catch (error) {
     throw error instanceof UsageError ? error : new UsageError(`Cannot read it: ${messageOf(error)}`, { file: name });
   }
@@ -98,12 +119,16 @@ export const newTextFile = (name: string, text = ""): TextFile => ({
 
 /** Replaces the file in one step, so that a failure leaves the old one. A link is followed and the mode kept. */
 export function writeTextFile(file: TextFile): void {
-  const mode = statSync(file.name, { throwIfNoEntry: false })?.mode;
+  const stats = statSync(file.name, { throwIfNoEntry: false });
+  if (stats && !stats.isFile())
+    throw new UsageError("This is not a regular file, so it is not replaced.", { file: file.name });
+  const mode = stats?.mode;
   const path = mode === undefined ? file.name : realpathSync(file.name);
   const draft = `${path}.${process.pid}.tmp`;
   try {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(draft, encodeText(file));
+    // Never through a link that someone has put at the draft's name.
+    writeFileSync(draft, encodeText(file), { flag: "wx" });
     if (mode !== undefined) chmodSync(draft, mode);
     renameSync(draft, path);
   } catch (error) {

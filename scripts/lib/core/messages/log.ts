@@ -1,4 +1,4 @@
-import { fstatSync } from "node:fs";
+import { writeSync } from "node:fs";
 import { join } from "node:path";
 import type { Location } from "./errors.ts";
 
@@ -13,9 +13,21 @@ export function inert(text: string): string {
 const escapeData = (text: string) => text.replaceAll("%", "%25").replaceAll("\r", "%0D").replaceAll("\n", "%0A");
 const escapeProperty = (text: string) => escapeData(text).replaceAll(":", "%3A").replaceAll(",", "%2C");
 
-// console.error paints every line red on a terminal, but process.stderr takes longer to load than Bun to start.
-const write = (line: string) =>
-  void (fstatSync(2).isCharacterDevice() ? process.stderr.write(`${line}\n`) : console.error("%s", line));
+/** Waits for however slow a reader. A stream would queue what does not fit, and lose that when the script exits. */
+export function writeAll(descriptor: 1 | 2, bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length; ) {
+    try {
+      at += writeSync(descriptor, bytes, at);
+    } catch (error) {
+      // Any other error means that nobody reads any more.
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") return;
+      Bun.sleepSync(2);
+    }
+  }
+}
+
+export const print = (line: string): void => writeAll(1, Buffer.from(`${line}\n`));
+const write = (line: string) => writeAll(2, Buffer.from(`${line}\n`));
 
 /** GitHub finds an annotation's file from the checkout's root, whatever folder a script works in. */
 function fromWorkspace(file: string): string {

@@ -1,4 +1,6 @@
 import type Picomatch from "picomatch";
+import { LIMITS } from "../files/limits.ts";
+import { endsOf, isStarry, requireTame, type Token } from "./wildcards.ts";
 
 export interface Matcher {
   /** Every path that matches starts with this. */
@@ -31,7 +33,7 @@ function compile(glob: string): RegExp {
   return compiled.getOrInsertComputed(glob, () => {
     // Loaded late, because most patterns are plain folders. The `s` flag lets a star match a line break in a name.
     const picomatch: typeof Picomatch = require("picomatch");
-    return picomatch.makeRe(glob, {
+    return picomatch.makeRe(requireTame(glob), {
       dot: true,
       posix: true,
       windows: false,
@@ -42,18 +44,33 @@ function compile(glob: string): RegExp {
   });
 }
 
-type Part = string | RegExp;
+type Part = string | { test(name: string): boolean };
 
 /** With `partly`, the names need only be the start of a path that matches. */
-function fits(parts: readonly Part[], names: readonly string[], partly: boolean, part = 0, name = 0): boolean {
-  for (; part < parts.length; part++, name++) {
-    const wanted = parts[part] as Part;
-    if (name === names.length) return partly;
-    if (wanted === "**")
-      return fits(parts, names, partly, part + 1, name) || fits(parts, names, partly, part, name + 1);
-    if (typeof wanted === "string" ? wanted !== names[name] : !wanted.test(names[name] as string)) return false;
+function fits(parts: readonly Part[], names: readonly string[], partly: boolean): boolean {
+  // After a mismatch, it is enough to let the last `**` take one more name.
+  let [part, name, lastStars, taken] = [0, 0, -1, 0];
+  while (name < names.length) {
+    const wanted = parts[part];
+    if (wanted === "**" && partly) return true;
+    if (wanted === "**") [lastStars, taken] = [part++, name];
+    else if (typeof wanted === "string" ? wanted === names[name] : wanted?.test(names[name] as string))
+      [part, name] = [part + 1, name + 1];
+    else if (lastStars < 0) return false;
+    else [part, name] = [lastStars + 1, ++taken];
   }
-  return name === names.length && !partly;
+  return partly === part < parts.length;
+}
+
+function partOf(part: string): Part {
+  if (part === "**" || !GLOB_SYNTAX.test(part)) return part;
+  // The commonest forms need no compiling, nor the time that it takes to load picomatch.
+  if (/^\*[^*?[{\\(]*$/.test(part)) return { test: (name) => name.endsWith(part.slice(1)) };
+  if (!isStarry(part) || /[[{\\(]/.test(part)) return compileTyped(part);
+  const tokens = [...part].map(
+    (each): Token => (each === "*" ? each : (character) => each === "?" || each === character),
+  );
+  return { test: (name) => endsOf(tokens, [...name]).at(-1) === true };
 }
 
 /** picomatch would read some plain characters as a regular expression's syntax, or as quoting. */
@@ -63,6 +80,7 @@ function compileTyped(glob: string): RegExp {
 }
 
 export function globMatcher(typed: string, extent: Extent): Matcher {
+  if (typed.length > LIMITS.patternLength) requireTame(typed);
   // As in GitHub's own filters, `**.md` reaches every depth.
   const glob = typed.replace(/(^|\/)\*\*(?=[^/*])/g, "$1**/*");
   const forms = { file: [glob], folder: [`${glob}/**/*`], either: [glob, `${glob}/**/*`] }[extent];
@@ -79,7 +97,6 @@ export function globMatcher(typed: string, extent: Extent): Matcher {
     };
   }
   // Segment by segment, so that two hundred patterns that end in `*.go` compile it once.
-  const partOf = (part: string) => (part === "**" || !GLOB_SYNTAX.test(part) ? part : compileTyped(part));
   const shapes = forms.map((form) => form.split("/").map(partOf));
   return {
     prefix,

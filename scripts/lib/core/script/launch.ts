@@ -1,27 +1,25 @@
 // What run.sh starts: launch.ts <the caller's folder> <script> [args]
-import { UsageError } from "../messages/errors.ts";
-import { columns, didYouMean } from "../messages/words.ts";
-import { loadScript, scriptNames } from "./registry.ts";
-import { exitWith, runScript } from "./script.ts";
-
+// It imports nothing up front, so that it can still act when the cache has lost a file.
 const [folder = ".", name = "--help", ...args] = Bun.argv.slice(2);
+// A script takes its inputs out of the environment.
+const env = { ...process.env };
 
-async function overview(): Promise<string> {
-  const scripts = await Promise.all(scriptNames().map(loadScript));
-  return [
-    "Usage: slipway <script> [command] [flags]",
-    `Scripts:\n${columns(scripts.map((script) => [script.name, script.description]))}`,
-    "For a script's flags: slipway <script> --help",
-  ].join("\n\n");
+/** Has the launcher fill its cache again and start over. Every script is safe to run twice. */
+function heal(error: unknown): never {
+  if (!(error instanceof ResolveMessage) || env.SLIPWAY_HEALING) throw error;
+  console.error("Slipway's cache has lost a file, and is filled again.");
+  const { exitCode } = Bun.spawnSync(["bash", `${env.SLIPWAY_HOME}/scripts/run.sh`, name, ...args], {
+    cwd: folder,
+    env: { ...env, SLIPWAY_HEALING: "1" },
+    stdio: ["inherit", "inherit", "inherit"],
+  });
+  process.exit(exitCode ?? 1);
 }
 
-await exitWith(async () => {
+const [{ exitWith }, { dispatch }] = await Promise.all([import("./script.ts"), import("./dispatch.ts")]).catch(heal);
+await exitWith(() => {
   process.chdir(folder);
-  const names = scriptNames();
-  if (names.includes(name)) return runScript(await loadScript(name), args);
-  if (name === "--version") console.log((await import("../../../../package.json")).version);
-  else if (["--help", "-h", "help"].includes(name)) console.log(await overview());
-  else
-    throw new UsageError(`There is no script ${name}.${didYouMean(name, names)} The scripts are ${names.join(", ")}.`);
-  return 0;
+  return dispatch(name, args).catch(heal);
 });
+
+export {};

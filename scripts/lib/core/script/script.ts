@@ -1,6 +1,7 @@
 import { Failure, messageOf, UsageError } from "../messages/errors.ts";
-import { inert, isDebugging, log } from "../messages/log.ts";
+import { inert, isDebugging, log, print } from "../messages/log.ts";
 import { didYouMean } from "../messages/words.ts";
+import { stopChildren } from "../system/children.ts";
 import { readInputs, takeVariable } from "./arguments.ts";
 import { type Command, command, type Script } from "./command.ts";
 import { flag, type Inputs } from "./inputs.ts";
@@ -44,6 +45,7 @@ export async function exitWith(main: () => Promise<number>): Promise<void> {
     if (isDebugging() && error instanceof Error) log.info(error.stack ?? "");
     process.exitCode = error instanceof Failure ? error.exitCode : 1;
   }
+  await stopChildren();
   // Work that an error left running, or an idle connection, must not hold the step open.
   process.exit();
 }
@@ -74,7 +76,7 @@ export async function runScript(script: Script, args: string[]): Promise<number>
   writeOutputs(result.outputs);
   writeSummary(chosen.words, result);
   // Written as an escape, `##[` reads the same to a JSON parser and means nothing to the runner.
-  if (json) console.log(JSON.stringify(result.outputs).replaceAll("##[", "##\\u005b"));
-  else if (result.report) console.log(inert(result.report));
+  if (json) print(JSON.stringify(result.outputs).replaceAll("##[", "##\\u005b"));
+  else if (result.report) print(inert(result.report));
   return result.failed ? 1 : 0;
 }

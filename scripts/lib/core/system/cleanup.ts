@@ -1,6 +1,7 @@
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { stopChildren } from "./children.ts";
 
 const pending: (() => void)[] = [];
 
@@ -10,9 +11,8 @@ export function onExit(cleanUp: () => void): () => void {
     process.on("exit", () => {
       while (pending.length) pending.pop()?.();
     });
-    process.on("SIGHUP", () => process.exit(129));
-    process.on("SIGINT", () => process.exit(130));
-    process.on("SIGTERM", () => process.exit(143));
+    for (const [signal, code] of Object.entries({ SIGHUP: 129, SIGINT: 130, SIGTERM: 143 }))
+      process.on(signal, () => stopChildren().then(() => process.exit(code)));
   }
   pending.push(cleanUp);
   return () => void (pending.includes(cleanUp) && pending.splice(pending.indexOf(cleanUp), 1)[0]?.());

@@ -2,8 +2,11 @@ export const serverUrl = (): string => (process.env.GITHUB_SERVER_URL || "https:
 
 export const githubToken = (): string | undefined => process.env.GITHUB_TOKEN?.trim() || undefined;
 
-/** The environment for a child process, which has no need of the token, nor of the means to get an OIDC one. */
+const SECRET = /^(GITHUB_TOKEN|GH_TOKEN|(GH|GITHUB)_ENTERPRISE_TOKEN|ACTIONS_ID_TOKEN_REQUEST_TOKEN|SLIPWAY_.*)$/;
+/** These are no script's inputs, and a Slipway further down needs them too. */
+const SETTING = /^SLIPWAY_(CACHE_DIR|NPM_REGISTRY|DEBUG|RETRY_MS)$/;
+
+/** The environment for a child process, which has no need of a token, of the means to get one, or of any verb's inputs. */
 export function childEnvironment(): Record<string, string | undefined> {
-  const { GITHUB_TOKEN, ACTIONS_ID_TOKEN_REQUEST_TOKEN, ...rest } = process.env;
-  return rest;
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !SECRET.test(name) || SETTING.test(name)));
 }

@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Failure, UsageError } from "../../core/messages/errors.ts";
 import { onExit, temporaryFolder } from "../../core/system/cleanup.ts";
+import { childEnvironment } from "../../core/system/environment.ts";
 import { mustRun, run } from "../../core/system/process.ts";
 
 /** A keyring that holds the one key, and goes with the process. */
@@ -26,7 +27,8 @@ export async function openKeyring() {
   writeFileSync(join(home, "passphrase"), passphrase, { mode: 0o600 });
   // Stretching a passphrase that lies beside the key would only slow each signature.
   writeFileSync(join(home, "gpg-agent.conf"), "s2k-count 65536\n");
-  if (Bun.which("gpgconf")) onExit(() => Bun.spawnSync(["gpgconf", "--homedir", home, "--kill", "all"]));
+  if (Bun.which("gpgconf"))
+    onExit(() => Bun.spawnSync(["gpgconf", "--homedir", home, "--kill", "all"], { env: childEnvironment() }));
 
   await run(["gpg", "--import"], { ...quiet, input: key });
   const listing = await mustRun(["gpg", "--list-secret-keys", "--with-colons"], quiet);

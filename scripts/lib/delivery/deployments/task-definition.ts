@@ -1,8 +1,8 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { type DataPath, isRecord } from "../../core/files/data.ts";
 import { parseDataFile } from "../../core/files/data-file.ts";
-import { requireTextFile } from "../../core/files/text-file.ts";
+import { newTextFile, requireTextFile, writeTextFile } from "../../core/files/text-file.ts";
 import { UsageError } from "../../core/messages/errors.ts";
 import { splitPair } from "../../core/messages/words.ts";
 
@@ -63,7 +63,7 @@ export async function render({ template, image, target, dryRun, ...options }: Op
     throw new UsageError(`No container runs \${IMAGE}, so the new image would not be deployed.`, { file: template });
   if (!dryRun) {
     mkdirSync(dirname(target), { recursive: true });
-    writeFileSync(target, `${JSON.stringify(definition, null, 2)}\n`);
+    writeTextFile(newTextFile(target, `${JSON.stringify(definition, null, 2)}\n`));
   }
   return {
     outputs: { file: target },

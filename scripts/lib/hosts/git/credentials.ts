@@ -17,7 +17,8 @@ export function withConfig(env: Environment, settings: Setting[]): Environment {
 /** Makes git send the token, to the GitHub server alone. */
 export function credentials(env: Environment): Environment {
   const token = githubToken();
-  if (!token) return {};
+  // On a laptop, git may ask the GitHub CLI, which signs in with this.
+  if (!token) return { GH_TOKEN: process.env.GH_TOKEN };
   const key = `http.${serverUrl()}/.extraheader`;
   return withConfig(env, [
     // The empty value clears a header that actions/checkout left behind; GitHub refuses a request with two.

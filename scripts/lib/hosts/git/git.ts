@@ -2,6 +2,7 @@ import { Failure, UsageError } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
 import { childEnvironment } from "../../core/system/environment.ts";
 import { credentials } from "./credentials.ts";
+import { pastCommittedRepositories } from "./discovery.ts";
 
 const NETWORK_TIMEOUT_MS = 10 * 60_000;
 
@@ -37,6 +38,7 @@ export class Git {
   async attempt(args: readonly string[], { input, env, network }: GitOptions = {}): Promise<GitResult> {
     log.debug(`git ${args.join(" ")}`);
     const inherited = { ...childEnvironment(), LC_ALL: "C", GIT_TERMINAL_PROMPT: "0", ...this.env, ...env };
+    if (!("GIT_DIR" in inherited)) Object.assign(inherited, pastCommittedRepositories(this.folder));
     const child = Bun.spawn([executable(), ...args], {
       cwd: this.folder,
       env: network ? { ...inherited, ...credentials(inherited) } : inherited,

@@ -1,6 +1,7 @@
 import { log } from "../../core/messages/log.ts";
 import { failureOf, type Ran, type RunOptions, run } from "../../core/system/process.ts";
 import { backOff } from "../../core/system/retry.ts";
+import { withConfig } from "../../hosts/git/credentials.ts";
 
 const TRANSIENT =
   /\b(429|50[0234]) [A-Z]|status(?: code)?:? (429|50[0234])\b|toomanyrequests|i\/o timeout|handshake timeout|connection reset|unexpected EOF|: EOF\b|blob upload unknown|blob unknown to registry|deadline exceeded/;
@@ -17,7 +18,9 @@ export function isTransient(output: string): boolean {
 /** Runs a command that speaks to a registry, again after a passing fault. */
 export async function withRegistry(command: readonly string[], options?: RunOptions): Promise<Ran> {
   for (let attempt = 0; ; attempt++) {
-    const ran = await run(command, options);
+    // Buildx and ko ask git about the context, which may be a committed folder that looks like a repository.
+    const env = { ...withConfig(process.env, [["safe.bareRepository", "explicit"]]), ...options?.env };
+    const ran = await run(command, { ...options, env });
     if (ran.code === 0) return ran;
     if (attempt === 3 || !isTransient(ran.output)) throw failureOf(command, ran);
     log.warning(`${failureOf(command, ran).message} Trying again.`);

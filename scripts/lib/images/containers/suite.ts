@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { readTextFile } from "../../core/files/text-file.ts";
 import { UsageError } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
 import { mustRun, run } from "../../core/system/process.ts";
@@ -40,7 +41,7 @@ async function obtain(image: string, pull: Options["pull"]): Promise<void> {
 /** By its own first line where it can be; a script that lost its executable bit still runs. */
 function commandFor(folder: string): string[] {
   const script = join(folder, "run.sh");
-  const text = readFileSync(script, "utf8");
+  const text = readTextFile(script, { orLatin1: true })?.text ?? "";
   if (/^[^\n]*\r\n/.test(text))
     throw new UsageError("This has CRLF line ends, which a shell cannot run. Save it with LF.", {
       file: script,

@@ -1,4 +1,6 @@
 import { parseAllDocuments } from "yaml";
+import { LIMITS } from "../../core/files/limits.ts";
+import { valueOfYaml } from "../../core/files/yaml-values.ts";
 import { unlessUnresolved } from "../dockerfile/unresolved.ts";
 import type { Checkout } from "../inference/checkout.ts";
 import { asideFolder } from "./aside.ts";
@@ -9,6 +11,7 @@ export const textOf = (checkout: Checkout, path: string): string => unlessUnreso
 /** Another tool's file, which need not be plain YAML: templates and that tool's own tags are common. */
 export function documentsOf(checkout: Checkout, path: string): unknown[] | PassedOver {
   const text = textOf(checkout, path).replace(/\r(?!\n)/g, "\n");
+  if (text.length > LIMITS.yamlBytes) return { what: path, why: "it is too large to read" };
   const documents = parseAllDocuments(text, {
     merge: true,
     uniqueKeys: false,
@@ -18,7 +21,7 @@ export function documentsOf(checkout: Checkout, path: string): unknown[] | Passe
   const [error] = documents.flatMap(({ errors }) => errors);
   if (error) return { what: path, why: `it is not valid YAML: ${error.message}` };
   try {
-    return documents.map((document) => document.toJS({ maxAliasCount: 10_000 }));
+    return documents.map((document) => valueOfYaml(document, { name: path, text }, { mayRepeatKeys: true }));
   } catch {
     return { what: path, why: "its aliases cannot be expanded" };
   }

@@ -1,4 +1,5 @@
 // https://docs.docker.com/reference/dockerfile/#environment-replacement
+import { LIMITS } from "../../core/files/limits.ts";
 import { Broken, Unresolved } from "./unresolved.ts";
 
 /** A variable's value: `null` where it is not set, and `undefined` where only the build knows. */
@@ -31,6 +32,8 @@ function replaced(value: string, everywhere: boolean, pattern: string, replaceme
   // Go's regular expressions differ from ours in empty matches, and in what a replacement means.
   if (new RegExp(`^${expression.source}$`).test("") || /[$\\]/.test(replacement))
     throw new Unresolved(`replacing ${pattern} is not understood`);
+  if (value.length * replacement.length > LIMITS.patternLength ** 2 / 16)
+    throw new Unresolved("a replacement is too long");
   return value.replace(expression, () => replacement);
 }
 
@@ -119,5 +122,8 @@ class Expander {
 
 /** Removes quotes and fills variables in, as Docker does. Throws Unresolved. */
 export function expand(word: string, lookup: Lookup, escapeMark = "\\"): string {
-  return /[$"'\\`]/.test(word) ? new Expander(word, lookup, escapeMark).until() : word;
+  const result = /[$"'\\`]/.test(word) ? new Expander(word, lookup, escapeMark).until() : word;
+  // A few lines can double a value until no memory holds it.
+  if (result.length > LIMITS.patternLength) throw new Unresolved(`${word.slice(0, 40)} stands for too long a text`);
+  return result;
 }

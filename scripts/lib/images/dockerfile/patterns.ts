@@ -1,4 +1,6 @@
 import { posix } from "node:path";
+import { LIMITS } from "../../core/files/limits.ts";
+import { endsOf, isStarry, type Token } from "../../core/paths/wildcards.ts";
 import { Unresolved } from "./unresolved.ts";
 
 export const WILDCARD = /[*?[\\]/;
@@ -18,15 +20,26 @@ function translate(token: string): string {
   return token.length > 2 ? token : RegExp.escape(token.slice(-1));
 }
 
+function stepwise(pieces: string[]): (path: string) => boolean {
+  const tokens = pieces.map((piece): Token => {
+    if (piece === "*" || piece === "**" || piece === "**/") return piece;
+    const one = new RegExp(translate(piece), "s");
+    return (character) => one.test(character);
+  });
+  return (path) => endsOf(tokens, path.split("")).some((ends, at) => ends && (at === path.length || path[at] === "/"));
+}
+
 /** Go's patterns, with `**`. Like Docker, it also matches everything below a folder that matches. */
 export function goPattern(pattern: string): (path: string) => boolean {
   if (!WILDCARD.test(pattern)) return (path) => !pattern || path === pattern || path.startsWith(`${pattern}/`);
   try {
-    const source = (pattern.match(/\*\*\/?|\[(?:\\.|[^\]])+\]|\\.|./gs) ?? []).map(translate).join("");
-    const expression = new RegExp(`^${source}(?:/|$)`, "s");
+    if (pattern.length > LIMITS.patternLength) throw new RangeError();
+    const pieces = pattern.match(/\*\*\/?|\[(?:\\.|[^\]\\])+\]|\\.|./gs) ?? [];
+    if (isStarry(pattern)) return stepwise(pieces);
+    const expression = new RegExp(`^${pieces.map(translate).join("")}(?:/|$)`, "s");
     return (path) => expression.test(path);
   } catch {
-    throw new Unresolved(`${pattern} is not a valid pattern`);
+    throw new Unresolved(`${pattern.slice(0, 80)} is not a valid pattern`);
   }
 }
 

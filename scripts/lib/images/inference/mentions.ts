@@ -1,10 +1,12 @@
 import type { Step } from "../dockerfile/needs.ts";
+import { goPattern } from "../dockerfile/patterns.ts";
 import { type Checkout, inside } from "./checkout.ts";
 
 const mayUseFiles = ({ instruction: { keyword, flags } }: Step) =>
   /^(RUN|WORKDIR|CMD|ENTRYPOINT|ENV|ARG)$/.test(keyword) || flags.some((flag) => flag.startsWith("--from="));
 
 const GO_BUILD = /\bgo (build|install)\b[^&;|\n$`]*/g;
+const wildcardFor = (word: string) => goPattern(`**/${word.slice(word.lastIndexOf("/", word.lastIndexOf("*")) + 1)}`);
 const wordsIn = (text: string) => text.match(/[\w@.+/*-]+/g) ?? [];
 
 /** The paths and names that a build's commands spell out. Whatever is among them may matter, so narrowing keeps it. */
@@ -14,7 +16,7 @@ export class Mentions {
   /** What make does is not followed. */
   runsMake = false;
   private readonly words = new Set<string>();
-  private readonly wildcards: Bun.Glob[] = [];
+  private readonly wildcards: ((path: string) => boolean)[] = [];
 
   /** Of the needed stages, and of the shell scripts that they name. */
   constructor(checkout: Checkout, context: string, steps: Step[]) {
@@ -33,8 +35,7 @@ export class Mentions {
     for (const word of wordsIn(commands)) if (word.startsWith("./")) this.relativePaths.add(word);
     // Compiling a package does not read all of its folder.
     for (const word of wordsIn(commands.replace(GO_BUILD, (command) => command.replace(/\s\.\/\S*/g, "")))) {
-      if (word.includes("*") && /[^*/.]/.test(word))
-        this.wildcards.push(new Bun.Glob(`**/${word.replace(/^.*\/(?=[^/]*\*)/, "")}`));
+      if (word.includes("*") && /[^*/.]/.test(word)) this.wildcards.push(wildcardFor(word));
       const parts = word
         .replace(/\.{3}$/, "")
         .split("/")
@@ -52,7 +53,7 @@ export class Mentions {
     const parts = path.split("/");
     return (
       parts.some((_, at) => this.words.has(parts.slice(0, at + 1).join("/"))) ||
-      this.wildcards.some((glob) => glob.match(path))
+      this.wildcards.some((matches) => matches(path))
     );
   }
 }

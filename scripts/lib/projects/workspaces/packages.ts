@@ -4,6 +4,7 @@ import { type DataFile, isRecord } from "../../core/files/data.ts";
 import { parseDataFile } from "../../core/files/data-file.ts";
 import { listOf, word } from "../../core/files/shape.ts";
 import { readTextFile } from "../../core/files/text-file.ts";
+import { requireTame } from "../../core/paths/wildcards.ts";
 
 export interface Manifest {
   name?: string;
@@ -46,7 +47,7 @@ async function membersOf(root: string, folder: string, manifest: DataFile | unde
   // Where pnpm's file lists packages, pnpm ignores the manifest's list.
   const ofPnpm = folder === "." ? patternsIn(await readData(posix.join(root, "pnpm-workspace.yaml")), "packages") : [];
   const patterns = ofPnpm.length ? ofPnpm : patternsIn(manifest, "workspaces");
-  const manifestOf = (pattern: string) => posix.join(pattern.replace(/^!/, ""), "package.json");
+  const manifestOf = (pattern: string) => posix.join(requireTame(pattern.replace(/^!/, "")), "package.json");
   const ignore = ["**/node_modules/**", ...patterns.filter((pattern) => pattern.startsWith("!")).map(manifestOf)];
   const wanted = patterns.filter((pattern) => !pattern.startsWith("!")).map(manifestOf);
   const found = await globby(wanted, { cwd: posix.join(root, folder), ignore, expandDirectories: false });

@@ -1,5 +1,6 @@
 import type { Nodes, RootContent } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
+import { requireTameMarkdown } from "../../core/files/markdown-limits.ts";
 import type { Splice } from "../../core/files/splice.ts";
 
 export interface Span {
@@ -26,8 +27,10 @@ export function withoutFrontMatter(text: string): string {
 }
 
 /** The top-level blocks. */
-export const parseBlocks = (text: string): RootContent[] =>
-  fromMarkdown(text, { extensions: [{ disable: { null: INLINE } }] }).children;
+export function parseBlocks(text: string): RootContent[] {
+  requireTameMarkdown(text, "The text under one heading of the changelog");
+  return fromMarkdown(text, { extensions: [{ disable: { null: INLINE } }] }).children;
+}
 
 /** The whole lines that a node stands on, without the last line end. */
 export function linesOf(node: Nodes, text: string): Span {

@@ -1,6 +1,8 @@
 // Parsing Markdown is slow, and most verbs need only the headings and a section or two. So the text is cut before each
 // heading, where parsing can start afresh, and a part is parsed when it is first asked for.
+
 import type { Definition, RootContent } from "mdast";
+import { LIMITS, requireSize } from "../../core/files/limits.ts";
 import { type Heading, headingAt } from "./headings.ts";
 import { linesOf, parseBlocks, type Span, walk, withoutFrontMatter } from "./markdown.ts";
 
@@ -69,6 +71,7 @@ export class Outline {
     readonly text: string,
     private readonly inOnePiece = false,
   ) {
+    requireSize(text.length, LIMITS.changelogBytes, "The changelog");
     this.source = withoutFrontMatter(text);
     const cuts = inOnePiece ? [] : certainHeadings(this.source);
     this.parts = [undefined, ...cuts].map((cut, at) => ({

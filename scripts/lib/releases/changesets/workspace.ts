@@ -5,6 +5,7 @@ import { isRecord } from "../../core/files/data.ts";
 import { readRecord } from "../../core/files/data-file.ts";
 import { readTextFile } from "../../core/files/text-file.ts";
 import { UsageError } from "../../core/messages/errors.ts";
+import { requireTame } from "../../core/paths/wildcards.ts";
 import { type Package, readPackages } from "../../projects/workspaces/packages.ts";
 import { findRelease, parseChangelog } from "../changelog/document.ts";
 import { showVersion } from "../changelog/show.ts";
@@ -43,7 +44,8 @@ export async function readWorkspace(): Promise<ChangesetWorkspace> {
   const ignore = strings(config.ignore) ?? [];
   const isIgnored = (name: string) =>
     ignore.reduce(
-      (ignored, glob) => (picomatch.isMatch(name, glob.replace(/^!/, "")) ? !glob.startsWith("!") : ignored),
+      (ignored, glob) =>
+        picomatch.isMatch(name, requireTame(glob.replace(/^!/, ""))) ? !glob.startsWith("!") : ignored,
       false,
     );
 
@@ -54,7 +56,7 @@ export async function readWorkspace(): Promise<ChangesetWorkspace> {
     const isTagged = isVersioned && (!isPrivate || ("tag" in forPrivate && forPrivate.tag === true));
     return { ...member, name, isVersioned, isTagged, tagPrefix: isSingle ? "v" : `${name}@` };
   });
-  return { root, members, filePatterns: strings(config.changedFilePatterns) ?? ["**"] };
+  return { root, members, filePatterns: strings(config.changedFilePatterns)?.map(requireTame) ?? ["**"] };
 }
 
 export const isChangesetFile = (path: string): boolean =>

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import type { Nodes } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
+import { requireTameMarkdown } from "../../core/files/markdown-limits.ts";
 import { applySplices, type Splice } from "../../core/files/splice.ts";
 import { decodeText, encodeText } from "../../core/files/text-file.ts";
 import type { Location } from "../../core/messages/errors.ts";
@@ -71,6 +72,7 @@ function rewrite(path: string, text: string, paths: ReadonlySet<string>): string
     ))
       replace({ start: offset + index, end: offset + index + typed.length }, typed);
   }
+  requireTameMarkdown(text, "This page", path);
   visit(fromMarkdown(text));
   return applySplices(text, splices);
 }

@@ -1,0 +1,154 @@
+import { parseJson } from "../../scripts/lib/core/files/json-file.ts";
+import { newTextFile } from "../../scripts/lib/core/files/text-file.ts";
+import { parseYaml } from "../../scripts/lib/core/files/yaml-file.ts";
+import { selectPaths } from "../../scripts/lib/core/paths/patterns.ts";
+import { needsOf } from "../../scripts/lib/images/dockerfile/needs.ts";
+import { ignoreRules } from "../../scripts/lib/images/dockerfile/patterns.ts";
+import { directives } from "../../scripts/lib/images/inference/go-modules.ts";
+import { addEntry } from "../../scripts/lib/releases/changelog/add.ts";
+import { parseChangelog } from "../../scripts/lib/releases/changelog/document.ts";
+import { mergeChangelogs } from "../../scripts/lib/releases/changelog/merge/merge.ts";
+import { nextVersion } from "../../scripts/lib/releases/changelog/next-version.ts";
+import { showVersion } from "../../scripts/lib/releases/changelog/show.ts";
+import { bumpOf } from "../../scripts/lib/releases/versions/conventional.ts";
+import { renderNotes } from "../../scripts/lib/releases/versions/notes.ts";
+import { withoutReverted } from "../../scripts/lib/releases/versions/reverts.ts";
+
+const PATHS = ["a".repeat(200), `${"a/".repeat(60)}b`, "src/a.b.c/x.ts", `${"ab".repeat(50)}/${"a".repeat(100)}`];
+const COMMON = [" ", "\n", "\t", "\r\n", "a", "1", "\\", '"', "'", "é", "."];
+const GLOBS = [
+  "*",
+  "**/",
+  "*a",
+  "?",
+  "[",
+  "]",
+  "[a-z]",
+  "{",
+  "}",
+  ",",
+  "{a,b}",
+  "(",
+  ")",
+  "+(",
+  "*(",
+  "!(",
+  "|",
+  "/",
+  "!",
+];
+
+/** For each reader: the pieces that mean something to it, what its text starts with, and all that is asked of it. */
+export const READERS = {
+  json: {
+    pieces: ["[", "]", "{", "}", '"a":', ",", "//", "/*", "*/", "null", '{"a":', "-0e"],
+    read: (text) => parseJson(newTextFile("a.json", text)).locate(["a", 0], "key"),
+  },
+  yaml: {
+    pieces: ["- ", "a: ", "[", "]", "{", "}", "&a ", "*a", ", ", "<<: ", "? ", "|", "#", "- &a [*a, *a]\n", "- *a\n"],
+    start: "- &a []\n",
+    read: (text) => JSON.stringify(parseYaml(newTextFile("a.yaml", text)).value),
+  },
+  patterns: { pieces: GLOBS, read: (text) => selectPaths([text], PATHS) },
+  dockerignore: { pieces: GLOBS, read: (text) => PATHS.map(ignoreRules(text)) },
+  dockerfile: {
+    pieces: [
+      "\nCOPY ",
+      "\nRUN ",
+      "\nARG A=",
+      "\nENV A=",
+      "\nFROM a AS b",
+      "$A",
+      "$A$A",
+      "$\u007b",
+      "}",
+      "A:-",
+      "A%*",
+      "<<",
+      "<<E",
+      "--mount=",
+      "--from=0 ",
+      "\\\n",
+      "[",
+      "$TARGETARCH",
+      "\nENV A=$A$A",
+    ],
+    start: "FROM scratch\nENV A=aa\nCOPY ",
+    read: (text) => needsOf(text),
+  },
+  changelog: {
+    pieces: [
+      "- ",
+      "> ",
+      "1. ",
+      "\n## ",
+      "\n### Added\n",
+      "1.0.0",
+      "[",
+      "]",
+      "]: ",
+      "(",
+      ")",
+      "<!--",
+      "-->",
+      "`",
+      "```",
+      "*",
+      "_",
+      "-",
+      "=",
+      "<",
+      "![",
+      "\n  ",
+    ],
+    start: "## [Unreleased]\n\n",
+    read(text) {
+      const changelog = parseChangelog(text);
+      nextVersion(changelog);
+      showVersion(changelog, "unreleased");
+      mergeChangelogs({ base: text, ours: addEntry(changelog, "fixed", "Ours"), theirs: `${text}\n- Theirs` });
+    },
+  },
+  commits: {
+    pieces: [
+      "feat",
+      "(",
+      ")",
+      "!",
+      ": ",
+      "BREAKING CHANGE:",
+      "\n* ",
+      "<!--",
+      "<details>",
+      "`",
+      "@",
+      "www.",
+      "http://",
+      ":a:",
+      "✨",
+      "Revert ",
+      " (#1)",
+      "-",
+      "_",
+    ],
+    read(text) {
+      const commits = [text.replaceAll("\n", " "), "fix: a"].map((subject) => ({ id: "1", subject, body: text }));
+      return [bumpOf(commits), renderNotes(withoutReverted(commits))];
+    },
+  },
+  "go.mod": {
+    pieces: ["replace ", "\nreplace (", "(", ")", "=>", "//", "`", "module "],
+    read: (text) => directives(text, "replace"),
+  },
+};
+
+/** About 10 kB. A few pieces repeated many times are what makes a reader slow, and a jumble what makes it crash. */
+export function inputFor({ pieces, start = "" }, { pick, list, chance, below }) {
+  const piece = () => pick(chance(0.75) ? pieces : COMMON);
+  const run = () => {
+    const unit = piece() + list(2, piece).join("");
+    return unit.repeat(Math.ceil(pick([20, 60, 1000, 5000]) / unit.length));
+  };
+  const parts = chance(0.7) ? [run(), ...list(2, piece), run(), ...list(2, piece)] : list(below(300), piece);
+  return (chance(0.8) ? start : "") + list(3, piece).join("") + parts.join("");
+}
