@@ -2,11 +2,8 @@ import { UsageError } from "./lib/core/messages/errors.ts";
 import { readEvent } from "./lib/core/script/event.ts";
 import { flag, ref } from "./lib/core/script/inputs.ts";
 import { defineScript } from "./lib/core/script/script.ts";
-import { wavesOf } from "./lib/images/plan/dependencies.ts";
+import { startLooking } from "./lib/images/plan/change.ts";
 import { changeInputs, config } from "./lib/images/plan/inputs.ts";
-import { batchesOf, matrixOf } from "./lib/images/plan/matrix.ts";
-import { makePlan } from "./lib/images/plan/plan.ts";
-import { explain } from "./lib/images/plan/plan-report.ts";
 
 export default await defineScript(import.meta, {
   description: "Decide which images a change affects, and say why.",
@@ -30,20 +27,7 @@ export default await defineScript(import.meta, {
     if (options.all && options.tag) throw new UsageError("--all builds every image and --tag releases one. Keep one.");
     const event = readEvent();
     const tag = options.tag ?? (options.all || options.audit ? undefined : event.tag);
-    const plan = await makePlan({ ...options, tag }, event);
-    const images = matrixOf(plan.decisions, "images", { tag: plan.tag });
-    const groups = matrixOf(plan.decisions, "groups", { tag: plan.tag });
-    return {
-      outputs: {
-        matrix_json: images,
-        has_builds: images.length > 0,
-        is_release: tag !== undefined,
-        groups_matrix_json: groups,
-        has_group_builds: groups.length > 0,
-        batches_json: batchesOf(images),
-        waves_json: wavesOf(images),
-      },
-      ...explain(plan),
-    };
+    const looking = await startLooking({ ...options, tag }, event);
+    return (await import("./lib/images/plan/plan-outputs.ts")).planOutputs({ ...options, tag }, event, looking);
   },
 });

@@ -1,20 +1,17 @@
 import type { DataFile } from "./data.ts";
 import { LIMITS, tooDeep } from "./limits.ts";
-import { locate, type TextFile } from "./text-file.ts";
+import type { TextFile } from "./text-file.ts";
 
 const countKeys = (json: string) => json.replace(/"(?:[^"\\]|\\.)*"|[^":]+/g, "").length;
 
 /** Whatever walks the values later does so by recursion. */
 function requireShallow(file: TextFile): void {
   const { text } = file;
+  const brackets = text.replace(/"(?:[^"\\\n]|\\.)*"?|[^"[\]{}]+/g, "");
   let depth = 0;
-  for (let at = 0; at < text.length; at++) {
-    const character = text[at];
-    if (character === '"')
-      while (++at < text.length && text[at] !== '"' && text[at] !== "\n") at += text[at] === "\\" ? 1 : 0;
-    else if (character === "[" || character === "{") depth++;
-    else if (character === "]" || character === "}") depth = Math.max(0, depth - 1);
-    if (depth > LIMITS.nesting) throw tooDeep(locate(file, at));
+  for (const bracket of brackets) {
+    depth = bracket === "[" || bracket === "{" ? depth + 1 : Math.max(0, depth - 1);
+    if (depth > LIMITS.nesting) throw tooDeep({ file: file.name });
   }
 }
 

@@ -9,7 +9,7 @@ export class FileSet {
 
   constructor({ paths, links = [] }: { paths: readonly string[]; links?: readonly string[] }) {
     // An accented letter can be stored as one character or two, and macOS is free with the choice.
-    const sorted = paths.map((path) => path.normalize()).sort();
+    const sorted = (/[\u0080-\uffff]/.test(paths.join("")) ? paths.map((path) => path.normalize()) : paths).toSorted();
     this.paths = sorted.filter((path, at) => path !== sorted[at - 1]);
     this.links = links.map((path) => path.normalize());
   }

@@ -14,6 +14,8 @@ export interface Match {
   files: string[];
 }
 
+const PLAIN_FOLDER = /^(\w[\w.-]*(?:\/\w[\w.-]*)*)\/\*\*$/;
+
 function split(typed: string): { body: string; extent: Extent } {
   const path = `/${typed}`.replace(/\/\.?(?=\/)/g, "").replace(/\/\.$/, "/");
   const folder = path.replace(/(\/\*\*)+(\/\*?)?$|\/$/, "");
@@ -36,6 +38,10 @@ export function readPattern(text: string, known: readonly FileSet[]): Pattern {
   const negated = text.trimStart().startsWith("!");
   const typed = text.trim().normalize().replace(/^!/, "");
   const exists = (matcher: Matcher) => known.some((files) => files.some(matcher));
+  // Most patterns are a folder that exists, and with hundreds of them the general way shows in a plan's time.
+  const [, folder] = PLAIN_FOLDER.exec(typed) ?? [];
+  const usual = folder && literalMatcher(folder, "folder");
+  if (usual && exists(usual)) return { text, negated, matcher: usual, found: "files" };
   let plain: Matcher | undefined;
   for (const matcher of readings(typed)) {
     if (exists(matcher)) return { text, negated, matcher, found: "files" };
@@ -63,11 +69,14 @@ export function isCancelled({ matcher }: Pattern, patterns: readonly Pattern[], 
 
 /** What each pattern matches, less all that the `!` patterns match, wherever in the list they stand. */
 export function matchPatterns(patterns: readonly Pattern[], files: FileSet): Match[] {
-  const subtracted = subtractor(patterns, files);
-  return patterns
-    .filter(({ negated }) => !negated)
-    .map(({ text, matcher }) => ({ pattern: text, files: files.select(matcher).filter((path) => !subtracted(path)) }))
-    .filter((match) => match.files.length > 0);
+  const subtracted = patterns.some(({ negated }) => negated) && subtractor(patterns, files);
+  const matches: Match[] = [];
+  for (const { text, negated, matcher } of patterns) {
+    const selected = negated ? [] : files.select(matcher);
+    const kept = subtracted ? selected.filter((path) => !subtracted(path)) : selected;
+    if (kept.length) matches.push({ pattern: text, files: kept });
+  }
+  return matches;
 }
 
 /** Tells, of each of the paths, whether the patterns select it. */

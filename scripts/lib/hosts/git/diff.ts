@@ -53,11 +53,7 @@ export async function changedInWorkingTree(repository: Repository, from: string)
 }
 
 export async function trackedFiles(repository: Repository): Promise<Files> {
-  const files: Files = { paths: [], links: [] };
-  for (const record of await repository.list(["ls-files", "-z", "--stage"])) {
-    const path = record.slice(record.indexOf("\t") + 1);
-    files.paths.push(path);
-    if (isLink(record.slice(0, 6))) files.links.push(path);
-  }
-  return files;
+  const listing = (await repository.bytes(["ls-files", "-z", "--stage"])).toString();
+  const links = [...listing.matchAll(/(?:^|\0)1[26]0000 [^\t]*\t([^\0]*)/g)].map(([, path = ""]) => path);
+  return { paths: listing.split(/(?:^|\0)(?:[^\t]*\t|$)/).slice(1, -1), links };
 }

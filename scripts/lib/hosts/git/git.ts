@@ -37,7 +37,7 @@ export class Git {
 
   async attempt(args: readonly string[], { input, env, network }: GitOptions = {}): Promise<GitResult> {
     log.debug(`git ${args.join(" ")}`);
-    const inherited = { ...childEnvironment(), LC_ALL: "C", GIT_TERMINAL_PROMPT: "0", ...this.env, ...env };
+    const inherited = { ...ownEnvironment(), LC_ALL: "C", GIT_TERMINAL_PROMPT: "0", ...this.env, ...env };
     if (!("GIT_DIR" in inherited)) Object.assign(inherited, pastCommittedRepositories(this.folder));
     const child = Bun.spawn([executable(), ...args], {
       cwd: this.folder,
@@ -96,6 +96,14 @@ async function feed(stdin: Bun.FileSink, pieces: Iterable<string | Uint8Array>):
     // Git has given up, and its own message says why.
     if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw error;
   }
+}
+
+let environment: ReturnType<typeof childEnvironment> | undefined;
+
+/** Read once, since going through `process.env` is slow. */
+function ownEnvironment() {
+  environment ??= childEnvironment();
+  return environment;
 }
 
 let path: string | null | undefined;

@@ -44,6 +44,7 @@ export function keyWarnings({ source, targets, shared }: Catalog): Warning[] {
 
 export function patternWarnings(list: PatternList, patterns: Pattern[], known: readonly FileSet[]): Warning[] {
   const subtracts = patterns.some(({ negated }) => negated);
+  if (!subtracts && patterns.every(({ found }) => found === "files")) return [];
   const cancelled = (pattern: Pattern) =>
     known.every((files) => isCancelled(pattern, patterns, files)) && known.some((files) => files.some(pattern.matcher));
   function problemWith(pattern: Pattern): string | undefined {

@@ -1,9 +1,9 @@
 import { log } from "../../core/messages/log.ts";
 import { FileSet } from "../../core/paths/file-set.ts";
 import type { RunEvent } from "../../core/script/event.ts";
-import { changedBetween, changedInWorkingTree, touchedBetween } from "../../hosts/git/diff.ts";
+import { changedBetween, changedInWorkingTree, touchedBetween, trackedFiles } from "../../hosts/git/diff.ts";
 import { findFork, MissingHistory } from "../../hosts/git/history.ts";
-import type { Repository } from "../../hosts/git/repository.ts";
+import { Repository } from "../../hosts/git/repository.ts";
 
 export interface ChangeOptions {
   base?: string;
@@ -21,6 +21,11 @@ export interface Diff {
 }
 
 export type Change = Diff | { everything: string };
+
+/** What is compared is settled, and git is at work on the files. */
+interface Comparing {
+  change: Change | Promise<Change>;
+}
 
 const LAST_SUCCESS = "last-success";
 
@@ -40,7 +45,7 @@ async function rangeOfEvent({ name, payload }: RunEvent, repository: Repository)
   return { base: base?.sha || base?.ref || process.env.GITHUB_BASE_REF, head: head?.sha };
 }
 
-async function compare(repository: Repository, event: RunEvent, baseName: string, head?: string): Promise<Diff> {
+async function compare(repository: Repository, event: RunEvent, baseName: string, head?: string): Promise<Comparing> {
   const sinceSuccess = baseName === LAST_SUCCESS;
   const start = sinceSuccess ? await (await import("./last-success.ts")).lastSuccess(event) : baseName;
   const { base, head: tip, mergeBase: from } = await findFork(repository, start, head ?? "HEAD");
@@ -50,23 +55,25 @@ async function compare(repository: Repository, event: RunEvent, baseName: string
   }
   // A run that failed may still have pushed some images, so a change that was undone since counts too.
   const between = sinceSuccess && from !== tip ? touchedBetween : changedBetween;
-  const files = await (head ? between(repository, from, tip) : changedInWorkingTree(repository, from));
-  return { files: new FileSet(files), from, to: head && tip, baseName };
+  const listing = head ? between(repository, from, tip) : changedInWorkingTree(repository, from);
+  return { change: listing.then((files) => ({ files: new FileSet(files), from, to: head && tip, baseName })) };
 }
 
-function cannotTell(reason: string): Change {
+const everything = (why: string): Comparing => ({ change: { everything: why } });
+
+function cannotTell(reason: string): Comparing {
   log.warning(`Cannot tell what changed: ${reason}. Planning everything.`);
-  return { everything: `what changed is unknown: ${reason}` };
+  return everything(`what changed is unknown: ${reason}`);
 }
 
-export async function describeChange(
+async function startComparing(
   options: ChangeOptions,
   event: RunEvent,
   repository: Repository | string,
-): Promise<Change> {
-  if (options.all) return { everything: "everything was asked for" };
+): Promise<Comparing> {
+  if (options.all) return everything("everything was asked for");
   if (event.name && !/^(pull_request|merge_group)/.test(event.name) && !options.base) {
-    return { everything: `a ${event.name} event with no base builds everything` };
+    return everything(`a ${event.name} event with no base builds everything`);
   }
   if (typeof repository === "string") return cannotTell(repository);
 
@@ -84,3 +91,17 @@ export async function describeChange(
     throw error;
   }
 }
+
+/** Sets git to work, and returns while it runs, so that the rest of a plan can be loaded meanwhile. */
+export async function startLooking(options: ChangeOptions & { tag?: string }, event: RunEvent) {
+  const opened = await Repository.open();
+  const repository = typeof opened === "string" ? undefined : opened;
+  const tracked = repository && !options.tag ? trackedFiles(repository) : undefined;
+  // A failure is met when the result is asked for.
+  tracked?.catch(() => {});
+  const { change } = await startComparing({ ...options, all: options.all || Boolean(options.tag) }, event, opened);
+  Promise.resolve(change).catch(() => {});
+  return { repository, tracked, change };
+}
+
+export type Looking = Awaited<ReturnType<typeof startLooking>>;

@@ -3,7 +3,7 @@ import { Failure } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
 import type { Repository } from "../../hosts/git/repository.ts";
 import { readFileAt } from "../../hosts/git/tree.ts";
-import { type Catalog, parseCatalog, pathInRepository } from "./catalog.ts";
+import { type Catalog, parseCatalog } from "./catalog.ts";
 import type { Diff } from "./change.ts";
 import type { Target } from "./target.ts";
 
@@ -12,12 +12,10 @@ const idOf = ({ section, name }: Target) => `${section}.${name}`;
 /** For each target whose own entry the change touches, a sentence that says so. */
 export async function findEditedEntries(
   catalog: Catalog,
+  path: string,
   diff: Diff,
   repository: Repository,
 ): Promise<Map<Target, string>> {
-  const path = pathInRepository(catalog, repository.folder);
-  if (!path || !diff.files.has(path)) return new Map();
-
   const entries = (targets: Target[]) => new Map(targets.map((target) => [idOf(target), target.fields]));
   const entriesAt = async (commit: string) => {
     const bytes = await readFileAt(repository, commit, path);

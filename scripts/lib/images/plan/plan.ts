@@ -1,17 +1,15 @@
 import { FileSet } from "../../core/paths/file-set.ts";
 import { type Pattern, readPattern } from "../../core/paths/patterns.ts";
 import type { RunEvent } from "../../core/script/event.ts";
-import { trackedFiles } from "../../hosts/git/diff.ts";
 import { Repository } from "../../hosts/git/repository.ts";
 import { type Decision, decideByChange } from "./affected.ts";
-import { ownPatterns, type PatternList, readCatalog } from "./catalog.ts";
+import { ownPatterns, type PatternList, pathInRepository, readCatalog } from "./catalog.ts";
 import { keyWarnings, patternWarnings, warn } from "./catalog-warnings.ts";
-import { type ChangeOptions, type Diff, describeChange } from "./change.ts";
+import { type ChangeOptions, type Diff, type Looking, startLooking } from "./change.ts";
 import { withDependants } from "./dependencies.ts";
-import { findEditedEntries } from "./edited-entries.ts";
 import type { Target } from "./target.ts";
 
-interface PlanOptions extends ChangeOptions {
+export interface PlanOptions extends ChangeOptions {
   config: string;
   /** The release to plan, if this is one. */
   tag?: string;
@@ -35,9 +33,8 @@ function patternReader(known: FileSet[]): (list: PatternList) => Pattern[] {
   return ({ patterns }) => patterns.map((text) => read.getOrInsertComputed(text, () => readPattern(text, known)));
 }
 
-export async function makePlan(options: PlanOptions, event: RunEvent): Promise<Plan> {
-  const opened = await Repository.open();
-  const repository = typeof opened === "string" ? undefined : opened;
+export async function makePlan(options: PlanOptions, event: RunEvent, started?: Looking): Promise<Plan> {
+  const { repository, ...looking } = started ?? (await startLooking(options, event));
   const reading = readCatalog(options.config, repository?.folder);
   if (options.tag) {
     const [catalog, { planRelease }] = await Promise.all([reading, import("./release-plan.ts")]);
@@ -46,8 +43,8 @@ export async function makePlan(options: PlanOptions, event: RunEvent): Promise<P
 
   const [catalog, change, tracked, tag = "local"] = await Promise.all([
     reading,
-    describeChange(options, event, opened),
-    repository && trackedFiles(repository),
+    looking.change,
+    looking.tracked,
     event.refName ?? repository?.refName(),
   ]);
   const diff = "files" in change ? change : undefined;
@@ -73,11 +70,15 @@ export async function makePlan(options: PlanOptions, event: RunEvent): Promise<P
   const inferred = pathless.length
     ? await (await import("./inferred.ts")).inferReasons(pathless, change, repository as Repository, files)
     : undefined;
-  const edited = await findEditedEntries(catalog, change, repository as Repository);
+  const path = pathInRepository(catalog, (repository as Repository).folder);
+  const edited =
+    path && change.files.has(path)
+      ? await (await import("./edited-entries.ts")).findEditedEntries(catalog, path, change, repository as Repository)
+      : undefined;
   const decisions = decideByChange(
     catalog,
     change.files,
-    (target) => [inferred?.get(target) ?? [], edited.get(target) ?? []].flat(),
+    (target) => (inferred || edited ? [inferred?.get(target) ?? [], edited?.get(target) ?? []].flat() : []),
     compile,
   );
   return {
