@@ -1,7 +1,8 @@
 import { choice, dryRun, flag, list, pairs, path, ref, text, verbatimLines } from "./lib/core/script/inputs.ts";
 import { command, defineVerbs } from "./lib/core/script/script.ts";
 import { allowRollback } from "./lib/hosts/git/overtaken.ts";
-import { buildValues, imageInputs, MODES } from "./lib/images/containers/inputs.ts";
+import { buildValues, extraRegistries, imageInputs, MODES } from "./lib/images/containers/inputs.ts";
+import { scan } from "./lib/images/containers/scan.ts";
 
 const mode = choice("The tool that builds.", MODES, { default: "build" });
 const tag = text("The branch or version that the image is for.", { placeholder: "TAG" });
@@ -29,12 +30,14 @@ export default await defineVerbs(import.meta, {
         skip_arm64: flag("Build for amd64 alone."),
         runner_amd64: text("The runner for amd64.", { default: "ubuntu-24.04" }),
         runner_arm64: text("The runner for arm64.", { default: "ubuntu-24.04-arm" }),
+        scan,
       },
       outputs: {
         image: "The image's whole name, in lower case.",
         platforms_json: "A list of {platform, arch, runner}.",
         push: "Whether this run pushes.",
         artifact: "A name for this image's artifacts.",
+        severities: "What scan stands for, as Trivy takes it.",
       },
       run: async (options) => (await import("./lib/images/containers/prepare.ts")).prepare(options),
     }),
@@ -85,6 +88,7 @@ export default await defineVerbs(import.meta, {
         tag,
         commit,
         is_release: flag("The tag is a released version: fail if it names another commit's image."),
+        extra_registries: extraRegistries,
         allow_rollback: allowRollback,
         dry_run: dryRun,
       },
@@ -98,6 +102,7 @@ export default await defineVerbs(import.meta, {
         digest: text("The index's digest.", { required: true, placeholder: "DIGEST" }),
         tag: list("The tags.", { required: true, placeholder: "TAG" }),
         base_dir,
+        extra_registries: extraRegistries,
         allow_rollback: allowRollback,
         dry_run: dryRun,
       },

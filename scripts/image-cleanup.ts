@@ -8,6 +8,9 @@ export default await defineScript(import.meta, {
     packages: list("The packages' names. By default the repository's name.", { placeholder: "NAME" }),
     owner: text("Their user or organization. By default the repository's."),
     min_age_days: integer("Younger versions stay: a build may be about to merge them.", { default: "7" }),
+    expire_tags_days: integer(
+      "Also delete versions this old that have only the tags of commits, pull requests and records.",
+    ),
     registry: text("The registry's host.", { default: "ghcr.io", placeholder: "HOST" }),
     dry_run: dryRun,
   },

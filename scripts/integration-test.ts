@@ -11,6 +11,9 @@ export default await defineScript(import.meta, {
     artifacts_dir: path("Where the suite leaves its files. By default a new temporary folder.", { placeholder: "DIR" }),
     timeout_minutes: amount("When to stop the suite and all that it started.", { default: "20" }),
     pull: choice("When to pull the images.", ["missing", "always", "never"], { default: "missing" }),
+    digest_dir: path("A folder whose one file has the image's digest, where --image is only its name.", {
+      placeholder: "DIR",
+    }),
     archive: path("Load the image from this file instead."),
     kind_config: path("A kind configuration, for suites that ask for a cluster."),
     sign_out: list("Registries to sign Docker out of once the images are pulled, so that the suite cannot push.", {

@@ -1,4 +1,4 @@
-import { dryRun, text } from "./lib/core/script/inputs.ts";
+import { dryRun, list, text } from "./lib/core/script/inputs.ts";
 import { defineScript } from "./lib/core/script/script.ts";
 import { registry } from "./lib/images/containers/inputs.ts";
 
@@ -11,8 +11,9 @@ export default await defineScript(import.meta, {
     password: text("The password. Pass it by its variable, since flags are visible to others."),
     oidc_provider_name: text("A JFrog OIDC provider to trade the job's identity with."),
     oidc_audience: text("The identity token's audience. Without a provider, that token itself is the password."),
+    extra_registries: list("Sign in to these instead.", { placeholder: "REGISTRY" }),
     dry_run: dryRun,
   },
   outputs: { host: "The registry's host.", method: "github, password, jfrog, oidc or none." },
-  run: async (options) => (await import("./lib/images/containers/sign-in.ts")).signIn(options),
+  run: async (options) => (await import("./lib/images/containers/sign-in.ts")).signInToAll(options),
 });

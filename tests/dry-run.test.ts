@@ -18,6 +18,7 @@ import { RELEASING, SITE } from "./support/writers.ts";
 const READ_ONLY = [
   ...["artifacts resolve", "artifacts build", "build-version", "changelog check", "changelog next", "changelog show"],
   ...["check-dockerfile", "ci", "codegen-drift", "component-release plan", "detect-changes", "docker-build prepare"],
+  ...["images keys", "images collect"],
   ...[
     "integration-test",
     "overtaken",
@@ -117,10 +118,13 @@ const CASES = {
 };
 
 const commands = (await Promise.all(scriptNames().map(loadScript))).flatMap((script) => Object.values(script.commands));
+/** These write to a registry, so tests/e2e/reuse.test.ts tries them on a real one. */
+const ON_A_REGISTRY = ["build", "start", "platform", "index", "finish"].map((verb) => `images ${verb}`);
 const takesDryRun = ({ inputs }) => "dry-run" in inputs || "dry_run" in inputs;
 
 test("every verb either takes --dry-run and has a case here, or is known to write nothing", () => {
-  const hasCase = ({ words }) => Object.keys(CASES).some((line) => `${line} `.startsWith(`${words} `));
+  const hasCase = ({ words }) =>
+    [...Object.keys(CASES), ...ON_A_REGISTRY].some((line) => `${line} `.startsWith(`${words} `));
   const unaccounted = commands.filter((command) =>
     takesDryRun(command) ? !hasCase(command) : !READ_ONLY.includes(command.words),
   );

@@ -2,7 +2,7 @@
 import { expect, test } from "bun:test";
 import { existsSync, lstatSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { manifestReader } from "../scripts/lib/images/containers/manifests.ts";
+import { ImageRepository } from "../scripts/lib/hosts/registry/client.ts";
 import { Project } from "./support/project.ts";
 import { Repo } from "./support/repo.ts";
 import { mustExecute, scriptCommand, slipway, succeed } from "./support/run.ts";
@@ -52,7 +52,8 @@ test("git sends the token to GitHub alone", async () => {
 test("a registry cannot have its password sent to another host", async () => {
   using other = stranger();
   using registry = stranger({ "www-authenticate": `Bearer realm="${other.url}/token"` });
-  await expect(manifestReader(registry.url, "a/b", "secret")("sha256:0")).rejects.toThrow("another host");
+  const repository = new ImageRepository(registry.url, "a/b", async () => "secret");
+  await expect(repository.manifest("latest")).rejects.toThrow("another host");
   expect(other.seen).toEqual([]);
 });
 

@@ -19,3 +19,5 @@ jobs:
   images:
     uses: OWNER/slipway/.github/workflows/images.yaml@REF
     permissions: { actions: read, attestations: write, contents: read, id-token: write, packages: write }
+    with:
+      reuse: true

@@ -69,6 +69,12 @@ on:
       oidc_audience:
         description: The identity token's audience. Without a provider, that token itself is the password.
         type: string
+      extra_registries:
+        description: More registries, with their namespaces, that get the same digest and tags. One a line.
+        type: string
+      extra_registry_username:
+        description: The user name for those of them that are not GHCR.
+        type: string
       attest:
         description: Attest provenance. A private repository needs GitHub Enterprise Cloud for it, so there it is off by default.
         type: boolean
@@ -97,6 +103,8 @@ on:
         description: Build secrets, as id=value lines or a JSON object.
       registry_password:
         description: The password for a registry other than GHCR.
+      extra_registry_password:
+        description: The password for extra_registry_username.
       gh-workflows-token:
         description: Reads Slipway's repository when that is private.
 
@@ -212,6 +220,8 @@ jobs:
       registry_username: ${{ inputs.registry_username }}
       oidc_provider_name: ${{ inputs.oidc_provider_name }}
       oidc_audience: ${{ inputs.oidc_audience }}
+      extra_registries: ${{ inputs.extra_registries }}
+      extra_registry_username: ${{ inputs.extra_registry_username }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
       allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
@@ -224,4 +234,5 @@ jobs:
     secrets:
       build_secrets: ${{ secrets.build_secrets }}
       registry_password: ${{ secrets.registry_password }}
+      extra_registry_password: ${{ secrets.extra_registry_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}

@@ -20,6 +20,9 @@ on:
         description: Build for amd64 alone.
         type: boolean
         default: false
+      scan:
+        description: Fail on Trivy's findings of this severity or above, before any tag moves. One of LOW, MEDIUM, HIGH, CRITICAL.
+        type: string
       mode:
         description: The tool that builds. One of build, bake, ko. By default "build".
         type: string
@@ -116,6 +119,12 @@ on:
       oidc_audience:
         description: The identity token's audience. Without a provider, that token itself is the password.
         type: string
+      extra_registries:
+        description: More registries, with their namespaces, that get the same digest and tags. One a line.
+        type: string
+      extra_registry_username:
+        description: The user name for those of them that are not GHCR.
+        type: string
       attest:
         description: Attest provenance. A private repository needs GitHub Enterprise Cloud for it, so there it is off by default.
         type: boolean
@@ -144,6 +153,8 @@ on:
         description: Reads source_repo when that is private.
       registry_password:
         description: The password for a registry other than GHCR.
+      extra_registry_password:
+        description: The password for extra_registry_username.
       gh-workflows-token:
         description: Reads Slipway's repository when that is private.
     outputs:
@@ -180,6 +191,7 @@ jobs:
       platforms_json: ${{ steps.prepare.outputs.platforms_json }}
       push: ${{ steps.prepare.outputs.push }}
       artifact: ${{ steps.prepare.outputs.artifact }}
+      severities: ${{ steps.prepare.outputs.severities }}
       source_commit: ${{ steps.source.outputs.commit }}
       commit: ${{ inputs.source_repo && github.sha || steps.source.outputs.commit }}
     steps:
@@ -204,6 +216,7 @@ jobs:
           SLIPWAY_TAG: ${{ inputs.tag }}
           SLIPWAY_PUSH: ${{ inputs.push }}
           SLIPWAY_SKIP_ARM64: ${{ inputs.skip_arm64 }}
+          SLIPWAY_SCAN: ${{ inputs.scan }}
           SLIPWAY_MODE: ${{ inputs.mode }}
           SLIPWAY_RUNNER_AMD64: ${{ inputs.runner_amd64 }}
           SLIPWAY_RUNNER_ARM64: ${{ inputs.runner_arm64 }}
@@ -308,9 +321,11 @@ jobs:
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
           SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
           SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
+          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
           SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
           SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
-      - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-build build
+      - id: build
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-build build
         env:
           SLIPWAY_IMAGE_NAME: ${{ inputs.image_name }}
           SLIPWAY_TAG: ${{ inputs.tag }}
@@ -337,6 +352,13 @@ jobs:
           SLIPWAY_DIGEST_DIR: ${{ runner.temp }}/digests
           SLIPWAY_BASE_DIR: ${{ runner.temp }}/passed
           SLIPWAY_ARCHIVE: ${{ matrix.arch == 'amd64' && format('{0}/image.tar', runner.temp) || '' }}
+      - if: needs.prepare.outputs.severities != ''
+        uses: aquasecurity/trivy-action@ed142fd0673e97e23eac54620cfb913e5ce36c25 # v0.36.0
+        with:
+          image-ref: ${{ steps.build.outputs.image_ref }}
+          scanners: vuln
+          severity: ${{ needs.prepare.outputs.severities }}
+          exit-code: 1
       - if: needs.prepare.outputs.push == 'true' || matrix.arch == 'amd64'
         uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
@@ -414,8 +436,16 @@ jobs:
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
           SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
           SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
+          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
           SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
           SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
+      - if: inputs.extra_registries != ''
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" registry-login
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
+          SLIPWAY_USERNAME: ${{ inputs.extra_registry_username }}
+          SLIPWAY_PASSWORD: ${{ secrets.extra_registry_password }}
       - id: merge
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-build merge
         env:
@@ -423,6 +453,7 @@ jobs:
           SLIPWAY_IMAGE_NAME: ${{ inputs.image_name }}
           SLIPWAY_TAG: ${{ !inputs.defer_tag && inputs.tag || '' }}
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
+          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
           SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow_rollback }}
           SLIPWAY_DIGEST_DIR: ${{ runner.temp }}/digests
           SLIPWAY_COMMIT: ${{ needs.prepare.outputs.commit }}
@@ -443,5 +474,6 @@ jobs:
           SLIPWAY_IMAGE_NAME: ${{ inputs.image_name }}
           SLIPWAY_TAG: ${{ inputs.extra_tags }}
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
+          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
           SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow_rollback }}
           SLIPWAY_DIGEST: ${{ steps.merge.outputs.digest }}

@@ -12,6 +12,9 @@ on:
         description: "Younger versions stay: a build may be about to merge them."
         type: number
         default: 7
+      expire_tags_days:
+        description: Also delete versions this old that have only the tags of commits, pull requests and records.
+        type: string
       registry:
         description: The registry's host.
         type: string
@@ -62,5 +65,6 @@ jobs:
           GITHUB_TOKEN: ${{ github.token }}
           SLIPWAY_PACKAGES: ${{ inputs.packages }}
           SLIPWAY_MIN_AGE_DAYS: ${{ inputs.min_age_days }}
+          SLIPWAY_EXPIRE_TAGS_DAYS: ${{ inputs.expire_tags_days }}
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
           SLIPWAY_DRY_RUN: ${{ inputs.dry_run }}

@@ -1,6 +1,5 @@
 # Made from tools/workflows/image.ts by `npm run generate`.
-# Takes one entry of a plan through its build and its suites, and only then gives it its tag. images.yaml calls this
-# for each image.
+# Takes one entry of a plan through its build and its suites, and only then gives it its tag.
 name: Image
 
 on:
@@ -37,6 +36,12 @@ on:
       oidc_audience:
         description: The identity token's audience. Without a provider, that token itself is the password.
         type: string
+      extra_registries:
+        description: More registries, with their namespaces, that get the same digest and tags. One a line.
+        type: string
+      extra_registry_username:
+        description: The user name for those of them that are not GHCR.
+        type: string
       attest:
         description: Attest provenance. A private repository needs GitHub Enterprise Cloud for it, so there it is off by default.
         type: boolean
@@ -69,6 +74,8 @@ on:
         description: Reads source_repo when that is private.
       registry_password:
         description: The password for a registry other than GHCR.
+      extra_registry_password:
+        description: The password for extra_registry_username.
       gh-workflows-token:
         description: Reads Slipway's repository when that is private.
 
@@ -96,6 +103,8 @@ jobs:
       registry_username: ${{ inputs.registry_username }}
       oidc_provider_name: ${{ inputs.oidc_provider_name }}
       oidc_audience: ${{ inputs.oidc_audience }}
+      extra_registries: ${{ inputs.extra_registries }}
+      extra_registry_username: ${{ inputs.extra_registry_username }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
       allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
@@ -128,6 +137,7 @@ jobs:
       build_secrets: ${{ secrets.build_secrets }}
       source_token: ${{ secrets.source_token }}
       registry_password: ${{ secrets.registry_password }}
+      extra_registry_password: ${{ secrets.extra_registry_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   test:
@@ -226,12 +236,21 @@ jobs:
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
           SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
           SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
+          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
           SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
           SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
+      - if: inputs.extra_registries != ''
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" registry-login
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
+          SLIPWAY_USERNAME: ${{ inputs.extra_registry_username }}
+          SLIPWAY_PASSWORD: ${{ secrets.extra_registry_password }}
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-build tag
         env:
           GITHUB_TOKEN: ${{ github.token }}
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
+          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
           SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow_rollback }}
           SLIPWAY_IMAGE_NAME: ${{ fromJSON(inputs.entry).image_name }}
           SLIPWAY_DIGEST: ${{ needs.build.outputs.digest }}

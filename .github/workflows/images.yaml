@@ -16,6 +16,30 @@ on:
       base:
         description: On a branch, build only what changed since this, such as last-success. By default a branch builds everything.
         type: string
+      reuse:
+        description: "Build nothing whose inputs have a record: give its tested digest this run's tags."
+        type: boolean
+        default: false
+      max_age_days:
+        description: How long after its build a record counts.
+        type: number
+        default: 7
+      salt:
+        description: Any text. Changing it changes every key, which forces a build.
+        type: string
+      platforms:
+        description: By default linux/amd64, and linux/arm64 unless the entry has skip_arm64. One a line.
+        type: string
+      pull_request_platforms:
+        description: Only these for a pull request. One a line.
+        type: string
+      floating_tags:
+        description: Give a stable release X.Y, X and latest too. They only move forward.
+        type: boolean
+        default: false
+      scan:
+        description: Fail on Trivy's findings of this severity or above, before any tag moves. One of LOW, MEDIUM, HIGH, CRITICAL.
+        type: string
       runs_on:
         description: The runner for the plan and the aggregate check.
         type: string
@@ -46,6 +70,12 @@ on:
         type: string
       oidc_audience:
         description: The identity token's audience. Without a provider, that token itself is the password.
+        type: string
+      extra_registries:
+        description: More registries, with their namespaces, that get the same digest and tags. One a line.
+        type: string
+      extra_registry_username:
+        description: The user name for those of them that are not GHCR.
         type: string
       attest:
         description: Attest provenance. A private repository needs GitHub Enterprise Cloud for it, so there it is off by default.
@@ -79,27 +109,114 @@ on:
         description: Reads source_repo when that is private.
       registry_password:
         description: The password for a registry other than GHCR.
+      extra_registry_password:
+        description: The password for extra_registry_username.
       gh-workflows-token:
         description: Reads Slipway's repository when that is private.
+    outputs:
+      images_json:
+        description: An object with each image's status, digest, reference and tags.
+        value: ${{ jobs.images.outputs.images_json }}
 
 permissions: {}
+
+env:
+  TRUSTED: ${{ !github.event.pull_request || github.event.pull_request.head.repo.full_name == github.repository }}
 
 jobs:
   plan:
     name: Plan
-    uses: ./.github/workflows/plan.yaml
+    runs-on: ${{ inputs.runs_on }}
+    timeout-minutes: 30
     permissions:
       actions: read
       contents: read
-    with:
-      config: ${{ inputs.config }}
-      all: ${{ inputs.all }}
-      base: ${{ inputs.base }}
-      runs_on: ${{ inputs.runs_on }}
-      gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
-      gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
-    secrets:
-      gh-workflows-token: ${{ secrets.gh-workflows-token }}
+      id-token: write
+      packages: write
+    outputs:
+      waves_json: ${{ steps.start.outputs.waves_json }}
+      has_builds: ${{ steps.start.outputs.has_builds }}
+      planned_json: ${{ steps.start.outputs.planned_json }}
+      severities: ${{ steps.start.outputs.severities }}
+    steps:
+      - if: ${{ !(inputs.gh-workflows-repository || job.workflow_repository) || !(inputs.gh-workflows-ref || job.workflow_sha) }}
+        run: echo "::error::This server does not say where Slipway is. Pass gh-workflows-repository and gh-workflows-ref." && exit 1
+      - name: Fetch Slipway
+        uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          repository: ${{ inputs.gh-workflows-repository || job.workflow_repository }}
+          ref: ${{ inputs.gh-workflows-ref || job.workflow_sha }}
+          token: ${{ secrets.gh-workflows-token || github.token }}
+          sparse-checkout: scripts
+          path: .slipway
+          persist-credentials: false
+      - run: mv .slipway "$RUNNER_TEMP/slipway"
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+          lfs: ${{ inputs.reuse && inputs.lfs }}
+          submodules: ${{ inputs.reuse && (inputs.submodules || 'recursive') || 'false' }}
+      - id: gcp
+        if: inputs.reuse && inputs.gcp_project_id != '' && env.TRUSTED == 'true'
+        uses: google-github-actions/auth@7c6bc770dae815cd3e89ee6cdf493a5fab2cc093 # v3.0.0
+        with:
+          project_id: ${{ inputs.gcp_project_id }}
+          workload_identity_provider: ${{ inputs.gcp_workload_identity_provider || format('projects/{0}/locations/global/workloadIdentityPools/github/providers/github-oidc', inputs.gcp_project_id) }}
+          service_account: ${{ inputs.gcp_service_account }}
+          token_format: ${{ inputs.gcp_service_account && 'access_token' || '' }}
+          create_credentials_file: false
+          export_environment_variables: false
+      - id: aws
+        if: inputs.reuse && inputs.aws_role_arn != '' && env.TRUSTED == 'true'
+        uses: aws-actions/configure-aws-credentials@e6de054238d6b7531b4efff3b6587d9aade6a06c # v6.2.3
+        with:
+          role-to-assume: ${{ inputs.aws_role_arn }}
+          aws-region: ${{ inputs.aws_region }}
+          output-credentials: true
+          output-env-credentials: false
+      - id: ecr
+        if: inputs.reuse && steps.aws.outcome == 'success'
+        uses: aws-actions/amazon-ecr-login@03f1aad4c6c7ffd436567f42f9384779290529bd # v2.1.7
+        env:
+          AWS_REGION: ${{ inputs.aws_region }}
+          AWS_ACCESS_KEY_ID: ${{ steps.aws.outputs.aws-access-key-id }}
+          AWS_SECRET_ACCESS_KEY: ${{ steps.aws.outputs.aws-secret-access-key }}
+          AWS_SESSION_TOKEN: ${{ steps.aws.outputs.aws-session-token }}
+      - id: login
+        if: inputs.reuse && env.TRUSTED == 'true'
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" registry-login
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          SLIPWAY_REGISTRY: ${{ inputs.registry }}
+          SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
+          SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
+          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
+          SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
+          SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
+      - if: inputs.reuse && inputs.extra_registries != ''
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" registry-login
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
+          SLIPWAY_USERNAME: ${{ inputs.extra_registry_username }}
+          SLIPWAY_PASSWORD: ${{ secrets.extra_registry_password }}
+      - id: start
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images start
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          SLIPWAY_CONFIG: ${{ inputs.config }}
+          SLIPWAY_ALL: ${{ inputs.all }}
+          SLIPWAY_BASE: ${{ inputs.base }}
+          SLIPWAY_REUSE: ${{ inputs.reuse }}
+          SLIPWAY_MAX_AGE_DAYS: ${{ inputs.max_age_days }}
+          SLIPWAY_SALT: ${{ inputs.salt }}
+          SLIPWAY_PLATFORMS: ${{ inputs.platforms }}
+          SLIPWAY_PULL_REQUEST_PLATFORMS: ${{ inputs.pull_request_platforms }}
+          SLIPWAY_FLOATING_TAGS: ${{ inputs.floating_tags }}
+          SLIPWAY_SCAN: ${{ inputs.scan }}
+          SLIPWAY_REGISTRY: ${{ inputs.registry }}
+          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
+          SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow_rollback }}
 
   wave-0:
     name: ${{ matrix.image_name }}
@@ -109,7 +226,7 @@ jobs:
       fail-fast: false
       matrix:
         include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[0] || fromJSON('[{}]') }}
-    uses: ./.github/workflows/image.yaml
+    uses: ./.github/workflows/images-one.yaml
     permissions:
       attestations: write
       contents: read
@@ -117,6 +234,8 @@ jobs:
       packages: write
     with:
       entry: ${{ toJSON(matrix) }}
+      severities: ${{ needs.plan.outputs.severities }}
+      floating_tags: ${{ inputs.floating_tags }}
       registry: ${{ matrix.registry || inputs.registry }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
@@ -126,6 +245,8 @@ jobs:
       registry_username: ${{ matrix.registry_username || inputs.registry_username }}
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
+      extra_registries: ${{ inputs.extra_registries }}
+      extra_registry_username: ${{ inputs.extra_registry_username }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
       allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
@@ -137,6 +258,7 @@ jobs:
       build_secrets: ${{ secrets.build_secrets }}
       source_token: ${{ secrets.source_token }}
       registry_password: ${{ secrets.registry_password }}
+      extra_registry_password: ${{ secrets.extra_registry_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-1:
@@ -144,12 +266,12 @@ jobs:
     needs:
       - plan
       - wave-0
-    if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json)[1]) != 'null' }}
+    if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[1]) != 'null' }}
     strategy:
       fail-fast: false
       matrix:
         include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[1] || fromJSON('[{}]') }}
-    uses: ./.github/workflows/image.yaml
+    uses: ./.github/workflows/images-one.yaml
     permissions:
       attestations: write
       contents: read
@@ -157,6 +279,8 @@ jobs:
       packages: write
     with:
       entry: ${{ toJSON(matrix) }}
+      severities: ${{ needs.plan.outputs.severities }}
+      floating_tags: ${{ inputs.floating_tags }}
       registry: ${{ matrix.registry || inputs.registry }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
@@ -166,6 +290,8 @@ jobs:
       registry_username: ${{ matrix.registry_username || inputs.registry_username }}
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
+      extra_registries: ${{ inputs.extra_registries }}
+      extra_registry_username: ${{ inputs.extra_registry_username }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
       allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
@@ -177,6 +303,7 @@ jobs:
       build_secrets: ${{ secrets.build_secrets }}
       source_token: ${{ secrets.source_token }}
       registry_password: ${{ secrets.registry_password }}
+      extra_registry_password: ${{ secrets.extra_registry_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-2:
@@ -184,12 +311,12 @@ jobs:
     needs:
       - plan
       - wave-1
-    if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json)[2]) != 'null' }}
+    if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[2]) != 'null' }}
     strategy:
       fail-fast: false
       matrix:
         include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[2] || fromJSON('[{}]') }}
-    uses: ./.github/workflows/image.yaml
+    uses: ./.github/workflows/images-one.yaml
     permissions:
       attestations: write
       contents: read
@@ -197,6 +324,8 @@ jobs:
       packages: write
     with:
       entry: ${{ toJSON(matrix) }}
+      severities: ${{ needs.plan.outputs.severities }}
+      floating_tags: ${{ inputs.floating_tags }}
       registry: ${{ matrix.registry || inputs.registry }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
@@ -206,6 +335,8 @@ jobs:
       registry_username: ${{ matrix.registry_username || inputs.registry_username }}
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
+      extra_registries: ${{ inputs.extra_registries }}
+      extra_registry_username: ${{ inputs.extra_registry_username }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
       allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
@@ -217,6 +348,7 @@ jobs:
       build_secrets: ${{ secrets.build_secrets }}
       source_token: ${{ secrets.source_token }}
       registry_password: ${{ secrets.registry_password }}
+      extra_registry_password: ${{ secrets.extra_registry_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-3:
@@ -224,12 +356,12 @@ jobs:
     needs:
       - plan
       - wave-2
-    if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json)[3]) != 'null' }}
+    if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[3]) != 'null' }}
     strategy:
       fail-fast: false
       matrix:
         include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[3] || fromJSON('[{}]') }}
-    uses: ./.github/workflows/image.yaml
+    uses: ./.github/workflows/images-one.yaml
     permissions:
       attestations: write
       contents: read
@@ -237,6 +369,8 @@ jobs:
       packages: write
     with:
       entry: ${{ toJSON(matrix) }}
+      severities: ${{ needs.plan.outputs.severities }}
+      floating_tags: ${{ inputs.floating_tags }}
       registry: ${{ matrix.registry || inputs.registry }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
@@ -246,6 +380,8 @@ jobs:
       registry_username: ${{ matrix.registry_username || inputs.registry_username }}
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
+      extra_registries: ${{ inputs.extra_registries }}
+      extra_registry_username: ${{ inputs.extra_registry_username }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
       allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
@@ -257,6 +393,7 @@ jobs:
       build_secrets: ${{ secrets.build_secrets }}
       source_token: ${{ secrets.source_token }}
       registry_password: ${{ secrets.registry_password }}
+      extra_registry_password: ${{ secrets.extra_registry_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-4:
@@ -264,12 +401,12 @@ jobs:
     needs:
       - plan
       - wave-3
-    if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json)[4]) != 'null' }}
+    if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[4]) != 'null' }}
     strategy:
       fail-fast: false
       matrix:
         include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[4] || fromJSON('[{}]') }}
-    uses: ./.github/workflows/image.yaml
+    uses: ./.github/workflows/images-one.yaml
     permissions:
       attestations: write
       contents: read
@@ -277,6 +414,8 @@ jobs:
       packages: write
     with:
       entry: ${{ toJSON(matrix) }}
+      severities: ${{ needs.plan.outputs.severities }}
+      floating_tags: ${{ inputs.floating_tags }}
       registry: ${{ matrix.registry || inputs.registry }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
@@ -286,6 +425,8 @@ jobs:
       registry_username: ${{ matrix.registry_username || inputs.registry_username }}
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
+      extra_registries: ${{ inputs.extra_registries }}
+      extra_registry_username: ${{ inputs.extra_registry_username }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
       allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
@@ -297,6 +438,7 @@ jobs:
       build_secrets: ${{ secrets.build_secrets }}
       source_token: ${{ secrets.source_token }}
       registry_password: ${{ secrets.registry_password }}
+      extra_registry_password: ${{ secrets.extra_registry_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-5:
@@ -304,12 +446,12 @@ jobs:
     needs:
       - plan
       - wave-4
-    if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json)[5]) != 'null' }}
+    if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[5]) != 'null' }}
     strategy:
       fail-fast: false
       matrix:
         include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[5] || fromJSON('[{}]') }}
-    uses: ./.github/workflows/image.yaml
+    uses: ./.github/workflows/images-one.yaml
     permissions:
       attestations: write
       contents: read
@@ -317,6 +459,8 @@ jobs:
       packages: write
     with:
       entry: ${{ toJSON(matrix) }}
+      severities: ${{ needs.plan.outputs.severities }}
+      floating_tags: ${{ inputs.floating_tags }}
       registry: ${{ matrix.registry || inputs.registry }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
@@ -326,6 +470,8 @@ jobs:
       registry_username: ${{ matrix.registry_username || inputs.registry_username }}
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
+      extra_registries: ${{ inputs.extra_registries }}
+      extra_registry_username: ${{ inputs.extra_registry_username }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
       allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
@@ -337,6 +483,7 @@ jobs:
       build_secrets: ${{ secrets.build_secrets }}
       source_token: ${{ secrets.source_token }}
       registry_password: ${{ secrets.registry_password }}
+      extra_registry_password: ${{ secrets.extra_registry_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-6:
@@ -344,12 +491,12 @@ jobs:
     needs:
       - plan
       - wave-5
-    if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json)[6]) != 'null' }}
+    if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[6]) != 'null' }}
     strategy:
       fail-fast: false
       matrix:
         include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[6] || fromJSON('[{}]') }}
-    uses: ./.github/workflows/image.yaml
+    uses: ./.github/workflows/images-one.yaml
     permissions:
       attestations: write
       contents: read
@@ -357,6 +504,8 @@ jobs:
       packages: write
     with:
       entry: ${{ toJSON(matrix) }}
+      severities: ${{ needs.plan.outputs.severities }}
+      floating_tags: ${{ inputs.floating_tags }}
       registry: ${{ matrix.registry || inputs.registry }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
@@ -366,6 +515,8 @@ jobs:
       registry_username: ${{ matrix.registry_username || inputs.registry_username }}
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
+      extra_registries: ${{ inputs.extra_registries }}
+      extra_registry_username: ${{ inputs.extra_registry_username }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
       allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
@@ -377,6 +528,7 @@ jobs:
       build_secrets: ${{ secrets.build_secrets }}
       source_token: ${{ secrets.source_token }}
       registry_password: ${{ secrets.registry_password }}
+      extra_registry_password: ${{ secrets.extra_registry_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-7:
@@ -384,12 +536,12 @@ jobs:
     needs:
       - plan
       - wave-6
-    if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json)[7]) != 'null' }}
+    if: ${{ !cancelled() && needs.plan.result == 'success' && toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[7]) != 'null' }}
     strategy:
       fail-fast: false
       matrix:
         include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[7] || fromJSON('[{}]') }}
-    uses: ./.github/workflows/image.yaml
+    uses: ./.github/workflows/images-one.yaml
     permissions:
       attestations: write
       contents: read
@@ -397,6 +549,8 @@ jobs:
       packages: write
     with:
       entry: ${{ toJSON(matrix) }}
+      severities: ${{ needs.plan.outputs.severities }}
+      floating_tags: ${{ inputs.floating_tags }}
       registry: ${{ matrix.registry || inputs.registry }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
@@ -406,6 +560,8 @@ jobs:
       registry_username: ${{ matrix.registry_username || inputs.registry_username }}
       oidc_provider_name: ${{ matrix.oidc_provider_name || inputs.oidc_provider_name }}
       oidc_audience: ${{ matrix.oidc_audience || inputs.oidc_audience }}
+      extra_registries: ${{ inputs.extra_registries }}
+      extra_registry_username: ${{ inputs.extra_registry_username }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
       allow_rollback: ${{ inputs.allow_rollback }}
       lfs: ${{ inputs.lfs }}
@@ -417,6 +573,7 @@ jobs:
       build_secrets: ${{ secrets.build_secrets }}
       source_token: ${{ secrets.source_token }}
       registry_password: ${{ secrets.registry_password }}
+      extra_registry_password: ${{ secrets.extra_registry_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   images:
@@ -434,10 +591,35 @@ jobs:
     if: always()
     runs-on: ${{ inputs.runs_on }}
     timeout-minutes: 5
+    permissions:
+      contents: read
+    outputs:
+      images_json: ${{ steps.collect.outputs.images_json }}
     steps:
-      - if: needs.plan.result != 'success' || contains(needs.*.result, 'failure') || contains(needs.*.result, 'cancelled')
+      - if: ${{ !(inputs.gh-workflows-repository || job.workflow_repository) || !(inputs.gh-workflows-ref || job.workflow_sha) }}
+        run: echo "::error::This server does not say where Slipway is. Pass gh-workflows-repository and gh-workflows-ref." && exit 1
+      - name: Fetch Slipway
+        uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          repository: ${{ inputs.gh-workflows-repository || job.workflow_repository }}
+          ref: ${{ inputs.gh-workflows-ref || job.workflow_sha }}
+          token: ${{ secrets.gh-workflows-token || github.token }}
+          sparse-checkout: scripts
+          path: .slipway
+          persist-credentials: false
+      - run: mv .slipway "$RUNNER_TEMP/slipway"
+      - if: needs.plan.outputs.has_builds == 'true'
+        uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        with:
+          pattern: result-*
+          merge-multiple: true
+          path: ${{ runner.temp }}/results
+      - id: collect
+        if: needs.plan.result == 'success'
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images collect
+        env:
+          SLIPWAY_PLANNED: ${{ needs.plan.outputs.planned_json }}
+          SLIPWAY_RESULT_DIR: ${{ runner.temp }}/results
+          SLIPWAY_PASSED: ${{ needs.plan.result == 'success' && !contains(needs.*.result, 'failure') && !contains(needs.*.result, 'cancelled') }}
+      - if: ${{ !(needs.plan.result == 'success' && !contains(needs.*.result, 'failure') && !contains(needs.*.result, 'cancelled')) }}
         run: echo "::error::Not every planned image was built, tested and tagged." && exit 1
-      - if: toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[8]) != 'null'
-        run: echo "::error::depends_on is more than 8 images deep, and the deeper ones were not built." && exit 1
-      - if: needs.plan.outputs.has_group_builds == 'true'
-        run: echo "::notice::Groups are planned too. This workflow builds images alone; call plan.yaml for groups_matrix_json."

@@ -33,6 +33,9 @@ on:
       image_artifact:
         description: Load the image from this artifact of docker.yaml's instead of pulling it.
         type: string
+      digest_artifact:
+        description: Pull the image by the digest in this artifact of images.yaml's.
+        type: string
       runs_on:
         description: The runner's label. By default ubuntu-24.04.
         type: string
@@ -148,6 +151,11 @@ jobs:
         with:
           name: ${{ inputs.image_artifact }}
           path: ${{ runner.temp }}
+      - if: inputs.digest_artifact != ''
+        uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        with:
+          name: ${{ inputs.digest_artifact }}
+          path: ${{ runner.temp }}/digest
       - id: layout
         run: |
           echo "name=${IMAGE_NAME//\//-}" >> "$GITHUB_OUTPUT"
@@ -207,6 +215,7 @@ jobs:
             ${{ !inputs.stay_signed_in && steps.login.outputs.method != 'none' && steps.login.outputs.host || '' }}
             ${{ !inputs.stay_signed_in && steps.ecr.outputs.registry || '' }}
           SLIPWAY_ARTIFACTS_DIR: ${{ runner.temp }}/artifacts
+          SLIPWAY_DIGEST_DIR: ${{ inputs.digest_artifact && format('{0}/digest', runner.temp) || '' }}
           SLIPWAY_ARCHIVE: ${{ inputs.image_artifact && format('{0}/image.tar', runner.temp) || '' }}
       - if: always()
         uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0

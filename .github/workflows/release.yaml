@@ -83,8 +83,17 @@ on:
         description: Attest provenance. A private repository needs GitHub Enterprise Cloud for it, so there it is off by default.
         type: boolean
         default: ${{ !github.event.repository.private }}
+      scan:
+        description: Fail on Trivy's findings of this severity or above, before any tag moves. One of LOW, MEDIUM, HIGH, CRITICAL.
+        type: string
       registry-username:
         description: The user name for registry-password.
+        type: string
+      extra-registries:
+        description: More registries, with their namespaces, that get the same digest and tags. One a line.
+        type: string
+      extra-registry-username:
+        description: The user name for those of them that are not GHCR.
         type: string
       skip-arm64:
         description: Build for amd64 alone.
@@ -130,6 +139,8 @@ on:
         description: Reaches `make publish` as PYPI_TOKEN, or else uv or Poetry.
       registry-password:
         description: The password for a registry other than GHCR.
+      extra-registry-password:
+        description: The password for extra-registry-username.
       app-private-key:
         description: That App's private key.
       gh-workflows-token:
@@ -232,8 +243,11 @@ jobs:
       submodules: ${{ inputs.submodules }}
       registry: ${{ inputs.registry }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
+      scan: ${{ inputs.scan }}
       image_name: ${{ inputs.image-name || github.event.repository.name }}
       registry_username: ${{ inputs.registry-username }}
+      extra_registries: ${{ inputs.extra-registries }}
+      extra_registry_username: ${{ inputs.extra-registry-username }}
       skip_arm64: ${{ inputs.skip-arm64 }}
       allow_rollback: ${{ inputs.allow-rollback }}
       tag: ${{ needs.version.outputs.next-version }}
@@ -243,6 +257,7 @@ jobs:
       gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
     secrets:
       registry_password: ${{ secrets.registry-password }}
+      extra_registry_password: ${{ secrets.extra-registry-password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   package:

@@ -27,6 +27,8 @@ inputs:
   runner_arm64:
     description: "For prepare: The runner for arm64."
     default: ubuntu-24.04-arm
+  scan:
+    description: "For prepare: Fail on Trivy's findings of this severity or above, before any tag moves. One of LOW, MEDIUM, HIGH, CRITICAL."
   platform:
     description: "For build: Such as linux/arm64. By default this machine's."
   context:
@@ -81,6 +83,8 @@ inputs:
   is_release:
     description: "For merge: The tag is a released version: fail if it names another commit's image."
     default: "false"
+  extra_registries:
+    description: "For merge, tag: More registries, with their namespaces, that get the same digest and tags. One a line."
   allow_rollback:
     description: "For merge, tag: Go on even when a newer commit's run has been here first."
     default: "false"
@@ -105,6 +109,9 @@ outputs:
   artifact:
     description: "For prepare: A name for this image's artifacts."
     value: ${{ steps.slipway.outputs.artifact }}
+  severities:
+    description: "For prepare: What scan stands for, as Trivy takes it."
+    value: ${{ steps.slipway.outputs.severities }}
   digest:
     description: "For build: The platform image's digest, when pushed. For merge, tag: The index's digest."
     value: ${{ steps.slipway.outputs.digest }}
@@ -132,6 +139,7 @@ runs:
         SLIPWAY_SKIP_ARM64: ${{ inputs.skip_arm64 }}
         SLIPWAY_RUNNER_AMD64: ${{ inputs.runner_amd64 }}
         SLIPWAY_RUNNER_ARM64: ${{ inputs.runner_arm64 }}
+        SLIPWAY_SCAN: ${{ inputs.scan }}
         SLIPWAY_PLATFORM: ${{ inputs.platform }}
         SLIPWAY_CONTEXT: ${{ inputs.context }}
         SLIPWAY_DOCKERFILE: ${{ inputs.dockerfile }}
@@ -155,5 +163,6 @@ runs:
         SLIPWAY_DRY_RUN: ${{ inputs.dry_run }}
         SLIPWAY_DIGESTS: ${{ inputs.digests }}
         SLIPWAY_IS_RELEASE: ${{ inputs.is_release }}
+        SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
         SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow_rollback }}
         SLIPWAY_DIGEST: ${{ inputs.digest }}

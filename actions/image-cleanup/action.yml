@@ -9,6 +9,8 @@ inputs:
   min_age_days:
     description: "Younger versions stay: a build may be about to merge them."
     default: "7"
+  expire_tags_days:
+    description: Also delete versions this old that have only the tags of commits, pull requests and records.
   registry:
     description: The registry's host.
     default: ghcr.io
@@ -37,5 +39,6 @@ runs:
         SLIPWAY_PACKAGES: ${{ inputs.packages }}
         SLIPWAY_OWNER: ${{ inputs.owner }}
         SLIPWAY_MIN_AGE_DAYS: ${{ inputs.min_age_days }}
+        SLIPWAY_EXPIRE_TAGS_DAYS: ${{ inputs.expire_tags_days }}
         SLIPWAY_REGISTRY: ${{ inputs.registry }}
         SLIPWAY_DRY_RUN: ${{ inputs.dry_run }}

@@ -21,6 +21,8 @@ inputs:
   pull:
     description: When to pull the images. One of missing, always, never.
     default: missing
+  digest_dir:
+    description: A folder whose one file has the image's digest, where --image is only its name.
   archive:
     description: Load the image from this file instead.
   kind_config:
@@ -52,6 +54,7 @@ runs:
         SLIPWAY_ARTIFACTS_DIR: ${{ inputs.artifacts_dir }}
         SLIPWAY_TIMEOUT_MINUTES: ${{ inputs.timeout_minutes }}
         SLIPWAY_PULL: ${{ inputs.pull }}
+        SLIPWAY_DIGEST_DIR: ${{ inputs.digest_dir }}
         SLIPWAY_ARCHIVE: ${{ inputs.archive }}
         SLIPWAY_KIND_CONFIG: ${{ inputs.kind_config }}
         SLIPWAY_SIGN_OUT: ${{ inputs.sign_out }}

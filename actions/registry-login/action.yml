@@ -12,6 +12,8 @@ inputs:
     description: A JFrog OIDC provider to trade the job's identity with.
   oidc_audience:
     description: The identity token's audience. Without a provider, that token itself is the password.
+  extra_registries:
+    description: Sign in to these instead. One a line.
   dry_run:
     description: Say what would be done, and change nothing.
     default: "false"
@@ -42,4 +44,5 @@ runs:
         SLIPWAY_PASSWORD: ${{ inputs.password }}
         SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
         SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
+        SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
         SLIPWAY_DRY_RUN: ${{ inputs.dry_run }}

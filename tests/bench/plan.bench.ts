@@ -8,16 +8,16 @@ import { commands, race, ratio } from "./measure.ts";
 const RANGE = ["--base", "main", "--head", "HEAD"];
 const PLAN = scriptCommand("plan", RANGE);
 
-/** Ten files for each image, all of them changed. */
-async function changedMonorepo(size, pathsOf) {
+/** `each` files for each image, all of them changed. */
+async function changedMonorepo(size, pathsOf, each = 10) {
   const names = Array.from({ length: size }, (_, at) => `service-${at}`);
   const files = (text) =>
     Object.fromEntries(
-      names.flatMap((name) => Array.from({ length: 10 }, (_, at) => [`services/${name}/src/${at}.go`, text + name])),
+      names.flatMap((name) => Array.from({ length: each }, (_, at) => [`services/${name}/src/${at}.go`, text + name])),
     );
   const images = Object.fromEntries(names.map((name) => [name, { context: `services/${name}`, paths: pathsOf(name) }]));
   const dockerfile = (name) =>
-    `FROM golang AS build\nARG NAME=${name}\nCOPY src /src\nRUN go build -o /$NAME\nFROM scratch\nCOPY --from=build /${name} /`;
+    `FROM scratch AS build\nARG NAME=${name}\nCOPY src /src\nRUN go build -o /$NAME\nFROM scratch\nCOPY --from=build /${name} /`;
   const dockerfiles = Object.fromEntries(names.map((name) => [`services/${name}/Dockerfile`, dockerfile(name)]));
   const repo = Repo.create();
   repo.git("config", "gc.auto", "0");
@@ -57,6 +57,11 @@ export default async function () {
     inferred: commands([PLAN], { cwd: await changedMonorepo(200, () => undefined) }),
     launched: launcher({ SLIPWAY_CACHE_DIR: process.env.SLIPWAY_CACHE_DIR }),
   });
+  const wide = await changedMonorepo(200, () => undefined, 100);
+  const keyed = await race({
+    plan: commands([PLAN], { cwd: wide }),
+    keys: commands([scriptCommand("images", ["keys"])], { cwd: wide }),
+  });
   const archive = `bun-linux-${process.arch === "arm64" ? "aarch64" : "x64"}`;
   const url = `${process.env.SLIPWAY_NPM_REGISTRY ?? "https://registry.npmjs.org"}/@oven/${archive}/-/${archive}-${Bun.version}.tgz`;
   const first = await race(
@@ -85,6 +90,7 @@ export default async function () {
     ratio("ten times the images and files", times.large, times.small, { atMost: 10 }),
     ratio("the same with globs", times.largeGlobs, times.smallGlobs, { atMost: 10 }),
     ratio("200 inferred images against 200 declared", times.inferred, times.small, { atMost: 2 }),
+    ratio("the keys of 200 images over 20,000 files, against plan", keyed.keys, keyed.plan, { atMost: 2 }),
     ratio("through a warm launcher", times.launched, times.small, { atMost: 1.6 }),
     ratio("through a cold one, against curl | tar of Bun", first.cold, first.floor, { atMost: 1.4 }),
   ];

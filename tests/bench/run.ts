@@ -2,9 +2,11 @@
 import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
 import { columns } from "../../scripts/lib/core/messages/words.ts";
+import { runIsolated } from "../e2e/support/namespace.ts";
 import { removeScratch } from "../support/scratch.ts";
 
 const all = readdirSync(import.meta.dir).flatMap((file) => /^(.+)\.bench\.ts$/.exec(file)?.[1] ?? []);
+const ISOLATED = "--isolated";
 const chosen = Bun.argv.slice(2);
 
 async function measure(subject) {
@@ -18,7 +20,9 @@ async function measure(subject) {
   console.log(`${subject} (${cpus().length} × ${cpus()[0].model}, Bun ${Bun.version})\n${columns(rows)}\n`);
 }
 
-if (chosen.length === 1) await measure(chosen[0]);
+if (`${chosen}` === "images")
+  process.exitCode = await runIsolated([process.execPath, import.meta.path, "images", ISOLATED]);
+else if (chosen.length === 1 || chosen[1] === ISOLATED) await measure(chosen[0]);
 else {
   // A process for each, since Linux counts a parent's peak memory into its child's.
   for (const subject of chosen.length ? chosen : all.sort()) {

@@ -70,3 +70,24 @@ test("a manifest that cannot be read deletes nothing", async () => {
   expect(await clean(github)).toMatchObject({ code: 1, stderr: expect.stringContaining("so nothing is deleted") });
   expect(left(github)).toHaveLength(2);
 });
+
+test("on request, old commit, pull request and key tags expire, but nothing that a release or a branch reaches", async () => {
+  const [commit, key, hex] = ["a".repeat(40), `key-${"b".repeat(48)}`, "c".repeat(64)];
+  const kept = {
+    [`sha256:${hex}`]: { tags: ["v1.0.0", commit, key], lists: ["released"] },
+    released: { tags: [`${commit}-amd64`] },
+    attestation: { tags: [`sha256-${hex}`] },
+    branch: { tags: ["main"], lists: ["shared"] },
+    shared: {},
+    recent: { tags: ["8-merge"], date: new Date(Date.now() - 20 * 86_400_000).toISOString() },
+  };
+  const passing = {
+    old: { tags: ["d".repeat(40), `${key}-${"e".repeat(12)}`, "7-merge"], lists: ["shared", "part"] },
+    part: {},
+  };
+  using github = withVersions({ ...kept, ...passing });
+  await clean(github);
+  expect(left(github)).toEqual(Object.keys({ ...kept, ...passing }));
+  await clean(github, "--expire-tags-days=30");
+  expect(left(github)).toEqual(Object.keys(kept));
+});

@@ -28,13 +28,13 @@ function project(namespace) {
   return runner;
 }
 
-const tagsOf = async (name) => (await engine.tags(name)).filter((tag) => !/^(buildcache-|[\da-f]{40}$)/.test(tag));
+const tagsOf = async (name) => (await engine.tags(name)).filter((tag) => !/^(buildcache-|key-|[\da-f]{40}$)/.test(tag));
 const named = ({ calls }, action) => calls.filter(({ name }) => name === action).map(({ inputs }) => inputs);
 
 test("images.yaml tags each image only after its own suites pass, and one failure holds back no other", async () => {
   using runner = project("push");
   runner.publicRepositories.add(runner.slug);
-  const run = await runner.act(template("images.yaml"), { name: "push" }, { env: engine.env });
+  const run = await runner.act(template("images.yaml", { reuse: false }), { name: "push" }, { env: engine.env });
   expect(await Promise.all(["good", "bad", "untested"].map((name) => tagsOf(`push/${name}`))), run.log).toEqual([
     ["main"],
     [],
@@ -54,13 +54,15 @@ test("images.yaml tags each image only after its own suites pass, and one failur
 test("a release tag builds one image with its version; an empty plan is green", async () => {
   using runner = project("release");
   const run = await runner.green(
-    template("images.yaml"),
+    template("images.yaml", { registry: engine.registry }),
     { name: "push", ref: "refs/tags/good/v1.2.3" },
     { env: engine.env },
   );
   expect(run.lines).toContain("VERSION=v1.2.3");
   expect([await tagsOf("release/good"), await tagsOf("release/untested")]).toEqual([["v1.2.3"], []]);
-  expect((await runner.green(template("images.yaml", { base: "main" }), { name: "push" })).jobs.images).toBe("success");
+  expect(
+    (await runner.green(template("images.yaml", { base: "main", reuse: false }), { name: "push" })).jobs.images,
+  ).toBe("success");
 });
 
 test("a fork's pull request is built and tested without a sign-in, and pushed nowhere", async () => {
@@ -175,7 +177,7 @@ test.each([
   const jobs = {
     plan: plain(plan, { outputs: { has_builds: "true" } }),
     "wave-0": plain(image, { needs: "plan" }),
-    images: { ...images, needs: ["plan", "wave-0"] },
+    images: { ...images, needs: ["plan", "wave-0"], outputs: undefined, steps: images.steps.slice(-1) },
   };
   expect((await runner.act(JSON.stringify({ on: "push", jobs }), { name: "push" })).jobs.images).toBe("failure");
 });

@@ -100,7 +100,7 @@ test("a passing fault is outlasted, and an outage is one line", async () => {
       ...stderr
         .trim()
         .split("\n")
-        .filter((line) => !line.startsWith("Installing")),
+        .filter((line) => line && !line.startsWith("Installing")),
     ];
   };
   expect(await start(() => true)).toEqual([1, expect.stringMatching(/^error: Could not download Bun .*503/)]);

@@ -43,7 +43,7 @@ const GUARDS = [
   [`${LIB}images/containers/sign-in.ts`, "!isFork &&", "", SECURITY, "GHCR alone"],
   [`${LIB}images/containers/sign-in.ts`, 'host === "ghcr.io"', "true", SECURITY, "GHCR alone"],
   [`${LIB}images/containers/prepare.ts`, "!isFromFork(readEvent())", "true", SECURITY, "pushes no image"],
-  [`${LIB}images/containers/manifests.ts`, "?.origin !== origin", "?.origin === 0", SECURITY, "another host"],
+  [`${LIB}hosts/registry/client.ts`, "basic && !isOwnRealm", "false", SECURITY, "another host"],
   [
     `${LIB}hosts/git/credentials.ts`,
     "http.$\u007bserverUrl()}/.extraheader",

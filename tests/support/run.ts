@@ -19,7 +19,7 @@ export function parseOutputs(text) {
   return outputs;
 }
 
-export function start(command, { cwd, env, input, signal } = {}) {
+export function start(command, { cwd, env, input, signal, onStart } = {}) {
   const child = Bun.spawn(command, {
     cwd: cwd?.folder ?? cwd,
     env: { ...CLEAN_ENV, ...env },
@@ -28,6 +28,7 @@ export function start(command, { cwd, env, input, signal } = {}) {
     timeout: 240_000,
     ...(signal && { signal, killSignal: "SIGKILL" }),
   });
+  onStart?.(child);
   const parts = Promise.all([child.exited, child.stdout.text(), child.stderr.text()]);
   return { child, done: parts.then(([code, stdout, stderr]) => ({ code, stdout, stderr })) };
 }
@@ -43,7 +44,7 @@ export async function mustExecute(command, options) {
 export const scriptCommand = (script, args) => [process.execPath, join(ROOT, "scripts", `${script}.ts`), ...args];
 
 /** Runs a script as a user would. With `event: { name, ref, payload }` it sees a runner's variables. */
-export async function slipway(cwd, [script, ...args], { event, env, input, signal } = {}) {
+export async function slipway(cwd, [script, ...args], { event, env, input, signal, onStart } = {}) {
   const files = folderWith({ output: "", summary: "", event: event?.payload ?? {} });
   const ref = event?.ref ?? "refs/heads/main";
   const runner = event && {
@@ -58,6 +59,7 @@ export async function slipway(cwd, [script, ...args], { event, env, input, signa
     cwd,
     input,
     signal,
+    onStart,
     env: { GITHUB_OUTPUT: join(files, "output"), GITHUB_STEP_SUMMARY: join(files, "summary"), ...runner, ...env },
   });
   const read = (name) => readFileSync(join(files, name), "utf8");

@@ -3,6 +3,7 @@
 import { expect, test } from "bun:test";
 import { variableOf } from "../../scripts/lib/core/script/arguments.ts";
 import { loadScript, scriptNames } from "../../scripts/lib/core/script/registry.ts";
+import { INTERNAL } from "../../tools/workflows/parts/workflow.ts";
 import { ROOT } from "../support/scratch.ts";
 import { actions, everyFile, reusable, templates, thirdPartySteps } from "../support/workflows.ts";
 
@@ -15,8 +16,9 @@ test("no expression stands inside run:, and every third-party action is pinned t
   for (const { uses } of thirdPartySteps) expect(uses).toMatch(/@[0-9a-f]{40}$/);
 });
 
-test("every reusable workflow has a template", () => {
-  expect(templates.map(({ name }) => name)).toEqual(expect.arrayContaining(reusable.map(({ name }) => name)));
+test("every reusable workflow that users call has a template", () => {
+  const offered = new Set(templates.map(({ name }) => name));
+  expect(reusable.map(({ name }) => name).filter((name) => !offered.has(name))).toEqual(INTERNAL);
 });
 
 test("a job that runs the caller's build can write nothing", () => {

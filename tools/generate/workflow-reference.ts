@@ -1,5 +1,6 @@
 import { mapValues } from "../workflows/parts/expression.ts";
 import type { Workflow } from "../workflows/parts/workflow.ts";
+import { INTERNAL } from "../workflows/parts/workflow.ts";
 import type { Field } from "./interface.ts";
 import { inputTable, outputTable } from "./reference.ts";
 
@@ -15,7 +16,8 @@ function fieldsOf(declared: Record<string, { description?: string; default?: unk
 }
 
 export function workflowReference(workflows: Workflow[]): string {
-  const sections = workflows.flatMap(({ file, about, inputs, secrets, outputs }) => [
+  const offered = workflows.filter(({ file }) => !INTERNAL.includes(file));
+  const sections = offered.flatMap(({ file, about, inputs, secrets, outputs }) => [
     `## ${file}`,
     `${about.replace(/\n */g, "\n")} [Template](../.github/workflow-templates/${file}).`,
     ...inputTable(fieldsOf(inputs)),

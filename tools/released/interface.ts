@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { parse } from "yaml";
 import { loadScript, scriptNames } from "../../scripts/lib/core/script/registry.ts";
+import { INTERNAL } from "../workflows/parts/workflow.ts";
 
 /** What users can write of one script's command, action, workflow or config. */
 export interface Surface {
@@ -72,7 +73,9 @@ function imagesFile(): [string, Surface] {
 }
 
 export async function currentInterface(): Promise<Interface> {
-  const workflows = readdirSync(`${ROOT}/.github/workflows`).filter((file) => !file.startsWith("self-"));
+  const workflows = readdirSync(`${ROOT}/.github/workflows`).filter(
+    (file) => !file.startsWith("self-") && !INTERNAL.includes(file),
+  );
   return Object.fromEntries([
     ...(await commands()),
     ...readdirSync(`${ROOT}/actions`).sort().map(action),

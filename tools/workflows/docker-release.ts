@@ -16,7 +16,7 @@ export default workflow(import.meta, {
   },
   secrets: {
     test_env: "Variables for the tests, as NAME=value lines or a JSON object.",
-    ...pick(imageSecrets, "build_secrets", "registry_password"),
+    ...pick(imageSecrets, "build_secrets", "registry_password", "extra_registry_password"),
   },
   jobs({ inputs, secrets }) {
     const machine = { "runs-on": orUsualRunner(inputs.runner_amd64) };

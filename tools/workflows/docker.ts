@@ -10,7 +10,6 @@ import {
   isTrue,
   job,
   named,
-  notice,
   pick,
   run,
   token,
@@ -20,9 +19,8 @@ import {
   workflow,
 } from "./parts/basics.ts";
 import { bareCheckout, checkoutWhole, imageSource } from "./parts/checkout.ts";
-import { isPrivate } from "./parts/events.ts";
-import { imageInputs, imageSecrets, orUsualRunner } from "./parts/images.ts";
-import { checkSignIn, signIn, signInEnv } from "./parts/registry.ts";
+import { attest, imageInputs, imageSecrets, orUsualRunner, scanImage, setUpBuilder } from "./parts/images.ts";
+import { checkSignIn, signIn, signInEnv, signInToExtras } from "./parts/registry.ts";
 
 const { prepare, build, merge, tag } = dockerBuild.commands;
 
@@ -30,7 +28,7 @@ export default workflow(import.meta, {
   name: "Docker",
   about: "Builds one image on a native runner for each platform, and merges the results into an attested index.",
   inputs: {
-    ...inputsOf(prepare, "image_name", "tag", "push", "skip_arm64"),
+    ...inputsOf(prepare, "image_name", "tag", "push", "skip_arm64", "scan"),
     ...withoutDefaults(inputsOf(prepare, "mode", "runner_amd64", "runner_arm64")),
     defer_tag: input("Set only the commit's tag, and leave the other to a later job.", false),
     extra_tags: input("More tags for the index, one a line."),
@@ -65,8 +63,6 @@ export default workflow(import.meta, {
     });
     const { artifact, commit, push } = preparing.outputs;
 
-    const isKo = expr`${inputs.mode} == 'ko'`;
-    const goVersionFile = expr`${inputs.ko_go_version_file} || format('{0}/go.mod', ${inputs.ko_working_directory} || '.')`;
     const keepResult = uses("actions/upload-artifact", {
       name: `${artifact}${expr`${isTrue(push)} && format('-{0}', matrix.arch) || ''`}`,
       path: temporary(expr`${isTrue(push)} && 'digests' || 'image.tar'`),
@@ -74,6 +70,19 @@ export default workflow(import.meta, {
       overwrite: true,
       "retention-days": 3,
     });
+    const built = named(
+      "build",
+      run(build, {
+        ...inputs,
+        ...secrets,
+        platform: expr`matrix.platform`,
+        commit,
+        push,
+        digest_dir,
+        base_dir: temporary("passed"),
+        archive: expr`matrix.arch == 'amd64' && format('{0}/image.tar', runner.temp) || ''`,
+      }),
+    );
     const building = job("build", {
       name: `Build ${expr`matrix.platform`}`,
       needs: [preparing],
@@ -88,21 +97,10 @@ export default workflow(import.meta, {
           run(releaseTrain.commands.stamp, { version: inputs.stamp_version, "if-present": true }),
         ),
         when(isSet(inputs.built_bases), receiveAll("passed-*", temporary("passed"))),
-        when(expr`${inputs.mode} != 'ko'`, uses("docker/setup-buildx-action")),
-        when(isKo, uses("actions/setup-go", { "go-version-file": goVersionFile, cache: false })),
-        // Without a repository it signs in to GHCR by itself, on a fork's pull request too.
-        when(isKo, uses("ko-build/setup-ko", { version: "v0.19.1" }, { KO_DOCKER_REPO: preparing.outputs.image })),
+        ...setUpBuilder({ ...inputs, image: preparing.outputs.image }),
         ...signIn(context).steps,
-        run(build, {
-          ...inputs,
-          ...secrets,
-          platform: expr`matrix.platform`,
-          commit,
-          push,
-          digest_dir,
-          base_dir: temporary("passed"),
-          archive: expr`matrix.arch == 'amd64' && format('{0}/image.tar', runner.temp) || ''`,
-        }),
+        built,
+        scanImage(preparing.outputs.severities, built.outputs.image_ref),
         when(expr`${isTrue(push)} || matrix.arch == 'amd64'`, keepResult),
       ],
     });
@@ -118,13 +116,6 @@ export default workflow(import.meta, {
         tag: expr`!${inputs.defer_tag} && ${inputs.tag} || ''`,
       }),
     );
-    const attestation = uses("actions/attest", {
-      "subject-name": preparing.outputs.image,
-      "subject-digest": index.outputs.digest,
-      "push-to-registry": true,
-      // A storage record would take a permission more.
-      "create-storage-record": false,
-    });
     const merging = job("merge", {
       name: "Merge",
       needs: [preparing, building],
@@ -136,14 +127,9 @@ export default workflow(import.meta, {
       steps: [
         receiveAll(`${artifact}-*`, digest_dir),
         ...signIn(context).steps,
+        signInToExtras(context),
         index,
-        when(inputs.attest, attestation),
-        when(
-          expr`!${inputs.attest} && ${isPrivate}`,
-          notice(
-            "Provenance is not attested. A private repository needs GitHub Enterprise Cloud for that; if you have it, pass attest: true.",
-          ),
-        ),
+        ...attest(inputs, preparing.outputs.image, index.outputs.digest),
         when(
           isSet(inputs.extra_tags),
           run(tag, { ...inputs, token, digest: index.outputs.digest, tag: inputs.extra_tags }),

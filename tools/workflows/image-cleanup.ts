@@ -5,7 +5,10 @@ import { runner } from "./parts/workflow.ts";
 export default workflow(import.meta, {
   name: "Image clean-up",
   about: "Deletes untagged versions from GitHub's container registry, unless something kept refers to them.",
-  inputs: { ...inputsOf(imageCleanup, "packages", "min_age_days", "registry", "dry_run"), runs_on: runner },
+  inputs: {
+    ...inputsOf(imageCleanup, "packages", "min_age_days", "expire_tags_days", "registry", "dry_run"),
+    runs_on: runner,
+  },
   jobs: ({ inputs }) => [
     job("clean", {
       name: "Delete untagged versions",

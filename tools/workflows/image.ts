@@ -5,7 +5,7 @@ import { temporary } from "./parts/artifacts.ts";
 import { call, expr, isSet, job, required, run, token, uses, workflow } from "./parts/basics.ts";
 import { isEvent } from "./parts/events.ts";
 import { attestation, imageInputs, imageSecrets, orUsualRunner, suiteInputs } from "./parts/images.ts";
-import { signIn, signInEnv } from "./parts/registry.ts";
+import { signIn, signInEnv, signInToExtras } from "./parts/registry.ts";
 
 /** The entry's fields that are inputs of docker.yaml under the same name. */
 const TEXTS = [
@@ -16,8 +16,7 @@ const TEXTS = [
 
 export default workflow(import.meta, {
   name: "Image",
-  about: `Takes one entry of a plan through its build and its suites, and only then gives it its tag. images.yaml calls this
-    for each image.`,
+  about: `Takes one entry of a plan through its build and its suites, and only then gives it its tag.`,
   inputs: { entry: required("One entry of plan's matrix_json, as JSON."), ...imageInputs, ...suiteInputs },
   secrets: imageSecrets,
   env: signInEnv,
@@ -68,6 +67,7 @@ export default workflow(import.meta, {
       permissions: { contents: "read", "id-token": "write", packages: "write" },
       steps: [
         ...signIn(context).steps,
+        signInToExtras(context),
         run(dockerBuild.commands.tag, {
           ...inputs,
           token,

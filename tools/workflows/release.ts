@@ -36,8 +36,10 @@ export default workflow(import.meta, {
     ...checkInputs,
     "docker-build-enabled": input("Build and push an image, if there is a Dockerfile.", true),
     "image-name": input("The image's name. By default the repository's."),
-    ...pick(docker.inputs, "registry", "attest"),
+    ...pick(docker.inputs, "registry", "attest", "scan"),
     "registry-username": input("The user name for registry-password."),
+    "extra-registries": docker.inputs.extra_registries,
+    "extra-registry-username": docker.inputs.extra_registry_username,
     "skip-arm64": docker.inputs.skip_arm64,
     "allow-rollback": docker.inputs.allow_rollback,
     "publish-enabled": input("Publish the package, if there is one.", true),
@@ -49,6 +51,7 @@ export default workflow(import.meta, {
     "npm-token": "Publishes to npm. Without it, trusted publishing is tried.",
     "pypi-token": "Reaches `make publish` as PYPI_TOKEN, or else uv or Poetry.",
     "registry-password": docker.secrets.registry_password,
+    "extra-registry-password": "The password for extra-registry-username.",
     ...appSecrets,
   },
   jobs(context) {
@@ -81,13 +84,18 @@ export default workflow(import.meta, {
         ...attestation(inputs),
         image_name: expr`${inputs["image-name"]} || github.event.repository.name`,
         registry_username: inputs["registry-username"],
+        extra_registries: inputs["extra-registries"],
+        extra_registry_username: inputs["extra-registry-username"],
         skip_arm64: inputs["skip-arm64"],
         allow_rollback: inputs["allow-rollback"],
         tag: version,
         stamp_version: version,
         extra_tags: expr`${isTrue(latest)} && 'latest' || ${isRelease} != 'true' && 'development' || ''`,
       },
-      secrets: { registry_password: secrets["registry-password"] },
+      secrets: {
+        registry_password: secrets["registry-password"],
+        extra_registry_password: secrets["extra-registry-password"],
+      },
     });
 
     const { language, versions } = checks.outputs;

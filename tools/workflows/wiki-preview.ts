@@ -1,7 +1,7 @@
 import wikiBranch from "../../scripts/wiki-branch.ts";
 import { appId, appSecrets, appToken } from "./parts/app.ts";
 import { checkSource, handOver, receive } from "./parts/artifacts.ts";
-import { expr, input, inputsOf, job, run, when, workflow } from "./parts/basics.ts";
+import { input, inputsOf, job, run, when, workflow } from "./parts/basics.ts";
 import { checkoutCode, codeInputs } from "./parts/checkout.ts";
 import { isOwnPull } from "./parts/events.ts";
 import { buildSite, siteVersionInputs } from "./parts/languages.ts";
@@ -36,7 +36,7 @@ export default workflow(import.meta, {
       permissions,
       steps: [
         receive("slipway-wiki", "pages"),
-        when(expr`${app.if} && ${isOwnPull}`, app),
+        when(isOwnPull, app),
         run(preview, { ...inputs, source: "pages", token: app.token }),
       ],
     });

@@ -70,7 +70,13 @@ module.exports = {
     inputs: ["sarif_file", "category"],
     needs: UPLOADS_FINDINGS,
   },
-  "aquasecurity/trivy-action": { inputs: ["scan-type", "trivy-config", "format", "output"] },
+  "aquasecurity/trivy-action": {
+    inputs: ["scan-type", "trivy-config", "format", "output", "image-ref", "scanners", "severity", "exit-code"],
+    run({ severity = "" }) {
+      const found = process.env.STAND_IN_FINDING;
+      if (found && severity.split(",").includes(found)) throw new Error(`Total: 1 (${found}: 1)`);
+    },
+  },
   "SonarSource/sonarqube-scan-action": { inputs: [] },
   "gradle/actions/dependency-submission": { inputs: ["dependency-graph"] },
   "actions/dependency-review-action": {

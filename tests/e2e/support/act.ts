@@ -139,6 +139,8 @@ export class Runner extends GitHub {
       jobs: Object.fromEntries(
         events.filter(({ jobResult }) => jobResult).map(({ jobID, jobResult }) => [jobID, jobResult]),
       ),
+      /** How many runners were taken. */
+      started: events.filter(({ msg }) => msg.includes("Run Set up job")).length,
       calls: records(readFileSync(join(files, "calls"), "utf8")),
     };
   }

@@ -12,14 +12,15 @@ export const FROM_BUSYBOX = "FROM scratch\nCOPY --chmod=755 busybox /bin/busybox
 
 async function startRegistry(auth) {
   const host = `127.0.0.1:${freePort()}`;
+  const storage = scratch();
   const config = {
     version: "0.1",
-    storage: { filesystem: { rootdirectory: scratch() } },
+    storage: { filesystem: { rootdirectory: storage } },
     http: { addr: host, relativeurls: true },
     auth,
   };
   const file = join(folderWith({ "config.yml": config }), "config.yml");
-  return { host, stop: await startDaemon(["docker-registry", "serve", file], answers(`http://${host}/v2/`)) };
+  return { host, storage, stop: await startDaemon(["docker-registry", "serve", file], answers(`http://${host}/v2/`)) };
 }
 
 export async function startPrivateRegistry(user, password) {
@@ -28,8 +29,8 @@ export async function startPrivateRegistry(user, password) {
   return { host, [Symbol.asyncDispose]: stop };
 }
 
-/** A Docker engine, BuildKit and a registry for the tests of one file. */
-export function useEngine() {
+/** A Docker engine, BuildKit and a registry, with `start` and `stop`. */
+export function newEngine() {
   const stops = [];
   const engine = {
     docker: (...args) => mustExecute(["docker", ...args], { env: engine.env }),
@@ -45,7 +46,7 @@ export function useEngine() {
       ((await (await fetch(`http://${engine.registry}/v2/${name}/tags/list`)).json()).tags ?? []).sort(),
   };
 
-  beforeAll(async () => {
+  engine.start = async () => {
     requireLoopbackOnly();
     const home = folderWith({ "daemon.json": {}, "client/cli-plugins/.keep": "" });
     const [socket, buildkit] = [join(home, "docker.sock"), join(home, "buildkit.sock")];
@@ -67,13 +68,22 @@ export function useEngine() {
     const registry = await startRegistry();
     stops.push(registry.stop);
     engine.registry = registry.host;
+    engine.storage = registry.storage;
     engine.env = { DOCKER_HOST: `unix://${socket}`, DOCKER_CONFIG: join(home, "client") };
     await engine.docker("buildx", "create", "--name=local", "--driver=remote", `unix://${buildkit}`);
     engine.env.BUILDX_BUILDER = "local";
-  });
+  };
 
-  afterAll(async () => {
+  engine.stop = async () => {
     for (const stop of stops.reverse()) await stop();
-  });
+  };
+  return engine;
+}
+
+/** One for the tests of a file. */
+export function useEngine() {
+  const engine = newEngine();
+  beforeAll(engine.start);
+  afterAll(engine.stop);
   return engine;
 }

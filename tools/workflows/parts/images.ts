@@ -4,12 +4,13 @@ import dockerBuild from "../../../scripts/docker-build.ts";
 import { codeInputs } from "./checkout.ts";
 import { isPrivate } from "./events.ts";
 import type { References } from "./expression.ts";
-import { type Expression, expr } from "./expression.ts";
+import { type Expression, expr, isSet } from "./expression.ts";
 import type { WorkflowInput } from "./inputs.ts";
 import { input, inputsOf } from "./inputs.ts";
-import { signInInputs, signInSecrets } from "./registry.ts";
+import { extraInputs, extraSecrets, signInInputs, signInSecrets } from "./registry.ts";
+import { notice, type Step, uses, when } from "./step.ts";
 
-const attest: WorkflowInput = {
+const attestInput: WorkflowInput = {
   description:
     "Attest provenance. A private repository needs GitHub Enterprise Cloud for it, so there it is off by default.",
   type: "boolean",
@@ -18,7 +19,8 @@ const attest: WorkflowInput = {
 
 export const imageInputs = {
   ...signInInputs,
-  attest,
+  ...extraInputs,
+  attest: attestInput,
   ...inputsOf(dockerBuild.commands.tag, "allow_rollback"),
   ...codeInputs,
 };
@@ -27,6 +29,7 @@ export const imageSecrets = {
   build_secrets: "Build secrets, as id=value lines or a JSON object.",
   source_token: "Reads source_repo when that is private.",
   ...signInSecrets,
+  ...extraSecrets,
 };
 
 export const orUsualRunner = (label: Expression) => expr`${label} || 'ubuntu-24.04'`;
@@ -39,3 +42,39 @@ export const suiteInputs = {
 export const attestation = ({ attest }: References<"attest">) => ({
   attest: expr`${attest} == true || (${attest} != false && !${isPrivate})`,
 });
+
+/** Buildx, or Go and ko. */
+export function setUpBuilder(
+  entry: References<"mode" | "image" | "ko_go_version_file" | "ko_working_directory">,
+): Step[] {
+  const isKo = expr`${entry.mode} == 'ko'`;
+  const goVersionFile = expr`${entry.ko_go_version_file} || format('{0}/go.mod', ${entry.ko_working_directory} || '.')`;
+  return [
+    when(expr`${entry.mode} != 'ko'`, uses("docker/setup-buildx-action")),
+    when(isKo, uses("actions/setup-go", { "go-version-file": goVersionFile, cache: false })),
+    // Without a repository it signs in to GHCR by itself, on a fork's pull request too.
+    when(isKo, uses("ko-build/setup-ko", { version: "v0.19.1" }, { KO_DOCKER_REPO: entry.image })),
+  ];
+}
+
+export const scanImage = (severity: Expression, image: Expression) =>
+  when(
+    isSet(severity),
+    uses("aquasecurity/trivy-action", { "image-ref": image, scanners: "vuln", severity, "exit-code": 1 }),
+  );
+
+export function attest(inputs: References<"attest">, name: Expression, digest: Expression): Step[] {
+  // A storage record would take a permission more.
+  const subject = {
+    "subject-name": name,
+    "subject-digest": digest,
+    "push-to-registry": true,
+    "create-storage-record": false,
+  };
+  const advice =
+    "Provenance is not attested. A private repository needs GitHub Enterprise Cloud for that; if you have it, pass attest: true.";
+  return [
+    when(inputs.attest, uses("actions/attest", subject)),
+    when(expr`!${inputs.attest} && ${isPrivate}`, notice(advice)),
+  ];
+}

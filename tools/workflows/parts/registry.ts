@@ -1,3 +1,4 @@
+import dockerBuild from "../../../scripts/docker-build.ts";
 import registryLogin from "../../../scripts/registry-login.ts";
 import { isNoFork } from "./events.ts";
 import type { References } from "./expression.ts";
@@ -20,6 +21,24 @@ export const signInInputs = {
   registry_username: input("The user name for registry_password."),
   ...inputsOf(registryLogin, "oidc_provider_name", "oidc_audience"),
 };
+
+export const extraInputs = {
+  ...inputsOf(dockerBuild.commands.merge, "extra_registries"),
+  extra_registry_username: input("The user name for those of them that are not GHCR."),
+};
+
+export const extraSecrets = { extra_registry_password: "The password for extra_registry_username." };
+
+export const signInToExtras = ({ inputs, secrets }: Context<keyof typeof extraInputs, keyof typeof extraSecrets>) =>
+  when(
+    isSet(inputs.extra_registries),
+    run(registryLogin, {
+      token,
+      extra_registries: inputs.extra_registries,
+      username: inputs.extra_registry_username,
+      password: secrets.extra_registry_password,
+    }),
+  );
 
 export const signInSecrets = { registry_password: "The password for a registry other than GHCR." };
 

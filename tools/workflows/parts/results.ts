@@ -1,10 +1,10 @@
 import { expr } from "./expression.ts";
 import { type Job, job } from "./job.ts";
 
-type Settings = Omit<Parameters<typeof job>[1], "timeout" | "permissions" | "outputs">;
+type Settings<Output extends string> = Omit<Parameters<typeof job<string, Output>>[1], "timeout" | "permissions">;
 
 /** The check to require. Its name never changes, and it runs whatever happened, since a skipped check counts as passed. */
-export function aggregate<Id extends string>(id: Id, settings: Settings) {
+export function aggregate<Id extends string, Output extends string = never>(id: Id, settings: Settings<Output>) {
   return job(id, { ...settings, if: settings.if ?? expr`always()`, timeout: 5 });
 }
 

@@ -60,9 +60,10 @@ export function named<Output extends string = never>(id: string, step: Step<Outp
   return { ...step, id, outputs, outcome: expr`steps.${id}.outcome` };
 }
 
+/** A step that has a condition already keeps that too. */
 export const when = <Some extends Step>(condition: Expression, step: Some): Some => ({
   ...step,
-  if: condition,
+  if: step.if ? expr`${condition} && ${step.if}` : condition,
 });
 
 export const fail = (message: string): Step => ({ run: `echo "::error::${message}" && exit 1` });

@@ -66,3 +66,6 @@ export function workflow<
     outputs: mapValues(outputs, fromOutside),
   };
 }
+
+/** Only other workflows of ours call these, so they have no template and promise nothing. */
+export const INTERNAL = ["images-one.yaml"];

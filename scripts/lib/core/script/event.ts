@@ -87,3 +87,13 @@ export function mayLackSecrets(event = readEvent()): boolean {
 /** A laptop's run is neither. */
 export const isFirstAttempt = (): boolean => process.env.GITHUB_RUN_ATTEMPT === "1";
 export const isRerun = (): boolean => Number(process.env.GITHUB_RUN_ATTEMPT) > 1;
+
+/** A schedule's event does not say, but runs nowhere else. */
+export const defaultBranchOf = ({ name, refName, payload } = readEvent()): string | undefined =>
+  payload.repository?.default_branch ?? (name === "schedule" ? refName : undefined);
+
+/** A run of the default branch or of a tag, whose results releases may rest on. */
+export function isTrustedRun(event = readEvent()): boolean {
+  const isOwnCode = /^(push|workflow_dispatch|schedule|release)$/.test(event.name ?? "");
+  return isOwnCode && (Boolean(event.tag) || event.refName === defaultBranchOf(event));
+}

@@ -176,3 +176,14 @@ export function limit(description: string): Input<number> {
   const whole = integer(description, { default: "-1" });
   return { ...whole, parse: (value, label) => (value?.trim() === "-1" ? -1 : whole.parse(value, label)) };
 }
+
+/** For what one step of a workflow hands to the next. */
+export function json<Value>(description: string): Input<Value> {
+  return kind("JSON", (value, label): Value => {
+    try {
+      return JSON.parse(value);
+    } catch {
+      throw new UsageError(`${label} must be JSON.`);
+    }
+  })(description, { required: true });
+}

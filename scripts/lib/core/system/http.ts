@@ -5,7 +5,7 @@ export interface RequestOptions extends Omit<RequestInit, "body"> {
   /** Sent as JSON. */
   json?: unknown;
   /** A stream can be read only once, so each attempt asks for its own. */
-  body?: string | URLSearchParams | (() => ReadableStream | AsyncIterable<Uint8Array>);
+  body?: string | Uint8Array | URLSearchParams | (() => ReadableStream | AsyncIterable<Uint8Array>);
   timeoutMs?: number;
   /** 0 for a request that must not be repeated blindly. */
   retries?: number;

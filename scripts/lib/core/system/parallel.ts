@@ -17,3 +17,20 @@ export async function mapLimited<Item, Result>(
   await Promise.all(Array.from({ length: limit }, worker));
   return results;
 }
+
+/** Gives a function that starts work as soon as fewer than `limit` are under way. */
+export function limiter(limit: number): <Result>(work: () => Promise<Result>) => Promise<Result> {
+  const waiting: (() => void)[] = [];
+  let free = limit;
+  return async (work) => {
+    if (free) free--;
+    else await new Promise<void>((resolve) => waiting.push(resolve));
+    try {
+      return await work();
+    } finally {
+      const next = waiting.shift();
+      if (next) next();
+      else free++;
+    }
+  };
+}

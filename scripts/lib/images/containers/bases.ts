@@ -20,6 +20,10 @@ export function readBases(names: readonly string[], folder: string | undefined):
   return new Map(names.map((name) => [name, refOf(name)]));
 }
 
+/** Those of a Dockerfile's images that mean a base of this repository, in whichever registry and under any tag. */
+export const usesOf = <Use extends { reference: string }>(base: string, images: Use[]): Use[] =>
+  images.filter(({ reference }) => `/${repositoryOf(reference)}`.endsWith(`/${base.toLowerCase()}`));
+
 /** Named contexts that make the Dockerfile's references to the bases, under any tag, mean the just-built images. */
 export function baseContexts(bases: Map<string, string>, dockerfile: string, build: Build): string[] {
   if (!bases.size) return [];
@@ -32,10 +36,9 @@ export function baseContexts(bases: Map<string, string>, dockerfile: string, bui
   }
   return [...bases].flatMap(([base, ref]) => {
     const exact = images.filter(({ reference }) => repositoryOf(reference) === repositoryOf(ref));
-    const alike = images.filter(({ reference }) => `/${repositoryOf(reference)}`.endsWith(`/${base.toLowerCase()}`));
-    const names = new Set((exact.length ? exact : alike).map(({ name }) => contextName(name)));
+    const names = new Set((exact.length ? exact : usesOf(base, images)).map(({ name }) => contextName(name)));
     if (!names.size)
       log.warning(`This image depends on ${base}, but its Dockerfile does not use it.`, { file: dockerfile });
-    return [...names].map((name) => `${name}=docker-image://${ref}`);
+    return [...names].map((name) => `${name}=${ref.includes("://") ? "" : "docker-image://"}${ref}`);
   });
 }

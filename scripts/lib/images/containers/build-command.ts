@@ -21,6 +21,8 @@ export interface BuildSpec {
   sbom: boolean;
   /** Named contexts, as name=source. */
   contexts: string[];
+  /** Without a push, also leave the image in this folder, for others to build on. */
+  layout?: string;
 }
 
 export const architectureOf = (platform: string): string => platform.split("/").slice(1).join("-");
@@ -42,6 +44,8 @@ function settings({ image, platform, push, cache, sbom }: BuildSpec) {
   };
 }
 
+const layoutOf = ({ layout }: BuildSpec) => (layout ? [`type=oci,tar=false,dest=${layout}`] : []);
+
 export function buildCommand(spec: BuildSpec): string[] {
   const { output, flags, ...cache } = settings(spec);
   return [
@@ -54,6 +58,7 @@ export function buildCommand(spec: BuildSpec): string[] {
       `--platform=${spec.platform}`,
       `--output=${output}`,
     ],
+    ...each("--output", layoutOf(spec)),
     `--file=${dockerfileOf(spec)}`,
     ...each("--target", spec.target ? [spec.target] : []),
     ...each("--tag", spec.push ? [] : [`${spec.image}:${spec.commit}`]),
@@ -74,21 +79,21 @@ export const bakeBase = ({ bakeFile, set }: BuildSpec): string[] => [
   ...each("--set", set),
 ];
 
-/** `target` is the one that makes the image. The targets that it builds upon get only the platform and the arguments. */
+/** `target` is the one that makes the image. The targets that it builds upon get only the platform, the arguments and the contexts. */
 export function bakeCommand(spec: BuildSpec, target: string): string[] {
   const { output, flags, ...cache } = settings(spec);
   const own = [
-    `output=${output}`,
+    ...[output, ...layoutOf(spec)].map((each) => `output=${each}`),
     // A push by digest refuses any tag.
     `tags=${spec.push ? "" : `${spec.image}:${spec.commit}`}`,
     ...spec.labels.map((label) => `labels.${label}`),
-    ...spec.contexts.map((context) => `contexts.${context}`),
     ...each("secrets+", secretsFor(spec.buildSecrets).specs),
     ...Object.entries(cache).flatMap(([name, values]) => each(name, values)),
   ];
   const overrides = [
     `*.platform=${spec.platform}`,
     ...spec.buildArgs.map((line) => `*.args.${line}`),
+    ...spec.contexts.map((context) => `*.contexts.${context}`),
     ...own.map((line) => `${target}.${line}`),
   ];
   return [...bakeBase(spec), ...flags, `--metadata-file=${spec.resultFile}`, ...each("--set", overrides), "--", target];

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Failure, UsageError } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
 import { splitPair } from "../../core/messages/words.ts";
-import { readEvent } from "../../core/script/event.ts";
+import { isTrustedRun, readEvent } from "../../core/script/event.ts";
 import { temporaryFolder } from "../../core/system/cleanup.ts";
 import { serverUrl } from "../../core/system/environment.ts";
 import { mustRun, type RunOptions } from "../../core/system/process.ts";
@@ -20,13 +20,13 @@ import {
   koCommand,
 } from "./build-command.ts";
 import { secretsFor, withRegistry } from "./docker.ts";
-import type { MODES } from "./inputs.ts";
+import { MODES } from "./inputs.ts";
 import { imageOf } from "./names.ts";
 import { commitTag, mayPush } from "./prepare.ts";
 
 interface Options
   extends Omit<BuildSpec, "image" | "commit" | "labels" | "cache" | "resultFile" | "platform" | "contexts"> {
-  mode: (typeof MODES)[number];
+  mode: string;
   registry?: string;
   imageName: string;
   tag?: string;
@@ -39,6 +39,9 @@ interface Options
   builtBases: string[];
   buildContexts: Record<string, string>;
   baseDir?: string;
+  /** In place of those two: each base's reference. */
+  bases?: Map<string, string>;
+  onOutput?: RunOptions["onOutput"];
   digestDir?: string;
   archive?: string;
   dryRun: boolean;
@@ -84,7 +87,7 @@ async function bakeTarget(spec: BuildSpec, where: RunOptions): Promise<[string, 
 }
 
 async function commandFor(
-  { mode, context, koWorkingDirectory, env: lines, builtBases, baseDir, buildContexts }: Options,
+  { mode, context, koWorkingDirectory, env: lines, builtBases, baseDir, buildContexts, bases: given }: Options,
   spec: BuildSpec,
 ) {
   const env = { ...variablesOf(lines), ...secretsFor(spec.buildSecrets).env };
@@ -95,7 +98,7 @@ async function commandFor(
     );
   if (builtBases.length && !spec.push)
     log.notice(`Nothing is pushed, so this builds on the published ${builtBases.join(" and ")}.`);
-  const bases = readBases(spec.push ? builtBases : [], baseDir);
+  const bases = given ?? readBases(spec.push ? builtBases : [], baseDir);
   /** A just-built base comes last, and so wins over a context of the same name. */
   const contextsFor = (dockerfile: string, { target, args = {}, contexts }: BakeTarget) => [
     ...Object.entries(buildContexts).map((pair) => pair.join("=")),
@@ -134,9 +137,10 @@ export async function build(options: Options) {
   const { platform = `linux/${process.arch === "arm64" ? "arm64" : "amd64"}` } = options;
   if (!/^\w+(\/\w+){1,2}$/.test(platform))
     throw new UsageError(`--platform must be one platform, such as linux/arm64, got ${JSON.stringify(platform)}.`);
-  // What a pull request builds must never become the cache of a release.
-  const cache =
-    !options.cache || !push ? "off" : /^(pull_request|merge_group)/.test(readEvent().name ?? "") ? "read" : "write";
+  if (!MODES.some((known) => known === mode))
+    throw new UsageError(`mode must be one of ${MODES.join(", ")}, got ${JSON.stringify(mode)}.`);
+  // What any branch can build must never become the cache of a release.
+  const cache = !options.cache || !push ? "off" : readEvent().name && !isTrustedRun() ? "read" : "write";
   const [commit, labels] = await Promise.all([commitTag(options.commit), labelsFor(options)]);
   const spec: BuildSpec = {
     ...options,
@@ -156,7 +160,7 @@ export async function build(options: Options) {
       report: `Would run: ${command.map((word) => Bun.$.escape(word)).join(" ")}`,
     };
 
-  const { stdout, output } = await withRegistry(command, where);
+  const { stdout, output } = await withRegistry(command, { ...where, onOutput: options.onOutput });
   const [, step] = /^(#\d+) exporting cache/m.exec(output) ?? [];
   const cacheError = step && new RegExp(`^${step} ERROR: (.*)`, "m").exec(output)?.[1];
   if (cacheError) log.warning(`The image is pushed, but its build cache is not: ${cacheError}`);

@@ -1,18 +1,33 @@
+import { Failure } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
 import { count } from "../../core/messages/words.ts";
 import { githubToken } from "../../core/system/environment.ts";
 import { mapLimited } from "../../core/system/parallel.ts";
 import { connect, hasStatus } from "../../hosts/github/client.ts";
 import { type ContainerPackage, openContainerPackage, type PackageVersion } from "../../hosts/github/packages.ts";
-import { type Manifest, manifestReader } from "./manifests.ts";
+import { ImageRepository } from "../../hosts/registry/client.ts";
+import { RECORD_TAG } from "./names.ts";
 
 interface Options {
   packages: string[];
   owner?: string;
   registry: string;
   minAgeDays: number;
+  expireTagsDays?: number;
   dryRun: boolean;
 }
+
+interface Manifest {
+  /** What it lists, if it is an index. */
+  children: string[];
+  /** What it signs or describes, if anything. */
+  subject?: string;
+}
+
+/** The tags of a commit, of a pull request and of a record, and those under which GHCR keeps attestations. */
+const isPassing = (tag: string) =>
+  /^[\da-f]{40}(-\w+)?$|^\d+-merge$/.test(tag) || RECORD_TAG.test(tag) || REFERRERS.test(tag);
+const REFERRERS = /^sha256-([\da-f]{64})(\.\w+)?$/;
 
 /** Gives the roots, all that they list, and all that signs or describes any of those, to any depth. */
 function reachability(manifests: ReadonlyMap<string, Manifest>): (roots: Iterable<string>) => Set<string> {
@@ -28,9 +43,9 @@ function reachability(manifests: ReadonlyMap<string, Manifest>): (roots: Iterabl
 }
 
 /** `false` when the version stays after all. */
-async function tryDelete(container: ContainerPackage, { id, digest }: PackageVersion): Promise<boolean> {
+async function tryDelete(container: ContainerPackage, { id, digest, tags }: PackageVersion): Promise<boolean> {
   try {
-    if ((await container.version(id))?.tags.length) return false;
+    if ((await container.version(id))?.tags.some((tag) => !tags.includes(tag))) return false;
     await container.delete(id);
     return true;
   } catch (error) {
@@ -43,16 +58,24 @@ async function tryDelete(container: ContainerPackage, { id, digest }: PackageVer
 async function cleanPackage(
   container: ContainerPackage,
   read: (digest: string) => Promise<Manifest>,
-  { minAgeDays, dryRun }: Options,
+  { minAgeDays, expireTagsDays, dryRun }: Options,
 ) {
   const versions = await container.versions();
-  const cutOff = Date.now() - minAgeDays * 86_400_000;
-  const roots = versions
-    .filter(({ tags, changed }) => tags.length > 0 || !(changed <= cutOff))
-    .map(({ digest }) => digest);
+  const isOlder = ({ changed }: PackageVersion, days: number) => changed <= Date.now() - days * 86_400_000;
+  const hasExpired = (version: PackageVersion) =>
+    expireTagsDays !== undefined && version.tags.every(isPassing) && isOlder(version, expireTagsDays);
+  const mayGo = (version: PackageVersion) =>
+    isOlder(version, minAgeDays) && (!version.tags.length || hasExpired(version));
+  const roots = versions.filter((version) => !mayGo(version)).map(({ digest }) => digest);
   if (roots.length === versions.length) return { deleted: [], kept: versions.length };
   // Any manifest that cannot be read ends the run: what it refers to would look unused.
-  const manifests = new Map(await mapLimited(versions, 8, async ({ digest }) => [digest, await read(digest)] as const));
+  const manifests = new Map(
+    await mapLimited(versions, 8, async ({ digest, tags }) => {
+      const described = tags.flatMap((tag) => REFERRERS.exec(tag)?.[1] ?? [])[0];
+      const manifest = await read(digest);
+      return [digest, described ? { ...manifest, subject: `sha256:${described}` } : manifest] as const;
+    }),
+  );
   const reachable = reachability(manifests);
   let kept = reachable(roots);
 
@@ -74,7 +97,15 @@ export async function cleanUp(options: Options) {
   for (const name of (options.packages.length ? options.packages : [github.repo.repo]).map((typed) =>
     typed.toLowerCase(),
   )) {
-    const read = manifestReader(options.registry, `${owner.toLowerCase()}/${name}`, githubToken() as string);
+    const repository = new ImageRepository(options.registry, `${owner.toLowerCase()}/${name}`, async () =>
+      btoa(`x-access-token:${githubToken()}`),
+    );
+    async function read(digest: string): Promise<Manifest> {
+      const { manifests = [], subject } = await repository.require(digest).catch((error) => {
+        throw error instanceof Failure ? new Failure(`${error.message} So nothing is deleted.`) : error;
+      });
+      return { children: manifests.map((child) => child.digest), subject: subject?.digest };
+    }
     const result = await cleanPackage(await openContainerPackage(github, owner, name), read, options);
     deleted.push(...result.deleted.map((digest) => `${name}@${digest}`));
     lines.push(

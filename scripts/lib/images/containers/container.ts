@@ -16,6 +16,7 @@ export interface Container {
   died: AbortSignal;
   /** Logs what it printed, and gives the error: that it has ended, if so, or else the problem. */
   explain(problem: string): Promise<Failure>;
+  remove(): void;
 }
 
 /** Starts the image with exactly these variables, its port on a free one of loopback. It is removed when the script ends. */
@@ -23,11 +24,20 @@ export async function startContainer(
   image: string,
   port: number,
   env: Record<string, string | undefined>,
+  { flags = [] as string[], args = [] as string[] } = {},
 ): Promise<Container> {
   const name = `slipway-test-${crypto.randomUUID().slice(0, 8)}`;
-  onExit(() => dockerNow(["rm", "--force", "--volumes", name]));
+  const remove = onExit(() => dockerNow(["rm", "--force", "--volumes", name]));
   const created = dockerNow(
-    ["create", `--name=${name}`, `--publish=127.0.0.1::${port}`, ...each("--env", Object.keys(env)), image],
+    [
+      "create",
+      `--name=${name}`,
+      `--publish=127.0.0.1::${port}`,
+      ...each("--env", Object.keys(env)),
+      ...flags,
+      image,
+      ...args,
+    ],
     env,
   );
   if (!created.success) throw new Failure(`docker create failed: ${created.stderr.toString().trim()}`);
@@ -48,13 +58,14 @@ export async function startContainer(
     );
   }
   if (!mapped) throw await explain(`Docker published no port for ${port}.`);
-  return { url: `http://${mapped}`, died: death.signal, explain };
+  return { url: `http://${mapped}`, died: death.signal, explain, remove };
 }
 
 export async function waitUntilHealthy(
   { url, died, explain }: Container,
   path: string,
   seconds: number,
+  text = "",
 ): Promise<void> {
   const deadline = Date.now() + seconds * 1000;
   for (;;) {
@@ -65,10 +76,10 @@ export async function waitUntilHealthy(
     const response = await fetch(`${url}/${path.replace(/^\//, "")}`, { signal, redirect: "manual" }).catch(
       () => undefined,
     );
-    if (response?.ok) return;
+    if (response?.ok && (!text || (await response.text().catch(() => "")).includes(text))) return;
     if (died.aborted || Date.now() > deadline) {
       const answer = response
-        ? `still answers ${response.status}`
+        ? `still answers ${response.status}${response.ok ? `, without ${JSON.stringify(text)}` : ""}`
         : "does not answer; the service must listen on 0.0.0.0 and $PORT";
       throw await explain(`After ${seconds} s, ${path} ${answer}.`);
     }

@@ -1,9 +1,8 @@
 // What a tag names now decides whether it may move.
-import { recordAt } from "../../core/files/data.ts";
 import { log } from "../../core/messages/log.ts";
-import { run } from "../../core/system/process.ts";
-import { lateRun, wouldGoBack } from "../../hosts/git/overtaken.ts";
-import { IMAGETOOLS, withRegistry } from "./docker.ts";
+import { type LateRun, lateRun, wouldGoBack } from "../../hosts/git/overtaken.ts";
+import { openImage } from "../../hosts/registry/client.ts";
+import { imageIn, labelOf } from "../../hosts/registry/images.ts";
 
 export interface Holder {
   digest: string;
@@ -11,45 +10,65 @@ export interface Holder {
   version?: string;
 }
 
-const STABLE = /^v?\d+\.\d+\.\d+$/;
+export const STABLE = /^v?\d+\.\d+\.\d+$/;
 const FLOATING = /^(latest|v?\d+(\.\d+)?)$/;
 
 /** `undefined` where the registry has no such image. */
-export async function holderOf(reference: string): Promise<Holder | undefined> {
-  const command = [...IMAGETOOLS, "inspect", "--format={{json .}}", reference];
-  const first = await run(command, { quiet: true });
-  if (first.code && /not found|manifest unknown|name unknown/i.test(first.output)) return undefined;
-  const { manifest, image } = JSON.parse((first.code ? await withRegistry(command, { quiet: true }) : first).stdout);
-  // An index of several platforms gives each one's image under its name.
-  const one = image?.config ? image : Object.values(image ?? {})[0];
-  const labels = recordAt(recordAt(one, "config"), "Labels") as Record<string, string>;
-  const label = (name: string) => labels[`org.opencontainers.image.${name}`];
-  return { digest: manifest.digest, revision: label("revision"), version: label("version") };
+export async function holderOf(image: string, reference: string): Promise<Holder | undefined> {
+  const repository = openImage(image);
+  const manifest = await repository.manifest(reference);
+  const found = manifest && (await imageIn(repository, manifest));
+  return (
+    manifest && { digest: manifest.digest, revision: labelOf(found, "revision"), version: labelOf(found, "version") }
+  );
 }
 
-/** Those of the tags that would not go back, to an older commit of the branch or to a lower version. */
-export async function movingForward(
+/** A reused image names the commit that first built it, so the commits' own tags tell which one put it there. */
+async function commitBehind(
   image: string,
-  source: string,
-  tags: string[],
-  options: { allowRollback: boolean },
-) {
-  const moving = options.allowRollback ? [] : tags.filter((tag) => !/^[\da-f]{40,}$|^v?\d+\.\d+\.\d/.test(tag));
-  const late = moving.length ? await lateRun(options) : undefined;
-  async function whyNot(tag: string): Promise<string | undefined> {
-    const holder = late || FLOATING.test(tag) ? await holderOf(`${image}:${tag}`) : undefined;
+  holder: Holder,
+  { bench, branch, commit }: LateRun,
+): Promise<string | undefined> {
+  const tip = await bench.fetch(`refs/heads/${branch}`, "history");
+  const newer = (await bench.ask(["rev-list", `${tip}`, `^${commit}`]))?.split("\n") ?? [];
+  const tagged = new Set(await openImage(image).tags());
+  for (const each of newer.filter((id) => tagged.has(id)).slice(0, 50))
+    if ((await openImage(image).manifest(each))?.digest === holder.digest) return each;
+  return holder.revision;
+}
+
+/** Gives a function that keeps those of an image's tags that would not go back, to an older commit or a lower version. */
+export function forwardOnly(options: { allowRollback: boolean }) {
+  let asked: Promise<LateRun | undefined> | undefined;
+  // One at a time, since they share a repository to fetch into.
+  let queue: Promise<unknown> = Promise.resolve();
+
+  async function whyNot(image: string, digest: string, tag: string): Promise<string | undefined> {
+    asked ??= lateRun(options);
+    const late = await asked;
+    const holder = late || FLOATING.test(tag) ? await holderOf(image, tag) : undefined;
     if (!holder) return undefined;
-    const own = FLOATING.test(tag) && STABLE.test(holder.version ?? "") ? (await holderOf(source))?.version : undefined;
-    if (!own || !STABLE.test(own)) return wouldGoBack(late, holder.revision);
-    return Bun.semver.order(holder.version as string, own) > 0
-      ? `it names ${holder.version}, which is above ${own}`
-      : undefined;
+    const own =
+      FLOATING.test(tag) && STABLE.test(holder.version ?? "") ? (await holderOf(image, digest))?.version : undefined;
+    if (own && STABLE.test(own))
+      return Bun.semver.order(holder.version as string, own) > 0
+        ? `it names ${holder.version}, which is above ${own}`
+        : undefined;
+    const answer = queue.then(async () => late && wouldGoBack(late, await commitBehind(image, holder, late)));
+    queue = answer.catch(() => {});
+    return answer;
   }
-  const kept = new Set<string>();
-  for (const tag of moving) {
-    const why = await whyNot(tag);
-    if (why) log.notice(`The tag ${tag} stays where it is: ${why}.`);
-    if (why) kept.add(tag);
-  }
-  return tags.filter((tag) => !kept.has(tag));
+
+  return async (image: string, digest: string, tags: string[]): Promise<string[]> => {
+    const allowed: string[] = [];
+    for (const tag of tags) {
+      const why =
+        options.allowRollback || /^[\da-f]{40}|^v?\d+\.\d+\.\d/.test(tag)
+          ? undefined
+          : await whyNot(image, digest, tag);
+      if (why) log.notice(`The tag ${tag} stays where it is: ${why}.`);
+      else allowed.push(tag);
+    }
+    return allowed;
+  };
 }

@@ -1,4 +1,4 @@
-import { ref, secretPairs, text, verbatimLines } from "../../core/script/inputs.ts";
+import { list, ref, secretPairs, text, verbatimLines } from "../../core/script/inputs.ts";
 
 export const registry = text("The registry and namespace. By default ghcr.io/<owner>.", { placeholder: "REGISTRY" });
 
@@ -15,3 +15,7 @@ export const buildValues = {
 export const packageTag = ref("The tag <package>@<version>. By default the pushed one.", { placeholder: "TAG" });
 
 export const MODES = ["build", "bake", "ko"] as const;
+
+export const extraRegistries = list("More registries, with their namespaces, that get the same digest and tags.", {
+  placeholder: "REGISTRY",
+});

@@ -4,14 +4,16 @@ import { Failure, UsageError } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
 import { takenBy } from "../../hosts/git/taken.ts";
 import { baseFile } from "./bases.ts";
+import { copyIndex } from "./copies.ts";
 import { IMAGETOOLS, withRegistry } from "./docker.ts";
-import { holderOf, movingForward } from "./holders.ts";
+import { forwardOnly, holderOf } from "./holders.ts";
 import { imageOf, imageTag } from "./names.ts";
 import { commitTag } from "./prepare.ts";
 
 interface Options {
   registry?: string;
   imageName: string;
+  extraRegistries: string[];
   allowRollback: boolean;
   dryRun: boolean;
 }
@@ -21,7 +23,7 @@ function checked(digest: string): string {
   throw new UsageError(`${JSON.stringify(digest)} is no digest. One looks like sha256: and 64 hexadecimal digits.`);
 }
 
-function digestsIn(folder: string | undefined): string[] {
+export function digestsIn(folder: string | undefined): string[] {
   const names = folder && statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(folder).sort() : [];
   return names.map((name) => readFileSync(join(folder as string, name), "utf8").trim());
 }
@@ -33,16 +35,20 @@ async function indexOf(options: Options, digests: string[]) {
   // Reading a tag back could give another run's index, so the digest is taken from the bytes that will be pushed.
   const { stdout } = await withRegistry([...IMAGETOOLS, "create", "--dry-run", ...sources], { quiet: true });
   const digest = `sha256:${new Bun.CryptoHasher("sha256").update(stdout).digest("hex")}`;
-  const reference = `${image}@${digest}`;
+  const [reference, allowed] = [`${image}@${digest}`, forwardOnly(options)];
   return {
     image,
     digest,
     /** Gives the tags that it set. */
     async tag(names: string[]): Promise<string[]> {
-      const tags = await movingForward(image, sources[0] as string, [...new Set(names.map(imageTag))], options);
+      const tags = await allowed(image, digests[0] as string, [...new Set(names.map(imageTag))]);
       if (options.dryRun || !tags.length) return tags;
       await withRegistry([...IMAGETOOLS, "create", ...tags.map((tag) => `--tag=${image}:${tag}`), ...sources]);
       await withRegistry([...IMAGETOOLS, "inspect", "--raw", reference], { quiet: true });
+      for (const registry of options.extraRegistries) {
+        const copy = imageOf({ ...options, registry });
+        for (const tag of tags) await copyIndex(image, digest, copy, tag);
+      }
       return tags;
     },
     result: (tags: string[]) => ({
@@ -61,7 +67,7 @@ async function tagDespiteEarlier(index: Index, commit: string, others: string[])
   try {
     return await index.tag([commit, ...others]);
   } catch (error) {
-    const holder = error instanceof Failure ? await holderOf(`${index.image}:${commit}`) : undefined;
+    const holder = error instanceof Failure ? await holderOf(index.image, commit) : undefined;
     if (!holder || holder.digest === index.digest) throw error;
     const own = `${commit}-${index.digest.slice("sha256:".length).slice(0, 12)}`;
     const tags = await index.tag([own, ...others]);
@@ -71,7 +77,7 @@ async function tagDespiteEarlier(index: Index, commit: string, others: string[])
 }
 
 async function refuseTakenVersion(image: string, version: string, commit: string): Promise<void> {
-  const { revision = commit } = (await holderOf(`${image}:${imageTag(version)}`)) ?? {};
+  const { revision = commit } = (await holderOf(image, imageTag(version))) ?? {};
   if (revision !== commit) throw takenBy(`${image}:${version}`, version, revision);
 }
 

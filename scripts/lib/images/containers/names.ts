@@ -20,12 +20,6 @@ export function registryOf(registry: string | undefined): string {
     .toLowerCase();
 }
 
-/** As Docker reads a name: the first part is a host only if it looks like one. */
-export function hostOf(name: string): string {
-  const [first = ""] = name.split("/");
-  return /[.:]|^localhost$/.test(first) ? first : "docker.io";
-}
-
 export function imageOf({ registry, imageName }: { registry?: string; imageName: string }): string {
   const image = `${registryOf(registry)}/${imageName.trim().toLowerCase()}`;
   const wrong = image
@@ -37,3 +31,5 @@ export function imageOf({ registry, imageName }: { registry?: string; imageName:
     `${image} is no image name: ${JSON.stringify(wrong)} must be letters and digits, joined by ., _ or -.`,
   );
 }
+
+export const RECORD_TAG = /^key-[\da-f]{48}(-[\da-f]{12})?$/;

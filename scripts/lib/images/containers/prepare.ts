@@ -12,6 +12,7 @@ interface Options {
   skipArm64: boolean;
   runnerAmd64: string;
   runnerArm64: string;
+  scan: string;
 }
 
 export function mayPush(wanted: boolean): boolean {
@@ -34,7 +35,13 @@ export async function prepare(options: Options) {
   const push = mayPush(options.push);
   return {
     // Of fixed length, so that a pattern for api's artifacts cannot take api-gateway's.
-    outputs: { image, platforms_json: platforms, push, artifact: `image-${shortHash(`${image}:${options.tag}`)}` },
+    outputs: {
+      image,
+      platforms_json: platforms,
+      push,
+      severities: options.scan,
+      artifact: `image-${shortHash(`${image}:${options.tag}`)}`,
+    },
     report: `${image} will be ${push ? "pushed" : "built"} for ${platforms.map(({ platform }) => platform).join(" and ")}.`,
   };
 }

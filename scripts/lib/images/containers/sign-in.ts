@@ -4,8 +4,9 @@ import { githubToken } from "../../core/system/environment.ts";
 import { originOf } from "../../core/system/http.ts";
 import { identityToken } from "../../hosts/github/oidc.ts";
 import { jfrogSignIn } from "../../hosts/jfrog/sign-in.ts";
+import { hostOf } from "../../hosts/registry/client.ts";
 import { withRegistry } from "./docker.ts";
-import { hostOf, registryOf } from "./names.ts";
+import { registryOf } from "./names.ts";
 
 interface Options {
   registry?: string;
@@ -13,6 +14,7 @@ interface Options {
   password?: string;
   oidcProviderName?: string;
   oidcAudience?: string;
+  extraRegistries: string[];
   dryRun: boolean;
 }
 
@@ -39,7 +41,19 @@ function methodFor(
   return undefined;
 }
 
-export async function signIn(options: Options) {
+/** The user name and the password are for the extra registries, if there are any, except for GHCR. */
+export async function signInToAll(options: Options) {
+  const [first, ...others] = options.extraRegistries.map((registry) =>
+    hostOf(registryOf(registry)) === "ghcr.io"
+      ? { registry, extraRegistries: [], dryRun: options.dryRun }
+      : { ...options, registry },
+  );
+  const result = await signIn(first ?? options);
+  for (const each of others) result.report += `\n${(await signIn(each)).report}`;
+  return result;
+}
+
+async function signIn(options: Options) {
   const host = hostOf(registryOf(options.registry));
   const isFork = isFromFork(readEvent());
   const [method, obtain] = (!isFork && methodFor(host, options)) || ["none"];

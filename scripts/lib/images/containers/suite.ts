@@ -4,10 +4,12 @@ import { join, resolve } from "node:path";
 import { readTextFile } from "../../core/files/text-file.ts";
 import { UsageError } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
-import { mustRun, run } from "../../core/system/process.ts";
+import { mustRun, type RunOptions, run } from "../../core/system/process.ts";
+import { hostOf } from "../../hosts/registry/client.ts";
 import { withRegistry } from "./docker.ts";
 import { createCluster } from "./kind.ts";
-import { hostOf, registryOf } from "./names.ts";
+import { digestsIn } from "./merge.ts";
+import { registryOf } from "./names.ts";
 
 interface Options {
   image: string;
@@ -20,6 +22,8 @@ interface Options {
   archive?: string;
   kindConfig?: string;
   signOut: string[];
+  digestDir?: string;
+  onOutput?: RunOptions["onOutput"];
 }
 
 function folderOf({ suite, testContext }: Options): string {
@@ -50,7 +54,8 @@ function commandFor(folder: string): string[] {
   return text.startsWith("#!") && statSync(script).mode & 0o100 ? [script] : ["bash", script];
 }
 
-export async function runSuite(options: Options) {
+export async function runSuite(given: Options) {
+  const options = { ...given, image: [given.image, ...digestsIn(given.digestDir).slice(0, 1)].join("@") };
   const { suite, referenceImage, archive, timeoutMinutes } = options;
   const folder = folderOf(options);
   const command = commandFor(folder);
@@ -71,7 +76,12 @@ export async function runSuite(options: Options) {
     ARTIFACTS_DIR: artifacts,
     ...cluster?.env,
   };
-  const { code, timedOut } = await run(command, { cwd: folder, env, timeoutMs: timeoutMinutes * 60_000 });
+  const { code, timedOut } = await run(command, {
+    cwd: folder,
+    env,
+    onOutput: options.onOutput,
+    timeoutMs: timeoutMinutes * 60_000,
+  });
   const failed = timedOut || code !== 0;
   const verdict = `The suite ${suite} ${timedOut ? `was stopped after ${timeoutMinutes} min` : failed ? `failed with exit code ${code}` : "passed"}.`;
   if (failed) {

@@ -21,3 +21,12 @@ export function unlessUnresolved<Result>(work: () => Result): Result | undefined
     throw error;
   }
 }
+
+export async function unlessUnresolvedLater<Result>(work: () => Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof Unresolved) return undefined;
+    throw error;
+  }
+}

@@ -11,7 +11,9 @@ function buildOf(folder: string, target: BakeTarget, entry: Entry): DockerBuild 
   const named = Object.entries(target.contexts ?? {}).map(
     ([name, source]) => [name, contextSource(folder, source)] as const,
   );
+  const { tags, platforms, output, args, ...shaping } = target;
   return {
+    definition: JSON.stringify({ ...shaping, "cache-from": undefined, "cache-to": undefined }),
     context,
     dockerfile: repositoryPath(context, target.dockerfile ?? "Dockerfile"),
     inline: target["dockerfile-inline"],

@@ -14,6 +14,8 @@ export interface DockerBuild {
   buildArgs: string[];
   /** Each named context's folder, or its address. */
   contexts: Map<string, string>;
+  /** What else a bake file says of it that shapes the image. */
+  definition?: string;
 }
 
 /** Gives what stands in for a copy of the whole context. */

@@ -18,6 +18,7 @@ export function readEntry(fields: Record<string, unknown>) {
     dockerfile: textOf(fields.dockerfile) ?? "Dockerfile",
     target: textOf(fields.target),
     buildArgs: linesOf(fields.build_args),
+    namedContexts: named.map(([name, source = ""]) => [name, source] as const),
     /** The named contexts, whose folders are typed from where the tool runs. */
     contextsFrom: (folder: string) =>
       new Map(named.map(([name, source = ""]) => [name, contextSource(folder, source)])),

@@ -28,7 +28,7 @@ function narrower(checkout: Checkout, { goPackages, workspace }: Entry): Narrow 
   };
 }
 
-async function buildsOf(checkout: Checkout, entry: Entry): Promise<DockerBuild[]> {
+export async function buildsOf(checkout: Checkout, entry: Entry): Promise<DockerBuild[]> {
   if (entry.mode !== "build" && entry.mode !== "bake") throw new Unresolved(`paths are not inferred for ${entry.mode}`);
   const builds =
     entry.mode === "bake" ? await (await import("./bake.ts")).bakeBuilds(checkout, entry) : [dockerBuildOf(entry)];
@@ -67,8 +67,11 @@ async function infer(checkout: Checkout, entry: Entry): Promise<Omit<Inference, 
 }
 
 /** Works out what builds read. */
-export function inferrer(root: string, files: FileSet): (fields: Record<string, unknown>) => Promise<Inference> {
-  const memory = new Map<string, unknown>();
+export function inferrer(
+  root: string,
+  files: FileSet,
+  memory = new Map<string, unknown>(),
+): (fields: Record<string, unknown>) => Promise<Inference> {
   return async (fields) => {
     const checkout = new Checkout(root, files, memory);
     const found = await infer(checkout, readEntry(fields));

@@ -1,6 +1,7 @@
 import { isRecord } from "../../core/files/data.ts";
 import { byName, described, fields, listOf, mustBe, type Shape, type ValueOf, word } from "../../core/files/shape.ts";
 import { globs } from "../../core/paths/globs-shape.ts";
+import { smokeShape } from "./smoke-schema.ts";
 
 const lines: Shape<string> = {
   schema: { type: "string" },
@@ -36,6 +37,7 @@ export const IMAGE_FIELDS = {
   depends_on: described("Images of this file that this one is built on.", listOf("image names", word("base"), "base")),
   type: described("Makes shared_<type>_paths apply.", word("ko")),
   tests: described("Names of integration-test suites.", listOf("suite names", word("smoke"), "smoke")),
+  smoke: described("Runs of the image that have to go as expected, before any tag moves.", smokeShape),
   env: described("NAME=value lines for the build's environment. A release sets VERSION.", lines),
   build_args: described("NAME=value lines of build arguments. A release sets VERSION.", lines),
   build_contexts: described("name=source lines of named contexts: a folder, or docker-image://<image>.", lines),

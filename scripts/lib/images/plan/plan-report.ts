@@ -79,3 +79,6 @@ export function explain(plan: Plan): Pick<Result, "report" | "summary" | "failed
       ].join("\n\n"),
   };
 }
+
+export const reasonsIn = ({ reasons }: Decision): string =>
+  reasons.map((reason) => sentence(reason, TERMINAL)).join("; ");

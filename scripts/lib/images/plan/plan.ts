@@ -3,7 +3,7 @@ import { type Pattern, readPattern } from "../../core/paths/patterns.ts";
 import type { RunEvent } from "../../core/script/event.ts";
 import { Repository } from "../../hosts/git/repository.ts";
 import { type Decision, decideByChange } from "./affected.ts";
-import { ownPatterns, type PatternList, pathInRepository, readCatalog } from "./catalog.ts";
+import { type Catalog, ownPatterns, type PatternList, pathInRepository, readCatalog } from "./catalog.ts";
 import { keyWarnings, patternWarnings, warn } from "./catalog-warnings.ts";
 import { type ChangeOptions, type Diff, type Looking, startLooking } from "./change.ts";
 import { withDependants } from "./dependencies.ts";
@@ -17,6 +17,7 @@ export interface PlanOptions extends ChangeOptions {
 }
 
 export interface Plan {
+  catalog: Catalog;
   decisions: Decision[];
   /** What the entries are tagged with. */
   tag: string;
@@ -38,7 +39,7 @@ export async function makePlan(options: PlanOptions, event: RunEvent, started?: 
   const reading = readCatalog(options.config, repository?.folder);
   if (options.tag) {
     const [catalog, { planRelease }] = await Promise.all([reading, import("./release-plan.ts")]);
-    return planRelease(catalog, options.tag);
+    return { catalog, ...planRelease(catalog, options.tag) };
   }
 
   const [catalog, change, tracked, tag = "local"] = await Promise.all([
@@ -60,6 +61,7 @@ export async function makePlan(options: PlanOptions, event: RunEvent, started?: 
 
   if ("everything" in change) {
     return {
+      catalog,
       decisions: catalog.targets.map((target) => ({ target, reasons: [change.everything] })),
       tag,
       warnings,
@@ -82,6 +84,7 @@ export async function makePlan(options: PlanOptions, event: RunEvent, started?: 
     compile,
   );
   return {
+    catalog,
     decisions: catalog.targets.some(({ fields }) => fields.depends_on) ? withDependants(decisions) : decisions,
     tag,
     diff,

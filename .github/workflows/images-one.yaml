@@ -1,0 +1,403 @@
+# Made from tools/workflows/images-one.ts by `npm run generate`.
+# The jobs of one image. Only images.yaml calls this, and its inputs may change.
+name: One image
+
+on:
+  workflow_call:
+    inputs:
+      entry:
+        description: One entry of the waves that `images start` gives, as JSON.
+        type: string
+        required: true
+      severities:
+        description: What Trivy fails on.
+        type: string
+      floating_tags:
+        description: Give a stable release X.Y, X and latest too. They only move forward.
+        type: boolean
+        default: false
+      registry:
+        description: The registry and namespace. By default ghcr.io/<owner>.
+        type: string
+      gcp_project_id:
+        description: Sign in to Google Cloud by OIDC, for this project. The default provider needs its number, not its id.
+        type: string
+      gcp_workload_identity_provider:
+        description: The provider's full name. By default the project's pool github and provider github-oidc.
+        type: string
+      gcp_service_account:
+        description: A service account to act as.
+        type: string
+      aws_role_arn:
+        description: Sign in to ECR by OIDC, as this role.
+        type: string
+      aws_region:
+        description: The region of that registry.
+        type: string
+      registry_username:
+        description: The user name for registry_password.
+        type: string
+      oidc_provider_name:
+        description: A JFrog OIDC provider to trade the job's identity with.
+        type: string
+      oidc_audience:
+        description: The identity token's audience. Without a provider, that token itself is the password.
+        type: string
+      extra_registries:
+        description: More registries, with their namespaces, that get the same digest and tags. One a line.
+        type: string
+      extra_registry_username:
+        description: The user name for those of them that are not GHCR.
+        type: string
+      attest:
+        description: Attest provenance. A private repository needs GitHub Enterprise Cloud for it, so there it is off by default.
+        type: boolean
+        default: ${{ !github.event.repository.private }}
+      allow_rollback:
+        description: Go on even when a newer commit's run has been here first.
+        type: boolean
+        default: false
+      lfs:
+        description: Fetch Git LFS files, which otherwise arrive as pointers.
+        type: boolean
+        default: false
+      submodules:
+        description: true, recursive or false. By default recursive where an image or an artifact is built, else false.
+        type: string
+      stay_signed_in:
+        description: Leave the registry's credential with the suites, which can then pull and may push.
+        type: boolean
+        default: false
+      gh-workflows-repository:
+        description: The repository that holds Slipway, for servers that do not tell a workflow where it lives.
+        type: string
+      gh-workflows-ref:
+        description: The ref after the @ in `uses:`, for the same servers.
+        type: string
+    secrets:
+      build_secrets:
+        description: Build secrets, as id=value lines or a JSON object.
+      source_token:
+        description: Reads source_repo when that is private.
+      registry_password:
+        description: The password for a registry other than GHCR.
+      extra_registry_password:
+        description: The password for extra_registry_username.
+      gh-workflows-token:
+        description: Reads Slipway's repository when that is private.
+
+permissions: {}
+
+env:
+  TRUSTED: ${{ !github.event.pull_request || github.event.pull_request.head.repo.full_name == github.repository }}
+
+jobs:
+  build:
+    name: Build ${{ matrix.platform }}
+    strategy:
+      fail-fast: false
+      matrix:
+        include: ${{ fromJSON(inputs.entry).legs }}
+    runs-on: ${{ matrix.runner }}
+    timeout-minutes: 120
+    permissions:
+      attestations: write
+      contents: read
+      id-token: write
+      packages: write
+    steps:
+      - if: ${{ !(inputs.gh-workflows-repository || job.workflow_repository) || !(inputs.gh-workflows-ref || job.workflow_sha) }}
+        run: echo "::error::This server does not say where Slipway is. Pass gh-workflows-repository and gh-workflows-ref." && exit 1
+      - name: Fetch Slipway
+        uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          repository: ${{ inputs.gh-workflows-repository || job.workflow_repository }}
+          ref: ${{ inputs.gh-workflows-ref || job.workflow_sha }}
+          token: ${{ secrets.gh-workflows-token || github.token }}
+          sparse-checkout: scripts
+          path: .slipway
+          persist-credentials: false
+      - run: mv .slipway "$RUNNER_TEMP/slipway"
+      - if: inputs.gcp_project_id != '' && inputs.gcp_workload_identity_provider == '' && inputs.gcp_project_id >= 'a'
+        run: echo "::error::The default Google provider needs the project's number as gcp_project_id. Pass that, or gcp_workload_identity_provider." && exit 1
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+          repository: ${{ fromJSON(inputs.entry).source_repo || github.repository }}
+          ref: ${{ fromJSON(inputs.entry).source_ref || '' }}
+          token: ${{ secrets.source_token || github.token }}
+          lfs: ${{ inputs.lfs }}
+          submodules: ${{ inputs.submodules || 'recursive' }}
+      - if: fromJSON(inputs.entry).hasBases
+        uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        with:
+          pattern: result-*
+          merge-multiple: true
+          path: ${{ runner.temp }}/results
+      - if: fromJSON(inputs.entry).mode != 'ko'
+        uses: docker/setup-buildx-action@37fe631027851001ddb9b187196cc803df7f5f0e # v4.3.0
+      - if: fromJSON(inputs.entry).mode == 'ko'
+        uses: actions/setup-go@b7ad1dad31e06c5925ef5d2fc7ad053ef454303e # v7.0.0
+        with:
+          go-version-file: ${{ fromJSON(inputs.entry).ko_go_version_file || format('{0}/go.mod', fromJSON(inputs.entry).ko_working_directory || '.') }}
+          cache: false
+      - if: fromJSON(inputs.entry).mode == 'ko'
+        uses: ko-build/setup-ko@61b4d1d396f5b2e7d6bb6fefdce3dc38d1a13445 # v0.10
+        with:
+          version: v0.19.1
+        env:
+          KO_DOCKER_REPO: ${{ fromJSON(inputs.entry).work.image }}
+      - id: gcp
+        if: inputs.gcp_project_id != '' && env.TRUSTED == 'true'
+        uses: google-github-actions/auth@7c6bc770dae815cd3e89ee6cdf493a5fab2cc093 # v3.0.0
+        with:
+          project_id: ${{ inputs.gcp_project_id }}
+          workload_identity_provider: ${{ inputs.gcp_workload_identity_provider || format('projects/{0}/locations/global/workloadIdentityPools/github/providers/github-oidc', inputs.gcp_project_id) }}
+          service_account: ${{ inputs.gcp_service_account }}
+          token_format: ${{ inputs.gcp_service_account && 'access_token' || '' }}
+          create_credentials_file: false
+          export_environment_variables: false
+      - id: aws
+        if: inputs.aws_role_arn != '' && env.TRUSTED == 'true'
+        uses: aws-actions/configure-aws-credentials@e6de054238d6b7531b4efff3b6587d9aade6a06c # v6.2.3
+        with:
+          role-to-assume: ${{ inputs.aws_role_arn }}
+          aws-region: ${{ inputs.aws_region }}
+          output-credentials: true
+          output-env-credentials: false
+      - id: ecr
+        if: steps.aws.outcome == 'success'
+        uses: aws-actions/amazon-ecr-login@03f1aad4c6c7ffd436567f42f9384779290529bd # v2.1.7
+        env:
+          AWS_REGION: ${{ inputs.aws_region }}
+          AWS_ACCESS_KEY_ID: ${{ steps.aws.outputs.aws-access-key-id }}
+          AWS_SECRET_ACCESS_KEY: ${{ steps.aws.outputs.aws-secret-access-key }}
+          AWS_SESSION_TOKEN: ${{ steps.aws.outputs.aws-session-token }}
+      - id: login
+        if: env.TRUSTED == 'true'
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" registry-login
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          SLIPWAY_REGISTRY: ${{ inputs.registry }}
+          SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
+          SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
+          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
+          SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
+          SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
+      - id: build
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images platform
+        env:
+          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
+          SLIPWAY_DIGEST_DIR: ${{ runner.temp }}/digests
+          SLIPWAY_RESULT_DIR: ${{ runner.temp }}/results
+          SLIPWAY_BUILD_SECRETS: ${{ secrets.build_secrets }}
+          SLIPWAY_PLATFORM: ${{ matrix.platform }}
+          SLIPWAY_ARCHIVE: ${{ matrix.arch == fromJSON(inputs.entry).legs[0].arch && format('{0}/image.tar', runner.temp) || '' }}
+      - if: inputs.severities != ''
+        uses: aquasecurity/trivy-action@ed142fd0673e97e23eac54620cfb913e5ce36c25 # v0.36.0
+        with:
+          image-ref: ${{ steps.build.outputs.image_ref }}
+          scanners: vuln
+          severity: ${{ inputs.severities }}
+          exit-code: 1
+      - if: fromJSON(inputs.entry).push && !fromJSON(inputs.entry).finishesInBuild
+        uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
+        with:
+          name: digest-${{ fromJSON(inputs.entry).id }}-${{ matrix.arch }}
+          path: ${{ runner.temp }}/digests
+          if-no-files-found: error
+          overwrite: true
+          retention-days: 3
+      - if: ${{ !fromJSON(inputs.entry).push && matrix.arch == fromJSON(inputs.entry).legs[0].arch && fromJSON(inputs.entry).hasSuites }}
+        uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
+        with:
+          name: image-${{ fromJSON(inputs.entry).id }}
+          path: ${{ runner.temp }}/image.tar
+          if-no-files-found: error
+          overwrite: true
+          retention-days: 3
+      - id: index
+        if: fromJSON(inputs.entry).finishesInBuild
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images index
+        env:
+          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
+          SLIPWAY_DIGEST_DIR: ${{ runner.temp }}/digests
+      - if: fromJSON(inputs.entry).finishesInBuild && inputs.attest
+        uses: actions/attest@1e69f48acb82d1966a394da916b4c1698aa569d6 # v4.2.2
+        with:
+          subject-name: ${{ steps.index.outputs.image }}
+          subject-digest: ${{ steps.index.outputs.digest }}
+          push-to-registry: true
+          create-storage-record: false
+      - if: fromJSON(inputs.entry).finishesInBuild && !inputs.attest && github.event.repository.private
+        run: 'echo "::notice::Provenance is not attested. A private repository needs GitHub Enterprise Cloud for that; if you have it, pass attest: true."'
+      - if: fromJSON(inputs.entry).finishesInBuild && inputs.extra_registries != ''
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" registry-login
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
+          SLIPWAY_USERNAME: ${{ inputs.extra_registry_username }}
+          SLIPWAY_PASSWORD: ${{ secrets.extra_registry_password }}
+      - if: fromJSON(inputs.entry).finishesInBuild
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images finish
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          SLIPWAY_FLOATING_TAGS: ${{ inputs.floating_tags }}
+          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
+          SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow_rollback }}
+          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
+          SLIPWAY_RESULT_DIR: ${{ runner.temp }}/results
+          SLIPWAY_DIGEST: ${{ steps.index.outputs.digest }}
+      - if: fromJSON(inputs.entry).finishesInBuild
+        uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
+        with:
+          name: result-${{ fromJSON(inputs.entry).id }}
+          path: ${{ runner.temp }}/results
+          if-no-files-found: error
+          overwrite: true
+          retention-days: 3
+
+  test:
+    name: Test
+    needs: build
+    if: fromJSON(inputs.entry).hasSuites
+    uses: ./.github/workflows/integration-test.yaml
+    permissions:
+      contents: read
+      id-token: write
+      packages: read
+    with:
+      registry: ${{ inputs.registry }}
+      gcp_project_id: ${{ inputs.gcp_project_id }}
+      gcp_workload_identity_provider: ${{ inputs.gcp_workload_identity_provider }}
+      gcp_service_account: ${{ inputs.gcp_service_account }}
+      aws_role_arn: ${{ inputs.aws_role_arn }}
+      aws_region: ${{ inputs.aws_region }}
+      registry_username: ${{ inputs.registry_username }}
+      oidc_provider_name: ${{ inputs.oidc_provider_name }}
+      oidc_audience: ${{ inputs.oidc_audience }}
+      lfs: ${{ inputs.lfs }}
+      submodules: ${{ inputs.submodules }}
+      stay_signed_in: ${{ inputs.stay_signed_in }}
+      image: ${{ fromJSON(inputs.entry).push && fromJSON(inputs.entry).work.image || format('{0}:{1}', fromJSON(inputs.entry).work.image, fromJSON(inputs.entry).work.commit) }}
+      digest_artifact: ${{ fromJSON(inputs.entry).push && format('digest-{0}-{1}', fromJSON(inputs.entry).id, fromJSON(inputs.entry).legs[0].arch) || '' }}
+      image_artifact: ${{ !fromJSON(inputs.entry).push && format('image-{0}', fromJSON(inputs.entry).id) || '' }}
+      image_name: ${{ fromJSON(inputs.entry).image_name }}
+      reference_image: ${{ fromJSON(inputs.entry).reference_image || '' }}
+      source_repo: ${{ fromJSON(inputs.entry).source_repo || '' }}
+      source_ref: ${{ fromJSON(inputs.entry).source_ref || '' }}
+      suites: ${{ toJSON(fromJSON(inputs.entry).tests) }}
+      test_context: ${{ fromJSON(inputs.entry).test_context || fromJSON(inputs.entry).context || fromJSON(inputs.entry).ko_working_directory || '' }}
+      runs_on: ${{ fromJSON(inputs.entry).legs[0].runner }}
+      gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
+      gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
+    secrets:
+      source_token: ${{ secrets.source_token }}
+      registry_password: ${{ secrets.registry_password }}
+      gh-workflows-token: ${{ secrets.gh-workflows-token }}
+
+  tag:
+    name: Tag
+    needs:
+      - build
+      - test
+    if: ${{ !cancelled() && needs.build.result == 'success' && contains(fromJSON('["success", "skipped"]'), needs.test.result) && fromJSON(inputs.entry).push && !fromJSON(inputs.entry).finishesInBuild }}
+    runs-on: ${{ fromJSON(inputs.entry).runner_amd64 || 'ubuntu-24.04' }}
+    timeout-minutes: 15
+    permissions:
+      attestations: write
+      contents: read
+      id-token: write
+      packages: write
+    steps:
+      - if: ${{ !(inputs.gh-workflows-repository || job.workflow_repository) || !(inputs.gh-workflows-ref || job.workflow_sha) }}
+        run: echo "::error::This server does not say where Slipway is. Pass gh-workflows-repository and gh-workflows-ref." && exit 1
+      - name: Fetch Slipway
+        uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          repository: ${{ inputs.gh-workflows-repository || job.workflow_repository }}
+          ref: ${{ inputs.gh-workflows-ref || job.workflow_sha }}
+          token: ${{ secrets.gh-workflows-token || github.token }}
+          sparse-checkout: scripts
+          path: .slipway
+          persist-credentials: false
+      - run: mv .slipway "$RUNNER_TEMP/slipway"
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        with:
+          pattern: digest-${{ fromJSON(inputs.entry).id }}-*
+          merge-multiple: true
+          path: ${{ runner.temp }}/digests
+      - id: gcp
+        if: inputs.gcp_project_id != '' && env.TRUSTED == 'true'
+        uses: google-github-actions/auth@7c6bc770dae815cd3e89ee6cdf493a5fab2cc093 # v3.0.0
+        with:
+          project_id: ${{ inputs.gcp_project_id }}
+          workload_identity_provider: ${{ inputs.gcp_workload_identity_provider || format('projects/{0}/locations/global/workloadIdentityPools/github/providers/github-oidc', inputs.gcp_project_id) }}
+          service_account: ${{ inputs.gcp_service_account }}
+          token_format: ${{ inputs.gcp_service_account && 'access_token' || '' }}
+          create_credentials_file: false
+          export_environment_variables: false
+      - id: aws
+        if: inputs.aws_role_arn != '' && env.TRUSTED == 'true'
+        uses: aws-actions/configure-aws-credentials@e6de054238d6b7531b4efff3b6587d9aade6a06c # v6.2.3
+        with:
+          role-to-assume: ${{ inputs.aws_role_arn }}
+          aws-region: ${{ inputs.aws_region }}
+          output-credentials: true
+          output-env-credentials: false
+      - id: ecr
+        if: steps.aws.outcome == 'success'
+        uses: aws-actions/amazon-ecr-login@03f1aad4c6c7ffd436567f42f9384779290529bd # v2.1.7
+        env:
+          AWS_REGION: ${{ inputs.aws_region }}
+          AWS_ACCESS_KEY_ID: ${{ steps.aws.outputs.aws-access-key-id }}
+          AWS_SECRET_ACCESS_KEY: ${{ steps.aws.outputs.aws-secret-access-key }}
+          AWS_SESSION_TOKEN: ${{ steps.aws.outputs.aws-session-token }}
+      - id: login
+        if: env.TRUSTED == 'true'
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" registry-login
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          SLIPWAY_REGISTRY: ${{ inputs.registry }}
+          SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
+          SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
+          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
+          SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
+          SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
+      - id: index
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images index
+        env:
+          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
+          SLIPWAY_DIGEST_DIR: ${{ runner.temp }}/digests
+      - if: inputs.attest
+        uses: actions/attest@1e69f48acb82d1966a394da916b4c1698aa569d6 # v4.2.2
+        with:
+          subject-name: ${{ steps.index.outputs.image }}
+          subject-digest: ${{ steps.index.outputs.digest }}
+          push-to-registry: true
+          create-storage-record: false
+      - if: ${{ !inputs.attest && github.event.repository.private }}
+        run: 'echo "::notice::Provenance is not attested. A private repository needs GitHub Enterprise Cloud for that; if you have it, pass attest: true."'
+      - if: inputs.extra_registries != ''
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" registry-login
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
+          SLIPWAY_USERNAME: ${{ inputs.extra_registry_username }}
+          SLIPWAY_PASSWORD: ${{ secrets.extra_registry_password }}
+      - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images finish
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          SLIPWAY_FLOATING_TAGS: ${{ inputs.floating_tags }}
+          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
+          SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow_rollback }}
+          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
+          SLIPWAY_RESULT_DIR: ${{ runner.temp }}/results
+          SLIPWAY_DIGEST: ${{ steps.index.outputs.digest }}
+      - uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
+        with:
+          name: result-${{ fromJSON(inputs.entry).id }}
+          path: ${{ runner.temp }}/results
+          if-no-files-found: error
+          overwrite: true
+          retention-days: 3

@@ -1,0 +1,148 @@
+# Made from scripts/images.ts by `npm run generate`.
+name: Slipway images
+description: Plan, build, check, push and tag images, and never build the same inputs twice.
+inputs:
+  command:
+    description: One of build, keys, start, platform, index, finish, collect.
+    required: true
+  config:
+    description: "For build, keys, start: The images file, JSON or YAML."
+    default: .github/images.json
+  platforms:
+    description: "For build, keys, start: By default linux/amd64, and linux/arm64 unless the entry has skip_arm64. One a line."
+  salt:
+    description: "For build, keys, start: Any text. Changing it changes every key, which forces a build."
+  pull_request_platforms:
+    description: "For build, start: Only these for a pull request. One a line."
+  registry:
+    description: "For build, start: The registry and namespace. By default ghcr.io/<owner>."
+  push:
+    description: "For build, start: Push, where there is a registry. A fork's pull request never does."
+    default: "true"
+  reuse:
+    description: "For build, start: Build nothing whose inputs have a record: give its tested digest this run's tags."
+    default: "false"
+  max_age_days:
+    description: "For build, start: How long after its build a record counts."
+    default: "7"
+  scan:
+    description: "For build, start: Fail on Trivy's findings of this severity or above, before any tag moves. One of LOW, MEDIUM, HIGH, CRITICAL."
+  floating_tags:
+    description: "For build, start, finish: Give a stable release X.Y, X and latest too. They only move forward."
+    default: "false"
+  extra_registries:
+    description: "For build, start, finish: More registries, with their namespaces, that get the same digest and tags. One a line."
+  allow_rollback:
+    description: "For build, start, finish: Go on even when a newer commit's run has been here first."
+    default: "false"
+  dry_run:
+    description: "For build, start, platform, index, finish: Say what would be done, and change nothing."
+    default: "false"
+  base:
+    description: "For build, start: Plan what changed since the merge base with this, or since last-success. By default the event or the default branch decides."
+  head:
+    description: "For build, start: Plan up to this commit. By default the event's commit, or on a laptop the working tree."
+  all:
+    description: "For build, start: Plan everything, whatever changed."
+    default: "false"
+  tag:
+    description: "For build, start: Build the release <image>/v<semver>. By default the pushed tag."
+  build_secrets:
+    description: "For build, platform: Build secrets, by id. NAME=value lines, or a JSON object. Pass it by its variable, since flags are visible to others."
+  cache:
+    description: "For build, platform: Keep the build cache in the registry."
+    default: "true"
+  parallel:
+    description: "For build: How many images to build at once."
+    default: "4"
+  work:
+    description: "For platform, index, finish: An entry's `work`, from start."
+  platform:
+    description: "For platform: Such as linux/arm64."
+  digest_dir:
+    description: "For platform, index: A folder with a file for each platform's digest."
+    default: digests
+  result_dir:
+    description: "For platform, finish, collect: A folder with a file for each image that has passed."
+    default: results
+  archive:
+    description: "For platform: Without a push, also save the image to this file."
+  digest:
+    description: "For finish: The index's digest."
+  planned:
+    description: "For collect: start's planned_json."
+  passed:
+    description: "For collect: Every job passed."
+    default: "false"
+  working_directory:
+    description: The folder to run in.
+    default: .
+  token:
+    description: Fetches the history that a shallow checkout lacks, and tells whether the branch has moved on.
+    default: ${{ github.token }}
+outputs:
+  images_json:
+    description: "For build, finish, collect: An object with each image's status, digest, reference and tags."
+    value: ${{ steps.slipway.outputs.images_json }}
+  keys_json:
+    description: "For keys: An object from each image's name to its key, or to null."
+    value: ${{ steps.slipway.outputs.keys_json }}
+  waves_json:
+    description: "For start: The images to build, in lists of which each needs only earlier ones."
+    value: ${{ steps.slipway.outputs.waves_json }}
+  has_builds:
+    description: "For start: Whether there is one."
+    value: ${{ steps.slipway.outputs.has_builds }}
+  planned_json:
+    description: "For start: Every image, for collect."
+    value: ${{ steps.slipway.outputs.planned_json }}
+  severities:
+    description: "For start: What scan stands for, as Trivy takes it."
+    value: ${{ steps.slipway.outputs.severities }}
+  digest:
+    description: "For platform: The platform image's digest, when pushed. For index: The index's digest."
+    value: ${{ steps.slipway.outputs.digest }}
+  image_ref:
+    description: "For platform: The name by which it can be run."
+    value: ${{ steps.slipway.outputs.image_ref }}
+  image:
+    description: "For index: The image's whole name."
+    value: ${{ steps.slipway.outputs.image }}
+runs:
+  using: composite
+  steps:
+    - id: slipway
+      shell: bash
+      working-directory: ${{ inputs.working_directory }}
+      run: bash "$GITHUB_ACTION_PATH/../../scripts/run.sh" images
+      env:
+        GITHUB_TOKEN: ${{ inputs.token }}
+        SLIPWAY_COMMAND: ${{ inputs.command }}
+        SLIPWAY_CONFIG: ${{ inputs.config }}
+        SLIPWAY_PLATFORMS: ${{ inputs.platforms }}
+        SLIPWAY_SALT: ${{ inputs.salt }}
+        SLIPWAY_PULL_REQUEST_PLATFORMS: ${{ inputs.pull_request_platforms }}
+        SLIPWAY_REGISTRY: ${{ inputs.registry }}
+        SLIPWAY_PUSH: ${{ inputs.push }}
+        SLIPWAY_REUSE: ${{ inputs.reuse }}
+        SLIPWAY_MAX_AGE_DAYS: ${{ inputs.max_age_days }}
+        SLIPWAY_SCAN: ${{ inputs.scan }}
+        SLIPWAY_FLOATING_TAGS: ${{ inputs.floating_tags }}
+        SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
+        SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow_rollback }}
+        SLIPWAY_DRY_RUN: ${{ inputs.dry_run }}
+        SLIPWAY_BASE: ${{ inputs.base }}
+        SLIPWAY_HEAD: ${{ inputs.head }}
+        SLIPWAY_ALL: ${{ inputs.all }}
+        SLIPWAY_TAG: ${{ inputs.tag }}
+        SLIPWAY_BUILD_SECRETS: ${{ inputs.build_secrets }}
+        SLIPWAY_CACHE: ${{ inputs.cache }}
+        SLIPWAY_PARALLEL: ${{ inputs.parallel }}
+        SLIPWAY_WORK: ${{ inputs.work }}
+        SLIPWAY_PLATFORM: ${{ inputs.platform }}
+        SLIPWAY_DIGEST_DIR: ${{ inputs.digest_dir }}
+        SLIPWAY_RESULT_DIR: ${{ inputs.result_dir }}
+        SLIPWAY_ARCHIVE: ${{ inputs.archive }}
+        SLIPWAY_DIGEST: ${{ inputs.digest }}
+        SLIPWAY_PLANNED: ${{ inputs.planned }}
+        SLIPWAY_PASSED: ${{ inputs.passed }}

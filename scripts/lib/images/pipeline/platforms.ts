@@ -1,0 +1,12 @@
+import { USUAL_PLATFORMS } from "../dockerfile/platforms.ts";
+import type { Fields } from "../plan/catalog-schema.ts";
+
+export const OWN_PLATFORM = `linux/${process.arch === "arm64" ? "arm64" : "amd64"}`;
+
+/** An entry may hold a switch as text. */
+export const isOn = (value: unknown): boolean => `${value}` === "true";
+
+export function platformsOf(fields: Fields, { platforms }: { platforms: string[] }): string[] {
+  const all = platforms.length ? platforms : USUAL_PLATFORMS;
+  return isOn(fields.skip_arm64) && all.length > 1 ? all.filter((each) => each !== "linux/arm64") : all;
+}

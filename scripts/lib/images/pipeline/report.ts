@@ -1,0 +1,41 @@
+import { code, escapeMarkdown, table } from "../../core/messages/markdown.ts";
+import { columns, count } from "../../core/messages/words.ts";
+import type { Outcome, Status, Work } from "./work.ts";
+
+const ORDER: Status[] = ["failed", "blocked", "built", "planned", "reused", "skipped"];
+
+export const asPlanned = ({ name, why }: Work): Outcome => ({ name, status: "planned", tags: [], why });
+
+/** `more` follows the table in the summary. */
+export function explainOutcomes(outcomes: Outcome[], more: string[] = []) {
+  const ordered = outcomes.toSorted(
+    (a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status) || a.name.localeCompare(b.name, "en"),
+  );
+  const tally = [...Map.groupBy(ordered, ({ status }) => status)].map(([status, some]) => `${some.length} ${status}`);
+  const headline = `${count(outcomes.length, "image")}: ${tally.join(", ") || "none"}.`;
+  const named = (tags: string[]) => tags.filter((tag) => !/^[\da-f]{40}/.test(tag));
+  const lines = ordered.flatMap(({ status, name, tags, why, comparison }) => [
+    [status, name, why],
+    ...(comparison || named(tags).length
+      ? [["", "", [named(tags).join(", "), comparison].filter(Boolean).join(": ")]]
+      : []),
+  ]);
+  const rows = () =>
+    ordered.map(({ status, name, tags, why, comparison = "" }) => [
+      status,
+      code(name),
+      named(tags).map(code).join(" "),
+      escapeMarkdown(why),
+      escapeMarkdown(comparison),
+    ]);
+  const images = ordered.map(({ name, status, digest = "", reference = "", tags }) => [
+    name,
+    { status, digest, reference, tags },
+  ]);
+  return {
+    outputs: { images_json: Object.fromEntries(images) },
+    report: `${headline}\n\n${columns(lines)}`.trimEnd(),
+    summary: () => [headline, table(["Status", "Image", "Tags", "Why", "Size"], rows()), ...more].join("\n\n"),
+    failed: outcomes.some(({ status }) => status === "failed" || status === "blocked"),
+  };
+}
