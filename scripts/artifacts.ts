@@ -84,6 +84,20 @@ export default await defineVerbs(import.meta, {
       },
       run: async (options) => (await import("./lib/delivery/artifacts/deploy.ts")).deploy(options),
     }),
+    "record-image": command({
+      description: "Publish a build-info for an image that is in Artifactory, so that a bundle can name its build.",
+      inputs: {
+        image: text("The image, as host/repository/name.", { required: true, placeholder: "IMAGE" }),
+        tag: text("Its tag.", { required: true, placeholder: "TAG" }),
+        ...jfrog,
+        "jf-url": url("The JFrog platform's address. By default the image's host."),
+        "jf-build-name": text("The build's name.", { required: true, placeholder: "NAME" }),
+        "jf-build-id": text("The build's number. By default the run's id, or else the tag."),
+        "dry-run": dryRun,
+      },
+      outputs: { "jf-build-id": "The build's number." },
+      run: async (options) => (await import("./lib/delivery/artifacts/image-build.ts")).recordImage(options),
+    }),
     bundle: command({
       description: "Make a release bundle of builds and images.",
       inputs: {

@@ -1,4 +1,15 @@
-import { choice, dryRun, flag, list, pairs, path, ref, text, verbatimLines } from "./lib/core/script/inputs.ts";
+import {
+  choice,
+  dryRun,
+  flag,
+  list,
+  pairs,
+  path,
+  ref,
+  secretPairs,
+  text,
+  verbatimLines,
+} from "./lib/core/script/inputs.ts";
 import { command, defineVerbs } from "./lib/core/script/script.ts";
 import { allowRollback } from "./lib/hosts/git/overtaken.ts";
 import { buildValues, extraRegistries, imageInputs, MODES } from "./lib/images/containers/inputs.ts";
@@ -52,6 +63,7 @@ export default await defineVerbs(import.meta, {
         dockerfile: path("The Dockerfile, relative to the context.", { default: "Dockerfile" }),
         target: text("The Dockerfile's stage, or the bake target."),
         ...buildValues,
+        dotenv: secretPairs("Written to .env in the context for the build."),
         build_contexts: pairs("Named contexts: a folder, or docker-image://<image>."),
         env: verbatimLines("The build tool's environment."),
         bake_file: path("The bake definition. By default bake finds it."),

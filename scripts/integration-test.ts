@@ -1,4 +1,4 @@
-import { amount, choice, list, path, ref, text } from "./lib/core/script/inputs.ts";
+import { amount, choice, integer, list, path, ref, text } from "./lib/core/script/inputs.ts";
 import { defineScript } from "./lib/core/script/script.ts";
 
 export default await defineScript(import.meta, {
@@ -16,6 +16,9 @@ export default await defineScript(import.meta, {
     }),
     archive: path("Load the image from this file instead."),
     kind_config: path("A kind configuration, for suites that ask for a cluster."),
+    k8s_version: text("Its Kubernetes, such as 1.33.x. By default kind's.", { placeholder: "VERSION" }),
+    kind_worker_count: integer("How many workers it has besides the control plane.", { default: "0" }),
+    kind_feature_gates: text("Its feature gates, separated by commas.", { placeholder: "GATES" }),
     sign_out: list("Registries to sign Docker out of once the images are pulled, so that the suite cannot push.", {
       placeholder: "REGISTRY",
     }),

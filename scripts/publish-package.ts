@@ -10,6 +10,10 @@ export default await defineScript(import.meta, {
     latest: flag("It is the highest stable version. A candidate or a development build never becomes latest."),
     language,
     ...npmInputs,
+    "candidate-dist-tag": text("npm's dist-tag for a release candidate, in which {line} stands for X.Y.", {
+      default: "next",
+      placeholder: "TAG",
+    }),
     "pypi-token": text("Reaches `make publish` as PYPI_TOKEN, or else uv or Poetry. Pass it by its variable."),
     "publish-command": text("Builds and publishes, in place of the language's usual way. It sees VERSION.", {
       placeholder: "COMMAND",

@@ -42,6 +42,15 @@ export default await defineVerbs(import.meta, {
       outputs: { changed: "A list of the files whose pins differ." },
       run: async (options) => (await import("./lib/sync/update.ts")).update(options),
     }),
+    migrate: command({
+      description: "Rewrite each call of a system that Slipway replaces, and say what is left to do.",
+      inputs: pin,
+      outputs: {
+        changed: "A list of the files that were rewritten.",
+        left: "A list of the calls that have no counterpart.",
+      },
+      run: async (options) => (await import("./lib/sync/migration/migrate.ts")).migrate(options),
+    }),
     doctor: command({
       description: "Find what would fail at start-up on GitHub, or in an image's build.",
       inputs: { source },

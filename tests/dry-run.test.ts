@@ -114,12 +114,18 @@ const CASES = {
   [`sync update ${PIN}`]: {
     files: { ".github/workflows/a.yaml": "jobs: { a: { uses: acme/ci/.github/workflows/ci.yaml@v1 } }" },
   },
+  [`sync migrate ${PIN}`]: {
+    files: { ".github/workflows/a.yaml": "jobs: { a: { uses: epam/ai-dial-ci/.github/workflows/node_pr.yml@v1 } }" },
+  },
   "wiki-branch remove --pr=1": RELEASING["wiki-branch prune"],
 };
 
 const commands = (await Promise.all(scriptNames().map(loadScript))).flatMap((script) => Object.values(script.commands));
-/** These write to a registry, so tests/e2e/reuse.test.ts tries them on a real one. */
-const ON_A_REGISTRY = ["build", "start", "platform", "index", "finish"].map((verb) => `images ${verb}`);
+/** These write to a registry, or read one, so the end-to-end tests try them on a real one. */
+const ON_A_REGISTRY = [
+  ...["build", "start", "platform", "index", "finish"].map((verb) => `images ${verb}`),
+  "artifacts record-image",
+];
 const takesDryRun = ({ inputs }) => "dry-run" in inputs || "dry_run" in inputs;
 
 test("every verb either takes --dry-run and has a case here, or is known to write nothing", () => {

@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { loadScript, scriptNames } from "../scripts/lib/core/script/registry.ts";
 import { actionFor } from "./generate/action.ts";
 import { imagesSchema } from "./generate/images-schema.ts";
+import { migrationReference } from "./generate/migration-reference.ts";
 import { scriptReference } from "./generate/reference.ts";
 import { type OwnWorkflow, renderWorkflow } from "./generate/workflow.ts";
 import { workflowReference } from "./generate/workflow-reference.ts";
@@ -26,6 +27,7 @@ export async function generatedFiles(): Promise<Record<string, string>> {
     ),
     "docs/scripts.md": scriptReference(scripts),
     "docs/workflows.md": workflowReference(workflows.flatMap(([, workflow]) => ("about" in workflow ? workflow : []))),
+    "docs/migrating.md": migrationReference(await Bun.file(`${root}/docs/migrating.md`).text()),
     "schemas/images.schema.json": imagesSchema(),
   };
 }

@@ -24,6 +24,9 @@ on:
       build-env:
         description: Its variables, besides MATRIX_JSON. One a line, as NAME=value.
         type: string
+      node-version:
+        description: The Node for the build. By default that of .nvmrc or .node-version, or else the runner's own.
+        type: string
       version:
         description: The version.
         type: string
@@ -41,9 +44,6 @@ on:
         type: string
       oidc-audience:
         description: The identity token's audience.
-        type: string
-      node-version:
-        description: The Node for the build. By default that of .nvmrc or .node-version, or else the runner's own.
         type: string
       jf-build-name:
         description: The build's name. By default the repository's.
@@ -80,7 +80,7 @@ on:
         type: string
         default: build-artifacts
       gh-retention-days:
-        description: How long they are kept.
+        description: How long workflow artifacts are kept.
         type: number
         default: 7
       dry-run:

@@ -56,6 +56,16 @@ on:
       submodules:
         description: true, recursive or false. By default recursive where an image or an artifact is built, else false.
         type: string
+      build-image:
+        description: Also build the image for the runner's platform, and push it nowhere.
+        type: boolean
+        default: false
+      dockerfile:
+        description: Its Dockerfile, from the project's folder. By default Dockerfile.
+        type: string
+      scan:
+        description: Fail on Trivy's findings of this severity or above, before any tag moves. One of LOW, MEDIUM, HIGH, CRITICAL.
+        type: string
       runs-on:
         description: The runner's label.
         type: string
@@ -69,6 +79,8 @@ on:
     secrets:
       env:
         description: Variables for the checks, as NAME=value lines or a JSON object.
+      build-secrets:
+        description: Build secrets, as id=value lines or a JSON object.
       gh-workflows-token:
         description: Reads Slipway's repository when that is private.
     outputs:
@@ -247,15 +259,61 @@ jobs:
           SLIPWAY_MAX_OUTDATED: ${{ inputs.max-outdated }}
           SLIPWAY_ENV: ${{ secrets.env }}
 
+  image:
+    name: Image
+    if: inputs.build-image
+    runs-on: ${{ inputs.runs-on }}
+    timeout-minutes: 120
+    permissions:
+      contents: read
+    steps:
+      - if: ${{ !(inputs.gh-workflows-repository || job.workflow_repository) || !(inputs.gh-workflows-ref || job.workflow_sha) }}
+        run: echo "::error::This server does not say where Slipway is. Pass gh-workflows-repository and gh-workflows-ref." && exit 1
+      - name: Fetch Slipway
+        uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          repository: ${{ inputs.gh-workflows-repository || job.workflow_repository }}
+          ref: ${{ inputs.gh-workflows-ref || job.workflow_sha }}
+          token: ${{ secrets.gh-workflows-token || github.token }}
+          sparse-checkout: scripts
+          path: .slipway
+          persist-credentials: false
+      - run: mv .slipway "$RUNNER_TEMP/slipway"
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+          lfs: ${{ inputs.lfs }}
+          submodules: ${{ inputs.submodules || 'recursive' }}
+      - id: prepare
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-build prepare --push=false
+        env:
+          SLIPWAY_IMAGE_NAME: ${{ github.event.repository.name }}
+          SLIPWAY_SCAN: ${{ inputs.scan }}
+      - id: build
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-build build --push=false
+        env:
+          SLIPWAY_IMAGE_NAME: ${{ github.event.repository.name }}
+          SLIPWAY_CONTEXT: ${{ inputs.working-directory }}
+          SLIPWAY_DOCKERFILE: ${{ inputs.dockerfile }}
+          SLIPWAY_BUILD_SECRETS: ${{ secrets.build-secrets }}
+      - if: steps.prepare.outputs.severities != ''
+        uses: aquasecurity/trivy-action@ed142fd0673e97e23eac54620cfb913e5ce36c25 # v0.36.0
+        with:
+          image-ref: ${{ steps.build.outputs.image_ref }}
+          scanners: vuln
+          severity: ${{ steps.prepare.outputs.severities }}
+          exit-code: 1
+
   result:
     name: CI
     needs:
       - toolchain
       - checks
       - dependencies
+      - image
     if: always()
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 5
     steps:
-      - if: needs.checks.result != 'success' || !contains(fromJSON('["success", "skipped"]'), needs.dependencies.result)
+      - if: needs.checks.result != 'success' || !contains(fromJSON('["success", "skipped"]'), needs.dependencies.result) || !contains(fromJSON('["success", "skipped"]'), needs.image.result)
         run: echo "::error::Not every check passed." && exit 1

@@ -12,6 +12,9 @@ on:
       fail-on-severity:
         description: Fail the dependency review from low, moderate, high or critical on. By default it only reports.
         type: string
+      config-file:
+        description: A file of the review action's settings, such as the licences to refuse.
+        type: string
       runs-on:
         description: The runner's label.
         type: string
@@ -68,6 +71,12 @@ jobs:
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" pr-context
         env:
           GITHUB_TOKEN: ${{ github.token }}
+      - if: inputs.config-file != ''
+        uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+          sparse-checkout: ${{ inputs.config-file }}
+          sparse-checkout-cone-mode: false
       - id: review
         if: steps.pull.outputs.number != ''
         uses: actions/dependency-review-action@2031cfc080254a8a887f58cffee85186f0e49e48 # v4.9.0
@@ -76,6 +85,7 @@ jobs:
           head-ref: ${{ steps.pull.outputs.head-sha }}
           warn-only: ${{ inputs.fail-on-severity == '' }}
           fail-on-severity: ${{ inputs.fail-on-severity || 'low' }}
+          config-file: ${{ inputs.config-file }}
           retry-on-snapshot-warnings: ${{ inputs.gradle }}
       - id: fits
         name: Try whether the report fits

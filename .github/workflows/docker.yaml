@@ -92,6 +92,18 @@ on:
       source_ref:
         description: Build from this branch, tag or commit instead.
         type: string
+      jf_build_name:
+        description: Publish a build-info of this name for the image, in Artifactory.
+        type: string
+      jf_build_id:
+        description: Its number. By default the run's id.
+        type: string
+      jf_project:
+        description: Its JFrog project.
+        type: string
+      jf_url:
+        description: The JFrog platform's address. By default the registry's host.
+        type: string
       registry:
         description: The registry and namespace. By default ghcr.io/<owner>.
         type: string
@@ -155,6 +167,8 @@ on:
         description: The password for a registry other than GHCR.
       extra_registry_password:
         description: The password for extra_registry_username.
+      dotenv:
+        description: Written to .env in the context for the build, from NAME=value lines or a JSON object.
       gh-workflows-token:
         description: Reads Slipway's repository when that is private.
     outputs:
@@ -347,6 +361,7 @@ jobs:
           SLIPWAY_SOURCE_REPO: ${{ inputs.source_repo }}
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
           SLIPWAY_BUILD_SECRETS: ${{ secrets.build_secrets }}
+          SLIPWAY_DOTENV: ${{ secrets.dotenv }}
           SLIPWAY_PLATFORM: ${{ matrix.platform }}
           SLIPWAY_COMMIT: ${{ needs.prepare.outputs.commit }}
           SLIPWAY_DIGEST_DIR: ${{ runner.temp }}/digests
@@ -477,3 +492,15 @@ jobs:
           SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
           SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow_rollback }}
           SLIPWAY_DIGEST: ${{ steps.merge.outputs.digest }}
+      - if: inputs.jf_build_name != ''
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" artifacts record-image
+        env:
+          SLIPWAY_IMAGE: ${{ needs.prepare.outputs.image }}
+          SLIPWAY_TAG: ${{ !inputs.defer_tag && (inputs.tag || github.ref_name) || needs.prepare.outputs.commit }}
+          SLIPWAY_JF_URL: ${{ inputs.jf_url }}
+          SLIPWAY_JF_PROJECT: ${{ inputs.jf_project }}
+          SLIPWAY_JF_BUILD_NAME: ${{ inputs.jf_build_name }}
+          SLIPWAY_JF_BUILD_ID: ${{ inputs.jf_build_id }}
+          SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
+          SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
+          SLIPWAY_JF_TOKEN: ${{ secrets.registry_password }}

@@ -19,6 +19,19 @@ on:
       kind_config:
         description: A kind configuration, for suites that ask for a cluster.
         type: string
+      k8s_version:
+        description: Its Kubernetes, such as 1.33.x. By default kind's.
+        type: string
+      kind_worker_count:
+        description: How many workers it has besides the control plane.
+        type: number
+        default: 0
+      kind_feature_gates:
+        description: Its feature gates, separated by commas.
+        type: string
+      kind_version:
+        description: The version of kind, such as 0.31.0.
+        type: string
       test_context:
         description: The folder that holds tests/. By default ".".
         type: string
@@ -167,6 +180,7 @@ jobs:
         uses: helm/kind-action@ef37e7f390d99f746eb8b610417061a60e82a6cc # v1.14.0
         with:
           install_only: true
+          version: ${{ inputs.kind_version && format('v{0}', inputs.kind_version) || '' }}
       - id: gcp
         if: inputs.gcp_project_id != '' && env.TRUSTED == 'true'
         uses: google-github-actions/auth@7c6bc770dae815cd3e89ee6cdf493a5fab2cc093 # v3.0.0
@@ -209,6 +223,9 @@ jobs:
           SLIPWAY_REFERENCE_IMAGE: ${{ inputs.reference_image }}
           SLIPWAY_TIMEOUT_MINUTES: ${{ inputs.timeout_minutes }}
           SLIPWAY_KIND_CONFIG: ${{ inputs.kind_config }}
+          SLIPWAY_K8S_VERSION: ${{ inputs.k8s_version }}
+          SLIPWAY_KIND_WORKER_COUNT: ${{ inputs.kind_worker_count }}
+          SLIPWAY_KIND_FEATURE_GATES: ${{ inputs.kind_feature_gates }}
           SLIPWAY_TEST_CONTEXT: ${{ inputs.test_context }}
           SLIPWAY_SUITE: ${{ matrix.suite }}
           SLIPWAY_SIGN_OUT: |-

@@ -86,6 +86,9 @@ on:
       scan:
         description: Fail on Trivy's findings of this severity or above, before any tag moves. One of LOW, MEDIUM, HIGH, CRITICAL.
         type: string
+      dockerfile:
+        description: The Dockerfile, relative to the context. By default "Dockerfile".
+        type: string
       registry-username:
         description: The user name for registry-password.
         type: string
@@ -113,6 +116,10 @@ on:
       publish-command:
         description: Builds and publishes, in place of the language's usual way. It sees VERSION.
         type: string
+      candidate-dist-tag:
+        description: npm's dist-tag for a release candidate, in which {line} stands for X.Y.
+        type: string
+        default: next
       app-client-id:
         description: A GitHub App to act as. Unlike the workflow token's, its pushes and pull requests start workflows.
         type: string
@@ -141,6 +148,8 @@ on:
         description: The password for a registry other than GHCR.
       extra-registry-password:
         description: The password for extra-registry-username.
+      build-secrets:
+        description: Build secrets, as id=value lines or a JSON object.
       app-private-key:
         description: That App's private key.
       gh-workflows-token:
@@ -180,11 +189,14 @@ jobs:
       cache: ${{ inputs.cache }}
       lfs: ${{ inputs.lfs }}
       submodules: ${{ inputs.submodules }}
+      scan: ${{ inputs.scan }}
+      dockerfile: ${{ inputs.dockerfile }}
       runs-on: ${{ inputs.runs-on }}
       gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
       gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
     secrets:
       env: ${{ secrets.env }}
+      build-secrets: ${{ secrets.build-secrets }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   version:
@@ -230,7 +242,7 @@ jobs:
     needs:
       - checks
       - version
-    if: inputs.docker-build-enabled && needs.checks.outputs.has-dockerfile == 'true'
+    if: inputs.docker-build-enabled && (needs.checks.outputs.has-dockerfile == 'true' || inputs.dockerfile != '')
     uses: ./.github/workflows/docker.yaml
     permissions:
       attestations: write
@@ -244,6 +256,7 @@ jobs:
       registry: ${{ inputs.registry }}
       attest: ${{ inputs.attest == true || (inputs.attest != false && !github.event.repository.private) }}
       scan: ${{ inputs.scan }}
+      dockerfile: ${{ inputs.dockerfile }}
       image_name: ${{ inputs.image-name || github.event.repository.name }}
       registry_username: ${{ inputs.registry-username }}
       extra_registries: ${{ inputs.extra-registries }}
@@ -256,6 +269,7 @@ jobs:
       gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
       gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
     secrets:
+      build_secrets: ${{ secrets.build-secrets }}
       registry_password: ${{ secrets.registry-password }}
       extra_registry_password: ${{ secrets.extra-registry-password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
@@ -340,6 +354,7 @@ jobs:
           SLIPWAY_LANGUAGE: ${{ inputs.language }}
           SLIPWAY_REGISTRY_URL: ${{ inputs.registry-url }}
           SLIPWAY_PUBLISH_COMMAND: ${{ inputs.publish-command }}
+          SLIPWAY_CANDIDATE_DIST_TAG: ${{ inputs.candidate-dist-tag }}
           SLIPWAY_ENV: ${{ secrets.env }}
           SLIPWAY_NPM_TOKEN: ${{ secrets.npm-token }}
           SLIPWAY_PYPI_TOKEN: ${{ secrets.pypi-token }}

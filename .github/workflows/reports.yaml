@@ -65,6 +65,10 @@ on:
         description: Let the scheduled clean-up replace the branch's history with one commit.
         type: boolean
         default: false
+      cleanup-only:
+        description: Build nothing, and only clear the previews of closed pull requests.
+        type: boolean
+        default: false
       node-version:
         description: The Node for the build. By default that of .nvmrc or .node-version, or else the runner's own.
         type: string
@@ -104,7 +108,7 @@ permissions: {}
 jobs:
   build:
     name: Build
-    if: (github.event_name == 'pull_request' && github.event.action != 'closed') || ((github.event_name == 'push' || github.event_name == 'workflow_dispatch') && github.ref == format('refs/heads/{0}', github.event.repository.default_branch))
+    if: ${{ !inputs.cleanup-only && (github.event_name == 'pull_request' && github.event.action != 'closed') || ((github.event_name == 'push' || github.event_name == 'workflow_dispatch') && github.ref == format('refs/heads/{0}', github.event.repository.default_branch)) }}
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 60
     permissions:
@@ -248,7 +252,7 @@ jobs:
 
   clean:
     name: Clean up
-    if: github.event.action == 'closed' || github.event_name == 'schedule' || github.event_name == 'workflow_dispatch'
+    if: github.event.action == 'closed' || github.event_name == 'schedule' || github.event_name == 'workflow_dispatch' || inputs.cleanup-only
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 30
     permissions:

@@ -18,6 +18,12 @@ on:
         description: Say what would be done, and change nothing.
         type: boolean
         default: false
+      base-ref:
+        description: Only pull requests into this branch. On a push, by default those into or from the pushed one.
+        type: string
+      pull-request-number:
+        description: Only this pull request. By default the event's, if it has one.
+        type: string
       app-client-id:
         description: A GitHub App to act as. Unlike the workflow token's, its pushes and pull requests start workflows.
         type: string
@@ -81,3 +87,5 @@ jobs:
           SLIPWAY_CHANGELOG_FILE: ${{ inputs.changelog-file }}
           SLIPWAY_SUBMODULE_PATH: ${{ inputs.submodule-path }}
           SLIPWAY_DRY_RUN: ${{ inputs.dry-run }}
+          SLIPWAY_BASE_BRANCH: ${{ inputs.base-ref }}
+          SLIPWAY_PR: ${{ inputs.pull-request-number }}

@@ -3,7 +3,7 @@ name: Slipway artifacts
 description: Build, collect, sign and deploy artifacts, and bundle them for a release.
 inputs:
   command:
-    description: One of resolve, build, collect, sign, deploy, bundle.
+    description: One of resolve, build, collect, sign, deploy, record-image, bundle.
     required: true
   matrix-json:
     description: "For resolve: A list of legs, or lists by axis. By default one leg."
@@ -28,26 +28,26 @@ inputs:
   nuget-target:
     description: "For collect: Also gets the NuGet packages, for eSigner."
   dry-run:
-    description: "For collect, sign, deploy, bundle: Say what would be done, and change nothing."
+    description: "For collect, sign, deploy, record-image, bundle: Say what would be done, and change nothing."
     default: "false"
   signed-nuget:
     description: "For sign: The NuGet packages as eSigner signed them."
   version:
     description: "For deploy, bundle: The version."
   jf-url:
-    description: "For deploy, bundle: The JFrog platform's address."
+    description: "For deploy, bundle: The JFrog platform's address. For record-image: The JFrog platform's address. By default the image's host."
   jf-project:
-    description: "For deploy, bundle: The JFrog project's key."
+    description: "For deploy, record-image, bundle: The JFrog project's key."
   oidc-provider-name:
-    description: "For deploy, bundle: Sign in through this OIDC provider."
+    description: "For deploy, record-image, bundle: Sign in through this OIDC provider."
   oidc-audience:
-    description: "For deploy, bundle: The identity token's audience."
+    description: "For deploy, record-image, bundle: The identity token's audience."
   jf-token:
-    description: "For deploy, bundle: An access token, in place of OIDC. Pass it by its variable."
+    description: "For deploy, record-image, bundle: An access token, in place of OIDC. Pass it by its variable."
   jf-build-name:
-    description: "For deploy: The build's name."
+    description: "For deploy, record-image: The build's name."
   jf-build-id:
-    description: "For deploy: The build's number. By default the run's id, or else the version."
+    description: "For deploy: The build's number. By default the run's id, or else the version. For record-image: The build's number. By default the run's id, or else the tag."
   jf-repositories:
     description: "For deploy: Repositories for deb, rpm, maven, nuget and generic. By default <project>-<type>-dev-local. One a line."
   deb-distribution:
@@ -63,6 +63,10 @@ inputs:
   parallel:
     description: "For deploy: How many uploads run at once."
     default: "4"
+  image:
+    description: "For record-image: The image, as host/repository/name."
+  tag:
+    description: "For record-image: Its tag."
   jf-bundle-name:
     description: "For bundle: The bundle's name."
   jf-build-names:
@@ -91,7 +95,7 @@ outputs:
     description: "For deploy: A list of those that were there already."
     value: ${{ steps.slipway.outputs.skipped }}
   jf-build-id:
-    description: "For deploy: The build's number."
+    description: "For deploy, record-image: The build's number."
     value: ${{ steps.slipway.outputs.jf-build-id }}
   created:
     description: "For bundle: Whether this run made it."
@@ -130,6 +134,8 @@ runs:
         SLIPWAY_JAR_GROUP_ID: ${{ inputs.jar-group-id }}
         SLIPWAY_OVERWRITE: ${{ inputs.overwrite }}
         SLIPWAY_PARALLEL: ${{ inputs.parallel }}
+        SLIPWAY_IMAGE: ${{ inputs.image }}
+        SLIPWAY_TAG: ${{ inputs.tag }}
         SLIPWAY_JF_BUNDLE_NAME: ${{ inputs.jf-bundle-name }}
         SLIPWAY_JF_BUILD_NAMES: ${{ inputs.jf-build-names }}
         SLIPWAY_JF_IMAGES: ${{ inputs.jf-images }}

@@ -43,6 +43,8 @@ inputs:
     description: "For build: Build arguments. One a line."
   build_secrets:
     description: "For build: Build secrets, by id. NAME=value lines, or a JSON object. Pass it by its variable, since flags are visible to others."
+  dotenv:
+    description: "For build: Written to .env in the context for the build. NAME=value lines, or a JSON object. Pass it by its variable, since flags are visible to others."
   build_contexts:
     description: "For build: Named contexts: a folder, or docker-image://<image>. One a line."
   env:
@@ -146,6 +148,7 @@ runs:
         SLIPWAY_TARGET: ${{ inputs.target }}
         SLIPWAY_BUILD_ARGS: ${{ inputs.build_args }}
         SLIPWAY_BUILD_SECRETS: ${{ inputs.build_secrets }}
+        SLIPWAY_DOTENV: ${{ inputs.dotenv }}
         SLIPWAY_BUILD_CONTEXTS: ${{ inputs.build_contexts }}
         SLIPWAY_ENV: ${{ inputs.env }}
         SLIPWAY_BAKE_FILE: ${{ inputs.bake_file }}

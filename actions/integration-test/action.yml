@@ -27,6 +27,13 @@ inputs:
     description: Load the image from this file instead.
   kind_config:
     description: A kind configuration, for suites that ask for a cluster.
+  k8s_version:
+    description: Its Kubernetes, such as 1.33.x. By default kind's.
+  kind_worker_count:
+    description: How many workers it has besides the control plane.
+    default: "0"
+  kind_feature_gates:
+    description: Its feature gates, separated by commas.
   sign_out:
     description: Registries to sign Docker out of once the images are pulled, so that the suite cannot push. One a line.
   working_directory:
@@ -57,4 +64,7 @@ runs:
         SLIPWAY_DIGEST_DIR: ${{ inputs.digest_dir }}
         SLIPWAY_ARCHIVE: ${{ inputs.archive }}
         SLIPWAY_KIND_CONFIG: ${{ inputs.kind_config }}
+        SLIPWAY_K8S_VERSION: ${{ inputs.k8s_version }}
+        SLIPWAY_KIND_WORKER_COUNT: ${{ inputs.kind_worker_count }}
+        SLIPWAY_KIND_FEATURE_GATES: ${{ inputs.kind_feature_gates }}
         SLIPWAY_SIGN_OUT: ${{ inputs.sign_out }}

@@ -14,6 +14,9 @@ inputs:
     description: The registry to publish to. By default as the package or its manager is configured.
   npm-token:
     description: That registry's token; without it, npm's own sign-in or trusted publishing. Pass it by its variable.
+  candidate-dist-tag:
+    description: npm's dist-tag for a release candidate, in which {line} stands for X.Y.
+    default: next
   pypi-token:
     description: Reaches `make publish` as PYPI_TOKEN, or else uv or Poetry. Pass it by its variable.
   publish-command:
@@ -43,6 +46,7 @@ runs:
         SLIPWAY_LANGUAGE: ${{ inputs.language }}
         SLIPWAY_REGISTRY_URL: ${{ inputs.registry-url }}
         SLIPWAY_NPM_TOKEN: ${{ inputs.npm-token }}
+        SLIPWAY_CANDIDATE_DIST_TAG: ${{ inputs.candidate-dist-tag }}
         SLIPWAY_PYPI_TOKEN: ${{ inputs.pypi-token }}
         SLIPWAY_PUBLISH_COMMAND: ${{ inputs.publish-command }}
         SLIPWAY_ENV: ${{ inputs.env }}

@@ -3,14 +3,14 @@ name: Slipway sync
 description: Set a repository up to call Slipway, keep its pins current, and find mistakes offline.
 inputs:
   command:
-    description: One of init, add, update, doctor.
+    description: One of init, add, update, migrate, doctor.
     required: true
   source:
     description: The repository that Slipway is taken from. By default the one in use, or this copy's origin.
   ref:
-    description: "For init, add: The commit or tag to pin. By default the one in use, or this copy's commit. For update: The commit or tag to move to. By default this copy's commit."
+    description: "For init, add, migrate: The commit or tag to pin. By default the one in use, or this copy's commit. For update: The commit or tag to move to. By default this copy's commit."
   dry-run:
-    description: "For init, add, update: Say what would be done, and change nothing."
+    description: "For init, add, update, migrate: Say what would be done, and change nothing."
     default: "false"
   name:
     description: "For add: The template; the flag's name may be left out."
@@ -25,8 +25,11 @@ outputs:
     description: "For init, add: A list of the files that were written."
     value: ${{ steps.slipway.outputs.written }}
   changed:
-    description: "For update: A list of the files whose pins differ."
+    description: "For update: A list of the files whose pins differ. For migrate: A list of the files that were rewritten."
     value: ${{ steps.slipway.outputs.changed }}
+  left:
+    description: "For migrate: A list of the calls that have no counterpart."
+    value: ${{ steps.slipway.outputs.left }}
   findings:
     description: "For doctor: How many there are."
     value: ${{ steps.slipway.outputs.findings }}

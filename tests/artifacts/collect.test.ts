@@ -71,3 +71,29 @@ test("a link out of the source is refused", async () => {
   symlinkSync("../../private", join(cwd, "legs/a/link"));
   expect((await slipway(cwd, COLLECT)).stderr).toContain("nor a link to one in legs");
 });
+
+test.each([
+  ["A=1;B=2;", "1|2"],
+  ["A=x;y\\;B=z;B=2", "x;y;B=z|2"],
+  ["A=1;B=2\nB=3", "1;B=2|3"],
+])("build-env %j gives %s, and a leg's own script and folders are not its name", async (variables, expected) => {
+  const cwd = folderWith({ "app/.keep": "" });
+  const own = {
+    "build-script": 'mkdir own; echo "$A|$B" > own/a',
+    "working-directory": "app",
+    "gh-artifact-directory": "own",
+  };
+  const { outputs } = await succeed(cwd, [
+    "artifacts",
+    "resolve",
+    `--matrix-json=${JSON.stringify([{ distro: "el9", ...own }])}`,
+  ]);
+  const flags = [
+    "--build-script=false",
+    "--gh-artifact-directory=dist",
+    "--target=out",
+    `--leg=${outputs.legs.slice(1, -1)}`,
+  ];
+  await succeed(cwd, ["artifacts", "build", ...flags], { env: { SLIPWAY_BUILD_ENV: variables } });
+  expect(await Bun.file(`${cwd}/out/el9/a`).text()).toBe(`${expected}\n`);
+});

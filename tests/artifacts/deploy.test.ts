@@ -69,3 +69,17 @@ test("a bundle of builds and images is made once, and followed to its end", asyn
   });
   expect((await slipway(scratch(), [...BUNDLE, "--jf-build-names=app"], jfrog)).code).toBe(2);
 });
+
+test("a checksum beside its file is left to Artifactory, and one without is refused before any upload", async () => {
+  using jfrog = new Jfrog();
+  const cwd = folderWith({ "a.tgz": "", "a.tgz.sha256": "", "a.tgz.sha256.asc": "", "a.tgz.md5": "", "z.sha1": "" });
+  const { code, stderr } = await slipway(cwd, DEPLOY, jfrog);
+  expect([code, stderr, jfrog.uploads]).toEqual([2, expect.stringContaining("the checksum of z"), 0]);
+  writeFiles(cwd, { z: "" });
+  await succeed(cwd, DEPLOY, jfrog);
+  expect(
+    Object.keys(jfrog.files)
+      .map((address) => address.split("/").at(-1))
+      .sort(),
+  ).toEqual(["a.tgz", "z"]);
+});

@@ -8,7 +8,7 @@ import { commands, race, ratio } from "./measure.ts";
 /** 200 pages of 8 kB in ten folders, no two alike. */
 const pagesUnder = (prefix, count = 200) =>
   Array.from({ length: count }, (_, at) => [`${prefix}part-${at % 10}/${at}.html`, randomBytes(4096).toString("hex")]);
-const source = (count) => folderWith(Object.fromEntries(pagesUnder("", count)));
+const source = (count) => folderWith({ "index.html": "", ...Object.fromEntries(pagesUnder("", count)) });
 
 function siteOf(previews) {
   const remote = Repo.bare();

@@ -53,7 +53,8 @@ test("prepare lower-cases the name, defaults to GHCR and picks native runners", 
 });
 
 test.each([
-  [{ name: "push" }, ["push-by-digest", "cache-from", "cache-to"]],
+  [{ name: "push", payload: { repository: { default_branch: "main" } } }, ["push-by-digest", "cache-from", "cache-to"]],
+  [{ name: "push", payload: { repository: { default_branch: "trunk" } } }, ["push-by-digest", "cache-from"]],
   [pullRequest("Acme/Widgets"), ["push-by-digest", "cache-from"]],
   [pullRequest("stranger/widgets"), []],
 ])("only trusted code writes the cache, and a fork's pushes nothing (%#)", async (event, expected) => {

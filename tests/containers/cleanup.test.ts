@@ -67,7 +67,7 @@ test("an index that GitHub keeps, or that is tagged meanwhile, keeps its images;
 test("a manifest that cannot be read deletes nothing", async () => {
   using github = withVersions({ release: { tags: ["v1"], lists: ["amd64"] }, amd64: {} });
   github.packages["team/app"][0].manifest = undefined;
-  expect(await clean(github)).toMatchObject({ code: 1, stderr: expect.stringContaining("so nothing is deleted") });
+  expect(await clean(github)).toMatchObject({ code: 1, stderr: expect.stringContaining("So nothing is deleted") });
   expect(left(github)).toHaveLength(2);
 });
 

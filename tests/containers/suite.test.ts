@@ -1,6 +1,7 @@
 import { expect, test } from "bun:test";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { nodeTag } from "../../scripts/lib/images/containers/kind-settings.ts";
 import { slipway } from "../support/run.ts";
 import { folderWith } from "../support/scratch.ts";
 import { spies } from "../support/spies.ts";
@@ -73,4 +74,16 @@ test("the kind marker brings a cluster with both images, diagnostics on failure,
     "kind delete cluster --name NAME",
   ]);
   expect(readdirSync(join(cwd, "out/kind"))).toHaveLength(4);
+});
+
+test("a cluster gets the version, the workers and the feature gates that were asked for", async () => {
+  const { PATH, calls } = spies({ kind: '[ "$1" != create ] || { for last; do :; done; cat "$last"; }', docker: "" });
+  const flags = ["--image=a", "--k8s-version=1.33.7", "--kind-worker-count=2", "--kind-feature-gates=A,B=false"];
+  const { stderr } = await runSuite({ "tests/smoke/run.sh": "#!/bin/sh", "tests/smoke/kind": "" }, flags, { PATH });
+  expect(calls().find((call) => call.startsWith("kind create"))).toContain("--image kindest/node:v1.33.7");
+  expect(JSON.parse(/\{"kind".*\}/.exec(stderr)[0])).toMatchObject({
+    featureGates: { A: true, B: false },
+    nodes: [{ role: "control-plane" }, { role: "worker" }, { role: "worker" }],
+  });
+  expect(await nodeTag("1.33.x", async () => ["v1.33.10", "v1.33.7", "v1.34.0", "latest"])).toBe("v1.33.10");
 });

@@ -18,12 +18,13 @@ test("a child's log arrives whole, however slow the reader", async () => {
 });
 
 test("a child that prints 200 MB costs less than 150", async () => {
-  const script = Bun.spawn(running("yes 0123456789 | head -c 200000000 || true"), {
-    cwd: scratch(),
-    stdout: "ignore",
-    stderr: "ignore",
-  });
-  expect([await script.exited, script.resourceUsage().maxRSS < 150e6]).toEqual([0, true]);
+  const command = JSON.stringify(running("yes 0123456789 | head -c 200000000 || true"));
+  // From a small process of its own, since Linux counts a parent's peak memory into its child's.
+  const measure = `const { exitCode, resourceUsage } = Bun.spawnSync(${command}, { stdout: "ignore", stderr: "ignore" });
+    process.stdout.write(JSON.stringify([exitCode, resourceUsage.maxRSS]));`;
+  const [code, bytes] = JSON.parse((await start([process.execPath, "-e", measure], { cwd: scratch() }).done).stdout);
+  expect(code).toBe(0);
+  expect(bytes).toBeWithin(1e6, 150e6);
 });
 
 test("on cancelling, a child's child cleans up, and no next check starts", async () => {

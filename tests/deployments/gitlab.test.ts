@@ -54,3 +54,8 @@ test("a wrong access token starts nothing", async () => {
   const { stderr } = await deploy(gitlab, [], { SLIPWAY_ACCESS_TOKEN: "wrong" });
   expect([stderr, gitlab.pipelines]).toEqual([expect.stringContaining("401"), []]);
 });
+
+test("a project that refuses pipeline variables is told the setting", async () => {
+  using gitlab = Object.assign(new GitLab(), { refusesVariables: true });
+  expect((await deploy(gitlab)).stderr).toContain("Minimum role to use pipeline variables");
+});

@@ -151,3 +151,77 @@ test("artifacts-cicd.yaml builds two legs without the key, signs and deploys; re
   await runner.green(template("release-bundle.yaml"), { name: "workflow_dispatch", payload }, settings);
   expect(jfrog.bundles["widgets/1.0"].source.builds).toMatchObject([{ build_name: "widgets" }]);
 });
+
+test.each([
+  ["lib-1.0.0-linux-x86_64.jar", "lib/1.0.0"],
+  ["lib-2.0-SNAPSHOT-osx-aarch_64.jar", "lib/2.0-SNAPSHOT"],
+  ["lib-1.0-rc.1-sources.jar", "lib/1.0-rc.1"],
+  ["lib-33.0-jre.jar", "lib/33.0-jre"],
+  ["log4j-1.2-api-1.0.jar", "log4j-1.2-api/1.0"],
+])("%s, which states no coordinates, goes to %s", async (name, folder) => {
+  const flags = ["--jar-group-id=acme", "--jf-url=http://127.0.0.1", "--jf-project=db", "--dry-run"];
+  const { stdout } = await succeed(folderWith({ [name]: await zip({ a: "" }) }), [...DEPLOY, ...flags]);
+  expect(stdout).toContain(`db-maven-dev-local/acme/${folder}/${name}`);
+});
+
+test("Maven finds a deployed jar's dependencies, by its embedded POM and by a pom.xml", async () => {
+  using jfrog = new Jfrog();
+  const named = (name, group = "com.acme", version = "1.0") =>
+    `<groupId>${group}</groupId><artifactId>${name}</artifactId><version>${version}</version>`;
+  const project = (inside) => `<project><modelVersion>4.0.0</modelVersion>${inside}</project>`;
+  const needing = (name, other) =>
+    project(`${named(name)}<dependencies><dependency>${named(other)}</dependency></dependencies>`);
+  const cwd = folderWith({
+    "app-1.0.jar": await zip({
+      "META-INF/maven/com.acme/app/pom.properties": "groupId=com.acme\nartifactId=app\nversion=1.0\n",
+      "META-INF/maven/com.acme/app/pom.xml": needing("app", "middle"),
+    }),
+    "app-1.0.jar.sha1": "",
+    "middle/pom.xml": needing("middle", "last"),
+    "middle/middle-1.0.jar": await zip({ a: "" }),
+    "last-1.0.module": JSON.stringify({ component: { group: "com.acme", module: "last", version: "1.0" } }),
+    "last-1.0.jar": await zip({ a: "" }),
+    "driver.module": "",
+    // Maven 3.8 adds this to every extension.
+    "plexus/pom.xml": project(named("plexus-utils", "org.codehaus.plexus", "1.1")),
+    "plexus/plexus-utils-1.1.jar": await zip({ a: "" }),
+  });
+  await succeed(cwd, DEPLOY, jfrog);
+  expect(Object.keys(jfrog.files)).toEqual(
+    expect.arrayContaining([
+      "db-maven-dev-local/com/acme/last/1.0/last-1.0.module",
+      "db-generic-dev-local/app/1.0/driver.module",
+    ]),
+  );
+
+  // An extension is resolved with its dependencies before any plugin is needed.
+  const mirror = `<mirror><id>a</id><mirrorOf>*</mirrorOf><url>${jfrog.url}/artifactory/db-maven-dev-local</url></mirror>`;
+  const user = folderWith({
+    "pom.xml": project(
+      `${named("user")}<build><extensions><extension>${named("app")}</extension></extensions></build>`,
+    ),
+    "settings.xml": `<settings><mirrors>${mirror}</mirrors></settings>`,
+  });
+  await mustExecute(["mvn", "-B", "-s", "settings.xml", `-Dmaven.repo.local=${user}/m2`, "validate"], { cwd: user });
+  expect(existsSync(`${user}/m2/com/acme/last/1.0/last-1.0.jar`)).toBe(true);
+});
+
+test("the build, sign and deploy workflows hand their files on by an artifact's name", async () => {
+  using runner = new Runner();
+  using jfrog = new Jfrog();
+  Repo.create({ Makefile: "dist:\n\tmkdir dist && cp app.* dist", "app.txt": "", "app.nupkg": await nuget() }).publish(
+    runner.remote,
+  );
+  const vars = { JF_URL: jfrog.url, JF_PROJECT: "db", JF_OIDC_PROVIDER: "github" };
+  const settings = { secrets: key.secrets, vars, identity: identityEnv(jfrog.url) };
+  const elsewhere = { "gh-source-path": "local", "working-directory": "local" };
+  await runner.green(template("artifacts-build.yaml", elsewhere), { name: "push" });
+  expect((await runner.green(template("artifacts-sign.yaml"), { name: "push" }, settings)).jobs.sign).toBe("success");
+  await runner.green(template("artifacts-deploy.yaml"), { name: "push" }, settings);
+  expect(Object.keys(jfrog.files).sort()).toEqual([
+    ...["SHA256SUMS", "SHA256SUMS.asc", "app.txt", "app.txt.asc"].map(
+      (name) => `db-generic-dev-local/widgets/main/${name}`,
+    ),
+    "db-nuget-dev-local/Acme.App/1.0.0/Acme.App.1.0.0.nupkg",
+  ]);
+});

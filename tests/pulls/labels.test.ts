@@ -76,3 +76,9 @@ test.each([
   });
   expect(run).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
 });
+
+test("on an issue's event, a missing labels file is no failure", async () => {
+  using hub = new Hub();
+  const sync = async (name) => (await hub.run(["labels", "sync"], { name })).code;
+  expect([await sync("issues"), await sync("push")]).toEqual([0, 2]);
+});

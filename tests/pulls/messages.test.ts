@@ -73,3 +73,16 @@ test("a skipped job is no passed check", async () => {
   await hub.run(["commit-status", "--context=CI", "--result=skipped", "--sha=abc"]);
   expect(hub.statuses).toMatchObject([{ sha: "abc", context: "CI", state: "failure" }]);
 });
+
+test.each([
+  [504, 1],
+  [429, 4],
+])(
+  "a post that Slack answers with %d is sent %d times, since only a refused one cannot have appeared",
+  async (status, times) => {
+    using hub = new Hub();
+    using channel = slack(status);
+    const { code } = await hub.run(["slack-notify"], hub.event(hub.merge(hub.propose({ a: "" })), "closed"), channel);
+    expect([code, channel.messages.length]).toEqual([1, times]);
+  },
+);

@@ -22,6 +22,8 @@ export class GitLab {
   });
 
   async #trigger(form) {
+    const message = { base: ["Insufficient permissions to set pipeline variables"] };
+    if (this.refusesVariables) return Response.json({ message }, { status: 400 });
     if (form.get("token") !== "trigger-secret") return Response.json({ message: "404 Not Found" }, { status: 404 });
     const { fault } = this;
     this.fault = undefined;

@@ -1,9 +1,11 @@
 // Follows the pages that scripts/lib/hosts/jfrog cites.
+import { basename, dirname } from "node:path";
 import { identityEnv, serveIdentity } from "./identity.ts";
 
-/** JFrog on loopback, with the runner's identity endpoint. It keeps checksums, not contents. */
+/** JFrog on loopback, with the runner's identity endpoint. It keeps checksums, and the contents of small files. */
 export class Jfrog {
   files = {};
+  contents = {};
   builds = [];
   bundles = {};
   bundleEnd = "COMPLETED";
@@ -28,11 +30,18 @@ export class Jfrog {
   async #store(request, address, matrix) {
     this.mostAtOnce = Math.max(this.mostAtOnce, ++this.#atOnce);
     const hasher = new Bun.CryptoHasher("sha256");
-    for await (const chunk of request.body ?? []) hasher.update(chunk);
+    const chunks = [];
+    for await (const chunk of request.body ?? []) {
+      hasher.update(chunk);
+      if (request.headers.get("content-length") < 1e6) chunks.push(chunk);
+    }
     await Bun.sleep(5);
     this.#atOnce--;
     const sha256 = hasher.digest("hex");
     const status = this.faults.shift() ?? (sha256 === request.headers.get("x-checksum-sha256") ? 201 : 409);
+    // Artifactory takes these for a checksum of another file, which may not be there yet.
+    if (/\.(md5|sha1|sha256)$/.test(address)) return Response.json({}, { status: 404 });
+    if (status === 201) this.contents[address] = new Blob(chunks);
     if (status === 201)
       this.files[address] = { sha256, properties: matrix.map(decodeURIComponent), order: ++this.uploads };
     return Response.json({}, { status });
@@ -63,6 +72,8 @@ export class Jfrog {
     const reply = (body, status = body ? 200 : 404) => Response.json(body ?? {}, { status });
     if (path === "/access/api/v1/oidc/token")
       return reply((await request.json()).provider_name === "github" ? { access_token: "granted" } : undefined);
+    const download = after("GET /artifactory/db-maven-dev-local/") && this.contents[after("GET /artifactory/")];
+    if (download !== false) return new Response(download, { status: download ? 200 : 404 });
     if (request.headers.get("authorization") !== "Bearer granted") return reply({}, 401);
 
     if (searchParams.has("properties"))
@@ -71,6 +82,8 @@ export class Jfrog {
         searchParams.get("properties"),
       );
     const stored = after("GET /artifactory/api/storage/");
+    const inside = Object.keys(this.files).filter((address) => dirname(address) === stored);
+    if (inside.length) return reply({ children: inside.map((each) => ({ uri: `/${basename(each)}`, folder: false })) });
     if (stored) return reply(this.files[stored] && { checksums: { sha256: this.files[stored].sha256 } });
     if (path !== "/artifactory/api/build" && after("PUT /artifactory/"))
       return this.#store(request, after("PUT /artifactory/"), matrix);

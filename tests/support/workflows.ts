@@ -15,7 +15,7 @@ const loadAll = (folder, keep) =>
     .filter(keep)
     .map((file) => load(folder, file));
 
-export const workflows = loadAll(".github/workflows", () => true);
+const workflows = loadAll(".github/workflows", () => true);
 export const reusable = workflows.filter(({ name }) => !name.startsWith("self-"));
 export const templates = loadAll(".github/workflow-templates", (file) => file.endsWith(".yaml"));
 export const actions = readdirSync(join(ROOT, "actions")).map((name) => load(`actions/${name}`, "action.yml"));

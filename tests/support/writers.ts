@@ -8,7 +8,7 @@ export const SITE = { "site/index.html": "1" };
 const deploy = (pr) => `pages-preview deploy --source=site${pr ? ` --pr=${pr}` : ""}`;
 const WIKI_PREVIEW = "wiki-branch preview --pr=1 --source=site";
 
-export function openPull(github, files = { change: "" }, fields = {}) {
+function openPull(github, files = { change: "" }, fields = {}) {
   pushTo(github, `change-${github.pulls.length + 1}`, files);
   return github.openPull(fields);
 }

@@ -25,6 +25,11 @@ slipway artifacts deploy:
     inputs: [source, version, jf-url, jf-project, oidc-provider-name, oidc-audience, jf-token, jf-build-name, jf-build-id, jf-repositories, deb-distribution, deb-component, jar-group-id, legs-file, overwrite, parallel, dry-run]
     outputs: [uploaded, skipped, jf-build-id]
   required: [source, version, jf-url, jf-project, jf-build-name]
+slipway artifacts record-image:
+  names:
+    inputs: [image, tag, jf-url, jf-project, oidc-provider-name, oidc-audience, jf-token, jf-build-name, jf-build-id, dry-run]
+    outputs: [jf-build-id]
+  required: [image, tag, jf-project, jf-build-name]
 slipway artifacts bundle:
   names:
     inputs: [jf-bundle-name, version, jf-url, jf-project, oidc-provider-name, oidc-audience, jf-token, jf-build-names, jf-images, jf-signing-key, dry-run]
@@ -97,7 +102,7 @@ slipway check-dockerfile:
   required: []
 slipway ci:
   names:
-    inputs: [language, checks, skip, install, code-checks-python-versions, min-coverage, max-outdated, env]
+    inputs: [working-directory, language, checks, skip, install, install-command, format-command, lint-command, typecheck-command, test-command, build-command, code-checks-python-versions, min-coverage, max-outdated, env]
     outputs: [language, failed]
   required: []
 slipway codegen-drift:
@@ -132,7 +137,7 @@ slipway component-release publish:
   required: []
 slipway dependabot:
   names:
-    inputs: [pr, update-types, groups, merge-method, approve, dry-run]
+    inputs: [pr, update-types, groups, merge-method, approve, changelog-file, dry-run]
     outputs: [approved, auto-merge]
   required: []
 slipway detect-changes:
@@ -142,22 +147,22 @@ slipway detect-changes:
   required: []
 slipway docker-build prepare:
   names:
-    inputs: [mode, registry, image_name, tag, push, skip_arm64, runner_amd64, runner_arm64]
-    outputs: [image, platforms_json, push, artifact]
+    inputs: [mode, registry, image_name, tag, push, skip_arm64, runner_amd64, runner_arm64, scan]
+    outputs: [image, platforms_json, push, artifact, severities]
   required: [image_name]
 slipway docker-build build:
   names:
-    inputs: [mode, registry, image_name, tag, platform, context, dockerfile, target, build_args, build_secrets, env, bake_file, set, ko_working_directory, ko_importpath, sbom, cache, source_repo, commit, push, digest_dir, base_dir, built_bases, archive, dry_run]
+    inputs: [mode, registry, image_name, tag, platform, context, dockerfile, target, build_args, build_secrets, dotenv, build_contexts, env, bake_file, set, ko_working_directory, ko_importpath, sbom, cache, source_repo, commit, push, digest_dir, base_dir, built_bases, archive, dry_run]
     outputs: [digest, image_ref]
   required: [image_name]
 slipway docker-build merge:
   names:
-    inputs: [registry, image_name, digests, digest_dir, tag, commit, dry_run]
+    inputs: [registry, image_name, digests, digest_dir, tag, commit, is_release, extra_registries, allow_rollback, dry_run]
     outputs: [digest, image_ref, tags]
   required: [image_name]
 slipway docker-build tag:
   names:
-    inputs: [registry, image_name, digest, tag, base_dir, dry_run]
+    inputs: [registry, image_name, digest, tag, base_dir, extra_registries, allow_rollback, dry_run]
     outputs: [digest, image_ref, tags]
   required: [image_name, digest, tag]
 slipway docker-test:
@@ -173,16 +178,51 @@ slipway ecs-task-definition:
 slipway gitlab-deploy:
   names:
     inputs: [host, gitlab-project-id, ref, environment-name, variables, trigger-token, access-token, key, timeout-minutes, dry-run]
-    outputs: [status, pipeline-url]
+    outputs: [status, pipeline-url, pipeline-url-json]
   required: [gitlab-project-id]
 slipway image-cleanup:
   names:
-    inputs: [packages, owner, min_age_days, registry, dry_run]
+    inputs: [packages, owner, min_age_days, expire_tags_days, registry, dry_run]
     outputs: [deleted]
   required: []
+slipway images build:
+  names:
+    inputs: [config, platforms, salt, pull_request_platforms, registry, push, reuse, max_age_days, scan, floating_tags, extra_registries, allow_rollback, dry_run, base, head, all, tag, build_secrets, cache, parallel]
+    outputs: [images_json]
+  required: []
+slipway images keys:
+  names:
+    inputs: [config, platforms, salt]
+    outputs: [keys_json]
+  required: []
+slipway images start:
+  names:
+    inputs: [config, platforms, salt, pull_request_platforms, registry, push, reuse, max_age_days, scan, floating_tags, extra_registries, allow_rollback, dry_run, base, head, all, tag]
+    outputs: [waves_json, has_builds, planned_json, severities]
+  required: []
+slipway images platform:
+  names:
+    inputs: [work, platform, build_secrets, cache, digest_dir, result_dir, archive, dry_run]
+    outputs: [digest, image_ref]
+  required: [work, platform]
+slipway images index:
+  names:
+    inputs: [work, digest_dir, dry_run]
+    outputs: [digest, image]
+  required: [work]
+slipway images finish:
+  names:
+    inputs: [work, digest, result_dir, floating_tags, extra_registries, allow_rollback, dry_run]
+    outputs: [images_json]
+  required: [work, digest]
+slipway images collect:
+  names:
+    inputs: [planned, result_dir, passed]
+    outputs: [images_json]
+  required: [planned]
 slipway integration-test:
   names:
-    inputs: [image, suite, test_context, reference_image, artifacts_dir, timeout_minutes, pull, archive, kind_config]
+    inputs: [image, suite, test_context, reference_image, artifacts_dir, timeout_minutes, pull, digest_dir, archive, kind_config, k8s_version, kind_worker_count, kind_feature_gates, sign_out]
     outputs: [exit_code, artifacts_dir]
   required: [image, suite]
 slipway labels paths:
@@ -197,13 +237,18 @@ slipway labels linked:
   required: []
 slipway labels sync:
   names:
-    inputs: [file, prune, dry-run]
+    inputs: [file, prune, allow-rollback, dry-run]
     outputs: [changes]
+  required: []
+slipway overtaken:
+  names:
+    inputs: [deployed, allow-rollback, remote]
+    outputs: [overtaken]
   required: []
 slipway pages-preview deploy:
   names:
-    inputs: [source, exclude, pr, sha, squash, size-warning-mb, branch, remote, dry-run]
-    outputs: [status, commit, path]
+    inputs: [source, exclude, pr, destination, sha, squash, keep, allow-no-index, allow-rollback, size-warning-mb, branch, remote, dry-run]
+    outputs: [status, commit, path, deleted]
   required: [source]
 slipway pages-preview remove:
   names:
@@ -217,22 +262,27 @@ slipway pages-preview prune:
   required: []
 slipway pages-preview verify:
   names:
-    inputs: [pr, commit, paths, url, timeout-seconds, branch, remote, dry-run]
+    inputs: [pr, destination, commit, paths, url, timeout-seconds, branch, remote, dry-run]
     outputs: [url]
   required: []
 slipway pages-preview check-links:
   names:
-    inputs: [source, exclude, pr, url, external, ignore]
+    inputs: [source, exclude, pr, destination, url, external, ignore, warn-only, only-new, branch, remote]
     outputs: [broken]
+  required: [source]
+slipway pages-preview check-source:
+  names:
+    inputs: [source, exclude]
+    outputs: [files]
   required: [source]
 slipway pages-preview comment:
   names:
-    inputs: [pr, paths, url, branch, remote, dry-run]
+    inputs: [pr, destination, paths, url, branch, remote, dry-run]
     outputs: [comment-url]
   required: []
 slipway pages-preview address:
   names:
-    inputs: [pr, url]
+    inputs: [pr, destination, url]
     outputs: [url, base-path, site-url]
   required: []
 slipway parse-tag:
@@ -262,12 +312,12 @@ slipway project-board:
   required: []
 slipway publish-package:
   names:
-    inputs: [version, latest, language, registry-url, npm-token, pypi-token, env, dry-run]
+    inputs: [version, latest, language, registry-url, npm-token, candidate-dist-tag, pypi-token, publish-command, env, dry-run]
     outputs: [published]
   required: [version]
 slipway registry-login:
   names:
-    inputs: [registry, username, password, oidc_provider_name, oidc_audience, dry_run]
+    inputs: [registry, username, password, oidc_provider_name, oidc_audience, extra_registries, dry_run]
     outputs: [host, method]
   required: []
 slipway release-train version:
@@ -345,6 +395,11 @@ slipway sync update:
     inputs: [source, ref, dry-run, check]
     outputs: [changed]
   required: []
+slipway sync migrate:
+  names:
+    inputs: [source, ref, dry-run]
+    outputs: [changed, left]
+  required: []
 slipway sync doctor:
   names:
     inputs: [source]
@@ -352,8 +407,8 @@ slipway sync doctor:
   required: []
 slipway toolchain:
   names:
-    inputs: [language, versions, code-checks-python-versions]
-    outputs: [language, package-manager, versions, version-source, has-dockerfile]
+    inputs: [working-directory, language, versions, code-checks-python-versions]
+    outputs: [language, package-manager, versions, version-source, has-dockerfile, cache-paths, cache-key]
   required: []
 slipway wiki-branch preview:
   names:
@@ -377,7 +432,7 @@ slipway wiki-branch prune:
   required: []
 actions/artifacts:
   names:
-    inputs: [command, matrix-json, build-script, build-env, leg, working-directory, gh-artifact-directory, target, source, legs-file, nuget-target, dry-run, signed-nuget, version, jf-url, jf-project, oidc-provider-name, oidc-audience, jf-token, jf-build-name, jf-build-id, jf-repositories, deb-distribution, deb-component, jar-group-id, overwrite, parallel, jf-bundle-name, jf-build-names, jf-images, jf-signing-key]
+    inputs: [command, matrix-json, build-script, build-env, leg, working-directory, gh-artifact-directory, target, source, legs-file, nuget-target, dry-run, signed-nuget, version, jf-url, jf-project, oidc-provider-name, oidc-audience, jf-token, jf-build-name, jf-build-id, jf-repositories, deb-distribution, deb-component, jar-group-id, overwrite, parallel, image, tag, jf-bundle-name, jf-build-names, jf-images, jf-signing-key]
     outputs: [legs, files, has-nuget, fingerprint, uploaded, skipped, jf-build-id, created]
   required: [command]
 actions/build-version:
@@ -397,17 +452,17 @@ actions/changeset:
   required: [command]
 actions/check-dockerfile:
   names:
-    inputs: [tag, working_directory, checkout]
+    inputs: [tag, working_directory, checkout, lfs, submodules]
     outputs: [has_dockerfile, service, package_dir]
   required: []
 actions/ci:
   names:
-    inputs: [language, checks, skip, install, code-checks-python-versions, min-coverage, max-outdated, env, working-directory, checkout]
+    inputs: [working-directory, language, checks, skip, install, install-command, format-command, lint-command, typecheck-command, test-command, build-command, code-checks-python-versions, min-coverage, max-outdated, env, checkout, lfs, submodules]
     outputs: [language, failed]
   required: []
 actions/codegen-drift:
   names:
-    inputs: [working-directory, checkout]
+    inputs: [working-directory, checkout, lfs, submodules]
     outputs: [files]
   required: []
 actions/comment:
@@ -427,7 +482,7 @@ actions/component-release:
   required: [command]
 actions/dependabot:
   names:
-    inputs: [pr, update-types, groups, merge-method, approve, dry-run, working-directory, token]
+    inputs: [pr, update-types, groups, merge-method, approve, changelog-file, dry-run, working-directory, token]
     outputs: [approved, auto-merge]
   required: []
 actions/detect-changes:
@@ -437,12 +492,12 @@ actions/detect-changes:
   required: []
 actions/docker-build:
   names:
-    inputs: [command, mode, registry, image_name, tag, push, skip_arm64, runner_amd64, runner_arm64, platform, context, dockerfile, target, build_args, build_secrets, env, bake_file, set, ko_working_directory, ko_importpath, sbom, cache, source_repo, commit, digest_dir, base_dir, built_bases, archive, dry_run, digests, digest, working_directory]
-    outputs: [image, platforms_json, push, artifact, digest, image_ref, tags]
+    inputs: [command, mode, registry, image_name, tag, push, skip_arm64, runner_amd64, runner_arm64, scan, platform, context, dockerfile, target, build_args, build_secrets, dotenv, build_contexts, env, bake_file, set, ko_working_directory, ko_importpath, sbom, cache, source_repo, commit, digest_dir, base_dir, built_bases, archive, dry_run, digests, is_release, extra_registries, allow_rollback, digest, working_directory, token]
+    outputs: [image, platforms_json, push, artifact, severities, digest, image_ref, tags]
   required: [command, image_name]
 actions/docker-test:
   names:
-    inputs: [tag, test_vars, test_env, test_command, port, health_path, timeout_seconds, build_args, build_secrets, dry_run, working_directory, checkout]
+    inputs: [tag, test_vars, test_env, test_command, port, health_path, timeout_seconds, build_args, build_secrets, dry_run, working_directory, checkout, lfs, submodules]
     outputs: [should_build, image_name, image_tag, dockerfile_path, checkout_ref]
   required: []
 actions/ecs-task-definition:
@@ -453,27 +508,37 @@ actions/ecs-task-definition:
 actions/gitlab-deploy:
   names:
     inputs: [host, gitlab-project-id, ref, environment-name, variables, trigger-token, access-token, key, timeout-minutes, dry-run, working-directory]
-    outputs: [status, pipeline-url]
+    outputs: [status, pipeline-url, pipeline-url-json]
   required: [gitlab-project-id]
 actions/image-cleanup:
   names:
-    inputs: [packages, owner, min_age_days, registry, dry_run, working_directory, token]
+    inputs: [packages, owner, min_age_days, expire_tags_days, registry, dry_run, working_directory, token]
     outputs: [deleted]
   required: []
+actions/images:
+  names:
+    inputs: [command, config, platforms, salt, pull_request_platforms, registry, push, reuse, max_age_days, scan, floating_tags, extra_registries, allow_rollback, dry_run, base, head, all, tag, build_secrets, cache, parallel, work, platform, digest_dir, result_dir, archive, digest, planned, passed, working_directory, token]
+    outputs: [images_json, keys_json, waves_json, has_builds, planned_json, severities, digest, image_ref, image]
+  required: [command]
 actions/integration-test:
   names:
-    inputs: [image, suite, test_context, reference_image, artifacts_dir, timeout_minutes, pull, archive, kind_config, working_directory]
+    inputs: [image, suite, test_context, reference_image, artifacts_dir, timeout_minutes, pull, digest_dir, archive, kind_config, k8s_version, kind_worker_count, kind_feature_gates, sign_out, working_directory]
     outputs: [exit_code, artifacts_dir]
   required: [image, suite]
 actions/labels:
   names:
-    inputs: [command, pr, rules, dry-run, except, file, prune, working-directory, token]
+    inputs: [command, pr, rules, dry-run, except, file, prune, allow-rollback, working-directory, token]
     outputs: [added, removed, changes]
   required: [command]
+actions/overtaken:
+  names:
+    inputs: [deployed, allow-rollback, remote, working-directory, token]
+    outputs: [overtaken]
+  required: []
 actions/pages-preview:
   names:
-    inputs: [command, source, exclude, pr, sha, squash, size-warning-mb, branch, remote, dry-run, commit, paths, url, timeout-seconds, external, ignore, working-directory, token]
-    outputs: [status, commit, path, removed, url, broken, comment-url, base-path, site-url]
+    inputs: [command, source, exclude, pr, destination, sha, squash, keep, allow-no-index, allow-rollback, size-warning-mb, branch, remote, dry-run, commit, paths, url, timeout-seconds, external, ignore, warn-only, only-new, working-directory, token]
+    outputs: [status, commit, path, deleted, removed, url, broken, files, comment-url, base-path, site-url]
   required: [command]
 actions/parse-tag:
   names:
@@ -502,12 +567,12 @@ actions/project-board:
   required: []
 actions/publish-package:
   names:
-    inputs: [version, latest, language, registry-url, npm-token, pypi-token, env, dry-run, working-directory]
+    inputs: [version, latest, language, registry-url, npm-token, candidate-dist-tag, pypi-token, publish-command, env, dry-run, working-directory]
     outputs: [published]
   required: [version]
 actions/registry-login:
   names:
-    inputs: [registry, username, password, oidc_provider_name, oidc_audience, dry_run, working_directory, token]
+    inputs: [registry, username, password, oidc_provider_name, oidc_audience, extra_registries, dry_run, working_directory, token]
     outputs: [host, method]
   required: []
 actions/release-train:
@@ -543,21 +608,30 @@ actions/slack-notify:
 actions/sync:
   names:
     inputs: [command, source, ref, dry-run, name, check, working-directory]
-    outputs: [written, changed, findings]
+    outputs: [written, changed, left, findings]
   required: [command]
 actions/toolchain:
   names:
-    inputs: [language, versions, code-checks-python-versions, working-directory]
-    outputs: [language, package-manager, versions, version-source, has-dockerfile]
+    inputs: [working-directory, language, versions, code-checks-python-versions]
+    outputs: [language, package-manager, versions, version-source, has-dockerfile, cache-paths, cache-key]
   required: []
 actions/wiki-branch:
   names:
     inputs: [command, source, exclude, pr, keep, rewrite-links, sha, submodule-path, pr-branch, parent-remote, remote, dry-run, working-directory, token]
     outputs: [status, branch, commit, pointer-changed, overridden, removed]
   required: [command]
+artifacts-build.yaml:
+  names:
+    inputs: [build-script, working-directory, gh-artifact-directory, build-env, node-version, gh-artifact-name, gh-retention-days (number), gh-source-path, gh-source-repository, gh-source-ref, lfs (boolean), submodules, runs-on, gh-workflows-repository, gh-workflows-ref]
+    secrets: [gh-workflows-token]
+    outputs: [gh-artifact-name]
+    checks: [Build]
+  required: [build-script, gh-artifact-directory]
+  permissions:
+    contents: read
 artifacts-cicd.yaml:
   names:
-    inputs: [matrix-json, build-script, working-directory, gh-artifact-directory, build-env, version, jf-url, jf-project, oidc-provider-name, oidc-audience, jf-build-name, jf-build-id, jf-repositories, deb-distribution, deb-component, jar-group-id, overwrite (boolean), gh-artifact-name, gh-retention-days (number), dry-run (boolean), runs-on, gh-workflows-repository, gh-workflows-ref]
+    inputs: [matrix-json, build-script, working-directory, gh-artifact-directory, build-env, node-version, version, jf-url, jf-project, oidc-provider-name, oidc-audience, jf-build-name, jf-build-id, jf-repositories, deb-distribution, deb-component, jar-group-id, overwrite (boolean), lfs (boolean), submodules, gh-artifact-name, gh-retention-days (number), dry-run (boolean), runs-on, gh-workflows-repository, gh-workflows-ref]
     secrets: [gpg-private-key, gpg-passphrase, es-username, es-password, es-credential-id, es-totp-secret, jf-token, gh-workflows-token]
     outputs: [jf-build-id]
     checks: [Resolve, "Build ${{ matrix.leg.name }}", Collect, Sign, Deploy]
@@ -565,6 +639,25 @@ artifacts-cicd.yaml:
   permissions:
     contents: read
     id-token: write
+artifacts-deploy.yaml:
+  names:
+    inputs: [gh-artifact-name, version, jf-url, jf-project, oidc-provider-name, oidc-audience, jf-build-name, jf-build-id, jf-repositories, deb-distribution, deb-component, jar-group-id, overwrite (boolean), dry-run (boolean), runs-on, gh-workflows-repository, gh-workflows-ref]
+    secrets: [jf-token, gh-workflows-token]
+    outputs: [jf-build-id]
+    checks: [Deploy]
+  required: [version, jf-url, jf-project]
+  permissions:
+    contents: read
+    id-token: write
+artifacts-sign.yaml:
+  names:
+    inputs: [gh-unsigned-artifacts, gh-artifact-name, gh-retention-days (number), runs-on, gh-workflows-repository, gh-workflows-ref]
+    secrets: [gpg-private-key, gpg-passphrase, es-username, es-password, es-credential-id, es-totp-secret, gh-workflows-token]
+    outputs: [gh-artifact-name]
+    checks: [Sign]
+  required: []
+  permissions:
+    contents: read
 build-version.yaml:
   names:
     inputs: [runs-on, gh-workflows-repository, gh-workflows-ref]
@@ -576,7 +669,7 @@ build-version.yaml:
     contents: read
 changelog.yaml:
   names:
-    inputs: [changelog-file, release-branch-prefix, skip-label, version, tag-format, base-branch, test-workflow, test-workflow-inputs, floating-tags (boolean), project, project-statuses, app-client-id, runs-on, gh-workflows-repository, gh-workflows-ref]
+    inputs: [changelog-file, release-branch-prefix, skip-label, version, tag-format, base-branch, test-workflow, test-workflow-inputs, floating-tags (boolean), project, project-statuses, app-client-id, app-workflows-permission (boolean), runs-on, gh-workflows-repository, gh-workflows-ref]
     secrets: [app-private-key, project-token, gh-workflows-token]
     outputs: [version, pull-request-url, tag, release-url]
     checks: [Changelog Validation]
@@ -597,8 +690,8 @@ changeset-check.yaml:
     pull-requests: write
 ci.yaml:
   names:
-    inputs: [language, versions, code-checks-python-versions, skip, min-coverage, max-outdated (number), runs-on, gh-workflows-repository, gh-workflows-ref]
-    secrets: [env, gh-workflows-token]
+    inputs: [working-directory, language, versions, code-checks-python-versions, skip, min-coverage, max-outdated (number), install-command, format-command, lint-command, typecheck-command, test-command, build-command, cache (boolean), lfs (boolean), submodules, build-image (boolean), dockerfile, scan, runs-on, gh-workflows-repository, gh-workflows-ref]
+    secrets: [env, build-secrets, gh-workflows-token]
     outputs: [language, versions, has-dockerfile]
     checks: [CI]
   required: []
@@ -627,7 +720,7 @@ claude.yaml:
     pull-requests: write
 codegen-drift.yaml:
   names:
-    inputs: [node-version, python-version, php-version, runs-on, gh-workflows-repository, gh-workflows-ref]
+    inputs: [node-version, python-version, php-version, lfs (boolean), submodules, runs-on, gh-workflows-repository, gh-workflows-ref]
     secrets: [gh-workflows-token]
     outputs: []
     checks: [Codegen drift]
@@ -646,7 +739,7 @@ commit-status.yaml:
     statuses: write
 component-release.yaml:
   names:
-    inputs: [config, manifest, changelog-file, app-client-id, runs-on, gh-workflows-repository, gh-workflows-ref]
+    inputs: [config, manifest, changelog-file, app-client-id, app-workflows-permission (boolean), runs-on, gh-workflows-repository, gh-workflows-ref]
     secrets: [app-private-key, gh-workflows-token]
     outputs: [releases]
     checks: [Release]
@@ -656,7 +749,7 @@ component-release.yaml:
     pull-requests: write
 dependabot.yaml:
   names:
-    inputs: [update-types, groups, merge-method, approve (boolean), app-client-id, runs-on, gh-workflows-repository, gh-workflows-ref]
+    inputs: [update-types, groups, merge-method, approve (boolean), changelog-file, app-client-id, app-workflows-permission (boolean), runs-on, gh-workflows-repository, gh-workflows-ref]
     secrets: [app-private-key, gh-workflows-token]
     outputs: []
     checks: [Dependabot]
@@ -666,7 +759,7 @@ dependabot.yaml:
     pull-requests: write
 dependency-review.yaml:
   names:
-    inputs: [gradle (boolean), fail-on-severity, runs-on, gh-workflows-repository, gh-workflows-ref]
+    inputs: [gradle (boolean), fail-on-severity, config-file, runs-on, gh-workflows-repository, gh-workflows-ref]
     secrets: [gh-workflows-token]
     outputs: []
     checks: [Submit Gradle's graph, Review]
@@ -677,10 +770,10 @@ dependency-review.yaml:
     pull-requests: write
 docker-release.yaml:
   names:
-    inputs: [tag, test_vars, test_command, port (number), health_path, timeout_seconds (number), build_args, node_version, skip_arm64 (boolean), runner_amd64, runner_arm64, registry, gcp_project_id, gcp_workload_identity_provider, gcp_service_account, aws_role_arn, aws_region, registry_username, oidc_provider_name, oidc_audience, attest (boolean), gh-workflows-repository, gh-workflows-ref]
-    secrets: [test_env, build_secrets, registry_password, gh-workflows-token]
+    inputs: [tag, test_vars, test_command, port (number), health_path, timeout_seconds (number), build_args, node_version, skip_arm64 (boolean), runner_amd64, runner_arm64, registry, gcp_project_id, gcp_workload_identity_provider, gcp_service_account, aws_role_arn, aws_region, registry_username, oidc_provider_name, oidc_audience, extra_registries, extra_registry_username, attest (boolean), allow_rollback (boolean), lfs (boolean), submodules, gh-workflows-repository, gh-workflows-ref]
+    secrets: [test_env, build_secrets, registry_password, extra_registry_password, gh-workflows-token]
     outputs: []
-    checks: [Test, Release]
+    checks: [Resolve, Test, Release]
   required: []
   permissions:
     attestations: write
@@ -689,8 +782,8 @@ docker-release.yaml:
     packages: write
 docker.yaml:
   names:
-    inputs: [image_name, tag, push (boolean), skip_arm64 (boolean), mode, runner_amd64, runner_arm64, defer_tag (boolean), extra_tags, stamp_version, context, dockerfile, ko_working_directory, ko_importpath, target, build_args, env, bake_file, set, sbom (boolean), cache (boolean), ko_go_version_file, built_bases, source_repo, source_ref, registry, gcp_project_id, gcp_workload_identity_provider, gcp_service_account, aws_role_arn, aws_region, registry_username, oidc_provider_name, oidc_audience, attest (boolean), gh-workflows-repository, gh-workflows-ref]
-    secrets: [build_secrets, source_token, registry_password, gh-workflows-token]
+    inputs: [image_name, tag, push (boolean), skip_arm64 (boolean), scan, mode, runner_amd64, runner_arm64, defer_tag (boolean), extra_tags, stamp_version, context, dockerfile, ko_working_directory, ko_importpath, target, build_args, build_contexts, env, bake_file, set, sbom (boolean), cache (boolean), ko_go_version_file, built_bases, source_repo, source_ref, jf_build_name, jf_build_id, jf_project, jf_url, registry, gcp_project_id, gcp_workload_identity_provider, gcp_service_account, aws_role_arn, aws_region, registry_username, oidc_provider_name, oidc_audience, extra_registries, extra_registry_username, attest (boolean), allow_rollback (boolean), lfs (boolean), submodules, gh-workflows-repository, gh-workflows-ref]
+    secrets: [build_secrets, source_token, registry_password, extra_registry_password, dotenv, gh-workflows-token]
     outputs: [digest, image_ref, image_artifact, artifact, source_commit]
     checks: [Prepare, "Build ${{ matrix.platform }}", Merge]
   required: [image_name]
@@ -701,7 +794,7 @@ docker.yaml:
     packages: write
 ecs-deploy.yaml:
   names:
-    inputs: [aws-role-arn, aws-region, ecr-repository, cluster, service, template, values, environment-name, npm-build (boolean), node-version, context, dockerfile, build-args, platform, wait (boolean), runs-on, gh-workflows-repository, gh-workflows-ref]
+    inputs: [aws-role-arn, aws-region, ecr-repository, cluster, service, template, values, environment-name, npm-build (boolean), node-version, context, dockerfile, build-args, platform, lfs (boolean), submodules, allow-rollback (boolean), wait (boolean), runs-on, gh-workflows-repository, gh-workflows-ref]
     secrets: [gh-workflows-token]
     outputs: [image]
     checks: ["Deploy to ${{ inputs.environment-name }}"]
@@ -720,7 +813,7 @@ gitlab-deploy.yaml:
     contents: read
 image-cleanup.yaml:
   names:
-    inputs: [packages, min_age_days (number), registry, dry_run (boolean), runs_on, gh-workflows-repository, gh-workflows-ref]
+    inputs: [packages, min_age_days (number), expire_tags_days, registry, dry_run (boolean), runs_on, gh-workflows-repository, gh-workflows-ref]
     secrets: [gh-workflows-token]
     outputs: []
     checks: [Delete untagged versions]
@@ -730,8 +823,8 @@ image-cleanup.yaml:
     packages: write
 image.yaml:
   names:
-    inputs: [entry, registry, gcp_project_id, gcp_workload_identity_provider, gcp_service_account, aws_role_arn, aws_region, registry_username, oidc_provider_name, oidc_audience, attest (boolean), gh-workflows-repository, gh-workflows-ref]
-    secrets: [build_secrets, source_token, registry_password, gh-workflows-token]
+    inputs: [entry, registry, gcp_project_id, gcp_workload_identity_provider, gcp_service_account, aws_role_arn, aws_region, registry_username, oidc_provider_name, oidc_audience, extra_registries, extra_registry_username, attest (boolean), allow_rollback (boolean), lfs (boolean), submodules, stay_signed_in (boolean), gh-workflows-repository, gh-workflows-ref]
+    secrets: [build_secrets, source_token, registry_password, extra_registry_password, gh-workflows-token]
     outputs: []
     checks: [Build, Test, Tag]
   required: [entry]
@@ -742,10 +835,10 @@ image.yaml:
     packages: write
 images.yaml:
   names:
-    inputs: [config, all (boolean), base, runs_on, registry, gcp_project_id, gcp_workload_identity_provider, gcp_service_account, aws_role_arn, aws_region, registry_username, oidc_provider_name, oidc_audience, attest (boolean), gh-workflows-repository, gh-workflows-ref]
-    secrets: [build_secrets, source_token, registry_password, gh-workflows-token]
-    outputs: []
-    checks: [Images]
+    inputs: [config, all (boolean), base, reuse (boolean), max_age_days (number), salt, platforms, pull_request_platforms, floating_tags (boolean), scan, runs_on, registry, gcp_project_id, gcp_workload_identity_provider, gcp_service_account, aws_role_arn, aws_region, registry_username, oidc_provider_name, oidc_audience, extra_registries, extra_registry_username, attest (boolean), allow_rollback (boolean), lfs (boolean), submodules, stay_signed_in (boolean), gh-workflows-repository, gh-workflows-ref]
+    secrets: [build_secrets, source_token, registry_password, extra_registry_password, gh-workflows-token]
+    outputs: [images_json]
+    checks: [Plan, "${{ matrix.image_name }}", "${{ matrix.image_name }}", "${{ matrix.image_name }}", "${{ matrix.image_name }}", "${{ matrix.image_name }}", "${{ matrix.image_name }}", "${{ matrix.image_name }}", "${{ matrix.image_name }}", Images]
   required: []
   permissions:
     actions: read
@@ -755,7 +848,7 @@ images.yaml:
     packages: write
 integration-test.yaml:
   names:
-    inputs: [image, reference_image, timeout_minutes (number), kind_config, test_context, image_name, suites, image_artifact, runs_on, source_repo, source_ref, registry, gcp_project_id, gcp_workload_identity_provider, gcp_service_account, aws_role_arn, aws_region, registry_username, oidc_provider_name, oidc_audience, gh-workflows-repository, gh-workflows-ref]
+    inputs: [image, reference_image, timeout_minutes (number), kind_config, k8s_version, kind_worker_count (number), kind_feature_gates, kind_version, test_context, image_name, suites, image_artifact, digest_artifact, runs_on, source_repo, source_ref, registry, gcp_project_id, gcp_workload_identity_provider, gcp_service_account, aws_role_arn, aws_region, registry_username, oidc_provider_name, oidc_audience, stay_signed_in (boolean), lfs (boolean), submodules, gh-workflows-repository, gh-workflows-ref]
     secrets: [source_token, registry_password, gh-workflows-token]
     outputs: []
     checks: [No suites, "${{ matrix.suite }}"]
@@ -766,7 +859,7 @@ integration-test.yaml:
     packages: read
 labels.yaml:
   names:
-    inputs: [rules, linked (boolean), file, prune (boolean), runs-on, gh-workflows-repository, gh-workflows-ref]
+    inputs: [rules, linked (boolean), file, prune (boolean), allow-rollback (boolean), runs-on, gh-workflows-repository, gh-workflows-ref]
     secrets: [gh-workflows-token]
     outputs: []
     checks: [Label, Sync]
@@ -777,7 +870,7 @@ labels.yaml:
     pull-requests: write
 npm-release.yaml:
   names:
-    inputs: [snapshot_tag, version-command, build-command, registry-url, node-version, app-client-id, runs-on, gh-workflows-repository, gh-workflows-ref]
+    inputs: [snapshot_tag, version-command, build-command, registry-url, node-version, lfs (boolean), submodules, app-client-id, app-workflows-permission (boolean), runs-on, gh-workflows-repository, gh-workflows-ref]
     secrets: [npm-token, app-private-key, gh-workflows-token]
     outputs: [published, packages]
     checks: [Release]
@@ -827,7 +920,7 @@ release-bundle.yaml:
     id-token: write
 release-train.yaml:
   names:
-    inputs: [promote (boolean), tag-prefix, development-branch, release-branch-prefix, app-client-id, runs-on, gh-workflows-repository, gh-workflows-ref]
+    inputs: [promote (boolean), tag-prefix, development-branch, release-branch-prefix, app-client-id, app-workflows-permission (boolean), runs-on, gh-workflows-repository, gh-workflows-ref]
     secrets: [app-private-key, gh-workflows-token]
     outputs: [next-version, is-latest, tag]
     checks: [Release]
@@ -836,8 +929,8 @@ release-train.yaml:
     contents: write
 release.yaml:
   names:
-    inputs: [promote (boolean), tag-prefix, development-branch, release-branch-prefix, language, versions, code-checks-python-versions, skip, min-coverage, max-outdated (number), docker-build-enabled (boolean), image-name, registry, attest (boolean), registry-username, skip-arm64 (boolean), publish-enabled (boolean), registry-url, app-client-id, runs-on, gh-workflows-repository, gh-workflows-ref]
-    secrets: [env, npm-token, pypi-token, registry-password, app-private-key, gh-workflows-token]
+    inputs: [promote (boolean), tag-prefix, development-branch, release-branch-prefix, language, versions, code-checks-python-versions, skip, min-coverage, max-outdated (number), install-command, format-command, lint-command, typecheck-command, test-command, build-command, cache (boolean), lfs (boolean), submodules, docker-build-enabled (boolean), image-name, registry, attest (boolean), scan, dockerfile, registry-username, extra-registries, extra-registry-username, skip-arm64 (boolean), allow-rollback (boolean), publish-enabled (boolean), registry-url, publish-command, candidate-dist-tag, app-client-id, app-workflows-permission (boolean), runs-on, gh-workflows-repository, gh-workflows-ref]
+    secrets: [env, npm-token, pypi-token, registry-password, extra-registry-password, build-secrets, app-private-key, gh-workflows-token]
     outputs: [next-version, is-latest, tag]
     checks: [Checks, Version, Image, Package, Tag and release]
   required: []
@@ -848,7 +941,7 @@ release.yaml:
     packages: write
 reports.yaml:
   names:
-    inputs: [build-command, source, exclude, branch, paths, url, check-links (boolean), external (boolean), ignore, squash (boolean), node-version, python-version, php-version, runs-on, gh-workflows-repository, gh-workflows-ref]
+    inputs: [build-command, source, exclude, branch, destination, keep, allow-no-index (boolean), allow-rollback (boolean), paths, url, check-links (boolean), external (boolean), ignore, links-warn-only (boolean), links-only-new (boolean), squash (boolean), cleanup-only (boolean), node-version, python-version, php-version, lfs (boolean), submodules, runs-on, gh-workflows-repository, gh-workflows-ref]
     secrets: [gh-workflows-token]
     outputs: [url]
     checks: [Build, Deploy, Clean up]
@@ -859,7 +952,7 @@ reports.yaml:
     pull-requests: write
 resolve-conflicts.yaml:
   names:
-    inputs: [changelog-file, submodule-path, dry-run (boolean), app-client-id, runs-on, gh-workflows-repository, gh-workflows-ref]
+    inputs: [changelog-file, submodule-path, dry-run (boolean), base-ref, pull-request-number, app-client-id, app-workflows-permission (boolean), runs-on, gh-workflows-repository, gh-workflows-ref]
     secrets: [app-private-key, gh-workflows-token]
     outputs: []
     checks: [Resolve predictable conflicts]
@@ -889,7 +982,7 @@ review-brief.yaml:
     pull-requests: write
 review-env.yaml:
   names:
-    inputs: [allowed-repositories, environment-url, application, test-applications, skip-e2e (boolean), gitlab-project-id, gitlab-ref, variables, timeout-minutes (number), environment-name, test-repository, test-branch, wait-minutes (number), runs-on, gh-workflows-repository, gh-workflows-ref]
+    inputs: [allowed-repositories, environment-url, application, test-applications, skip-e2e (boolean), gitlab-project-id, gitlab-ref, variables, timeout-minutes (number), environment-name, test-repository, test-branch, lfs (boolean), submodules, wait-minutes (number), runs-on, gh-workflows-repository, gh-workflows-ref]
     secrets: [DEPLOY_HOST, DEPLOY_TRIGGER_TOKEN, DEPLOY_ACCESS_TOKEN, E2E_ADMIN, E2E_OVERLAY_USERNAME, E2E_PASSWORD, E2E_USERNAME, NEXT_PUBLIC_OVERLAY_USER_BUCKET, test-repository-token, gh-workflows-token]
     outputs: []
     checks: [Accept, Deploy, "Test ${{ matrix.application }}", Report]
@@ -899,7 +992,7 @@ review-env.yaml:
     pull-requests: write
 security.yaml:
   names:
-    inputs: [codeql-languages, trivy (boolean), sonar (boolean), gradle-java-version, dependency-review (boolean), fail-on-severity, runs-on, gh-workflows-repository, gh-workflows-ref]
+    inputs: [codeql-languages, trivy (boolean), sonar (boolean), gradle-java-version, dependency-review (boolean), fail-on-severity, lfs (boolean), submodules, runs-on, gh-workflows-repository, gh-workflows-ref]
     secrets: [sonar-token, gh-workflows-token]
     outputs: []
     checks: ["CodeQL (${{ matrix.language }})", Trivy, SonarCloud, Submit Gradle's graph, Save Gradle's graph, Dependencies]
@@ -911,7 +1004,7 @@ security.yaml:
     security-events: write
 slack-notify.yaml:
   names:
-    inputs: [skip-label, runs-on, gh-workflows-repository, gh-workflows-ref]
+    inputs: [skip-label, on-push (boolean), runs-on, gh-workflows-repository, gh-workflows-ref]
     secrets: [webhook-url, gh-workflows-token]
     outputs: []
     checks: [Slack]
@@ -932,7 +1025,7 @@ wiki-maintenance.yaml:
     pull-requests: read
 wiki-preview.yaml:
   names:
-    inputs: [build-command, source, exclude, keep, rewrite-links (boolean), submodule-path, node-version, python-version, php-version, app-client-id, runs-on, gh-workflows-repository, gh-workflows-ref]
+    inputs: [build-command, source, exclude, keep, rewrite-links (boolean), submodule-path, node-version, python-version, php-version, lfs (boolean), submodules, app-client-id, runs-on, gh-workflows-repository, gh-workflows-ref]
     secrets: [app-private-key, gh-workflows-token]
     outputs: []
     checks: [Build, Preview]
@@ -943,4 +1036,4 @@ wiki-preview.yaml:
 the images file:
   names:
     keys: [version, shared_paths, images, groups]
-    fields: [paths, workspace, depends_on, type, tests, env, build_args, mode, registry, context, dockerfile, target, bake_file, set, ko_working_directory, ko_importpath, ko_go_version_file, gcp_project_id, skip_arm64, runner_amd64, runner_arm64, sbom, test_context, reference_image, source_repo, source_ref, services]
+    fields: [paths, workspace, go_packages, depends_on, type, tests, smoke, env, build_args, build_contexts, mode, registry, context, dockerfile, target, bake_file, set, ko_working_directory, ko_importpath, ko_go_version_file, gcp_project_id, skip_arm64, runner_amd64, runner_arm64, sbom, test_context, reference_image, source_repo, source_ref, services]

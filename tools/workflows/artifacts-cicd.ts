@@ -1,10 +1,19 @@
 import artifacts from "../../scripts/artifacts.ts";
 import { handOver, receive, receiveAll, temporary } from "./parts/artifacts.ts";
-import { expr, input, inputsOf, isTrue, job, named, pick, run, uses, when, workflow } from "./parts/basics.ts";
+import { expr, input, inputsOf, isTrue, job, named, pick, run, when, workflow } from "./parts/basics.ts";
 import { checkoutWhole, codeInputs } from "./parts/checkout.ts";
 import { nodeInput, setUpNode } from "./parts/languages.ts";
+import {
+  buildName,
+  collectInto,
+  deployInputs,
+  deploySecrets,
+  retentionInput,
+  signFiles,
+  signingSecrets,
+} from "./parts/signing.ts";
 
-const { resolve, build, collect, sign, deploy } = artifacts.commands;
+const { resolve, build, deploy } = artifacts.commands;
 
 export default workflow(import.meta, {
   name: "Artifacts",
@@ -13,25 +22,14 @@ export default workflow(import.meta, {
   inputs: {
     ...inputsOf(resolve, "matrix-json"),
     ...inputsOf(build, "build-script", "working-directory", "gh-artifact-directory", "build-env"),
-    ...inputsOf(deploy, "version", "jf-url", "jf-project", "oidc-provider-name", "oidc-audience"),
     "node-version": nodeInput("for the build"),
-    "jf-build-name": input("The build's name. By default the repository's."),
-    ...inputsOf(deploy, "jf-build-id", "jf-repositories", "deb-distribution", "deb-component"),
-    ...inputsOf(deploy, "jar-group-id", "overwrite"),
+    ...deployInputs,
     ...codeInputs,
     "gh-artifact-name": input("What this call's workflow artifacts are called.", "build-artifacts"),
-    "gh-retention-days": input("How long they are kept.", 7),
+    ...retentionInput,
     "dry-run": input("Build and collect, and only say what would be signed and deployed.", false),
   },
-  secrets: {
-    "gpg-private-key": "The armored signing key.",
-    "gpg-passphrase": "Its passphrase.",
-    "es-username": "The SSL.com account, for NuGet packages.",
-    "es-password": "Its password.",
-    "es-credential-id": "Its certificate.",
-    "es-totp-secret": "Its one-time-password secret.",
-    "jf-token": "A JFrog access token, in place of OIDC.",
-  },
+  secrets: { ...signingSecrets, ...deploySecrets },
   jobs({ inputs, secrets }) {
     const name = inputs["gh-artifact-name"];
     const keep = (suffix: string, path: string) => handOver(`${name}${suffix}`, path, inputs["gh-retention-days"]);
@@ -58,10 +56,7 @@ export default workflow(import.meta, {
       ],
     });
 
-    const collected = named(
-      "collect",
-      run(collect, { source: "legs", target: "all/files", "legs-file": "all/legs.json", "nuget-target": "all/nuget" }),
-    );
+    const collected = collectInto("all");
     const collecting = job("collect", {
       name: "Collect",
       needs: [building],
@@ -72,28 +67,13 @@ export default workflow(import.meta, {
     });
 
     const signsNuget = expr`${isTrue(collecting.outputs["has-nuget"])} && ${isReal}`;
-    const eSigner = uses("sslcom/esigner-codesign", {
-      command: "batch_sign",
-      username: secrets["es-username"],
-      password: secrets["es-password"],
-      credential_id: secrets["es-credential-id"],
-      totp_secret: secrets["es-totp-secret"],
-      dir_path: `${expr`github.workspace`}/unsigned/nuget`,
-      output_path: `${expr`github.workspace`}/signed-nuget`,
-    });
     const signing = job("sign", {
       name: "Sign",
       needs: [collecting],
       timeout: 60,
       steps: [
         receive(name, "unsigned"),
-        when(signsNuget, { run: "mkdir signed-nuget" }),
-        when(signsNuget, eSigner),
-        run(
-          sign,
-          { ...inputs, source: "unsigned/files", target: "signed/files", "signed-nuget": "signed-nuget" },
-          { env: { GPG_PRIVATE_KEY: secrets["gpg-private-key"], GPG_PASSPHRASE: secrets["gpg-passphrase"] } },
-        ),
+        ...signFiles(secrets, signsNuget, inputs["dry-run"]),
         { run: "mkdir -p signed && cp unsigned/legs.json signed/" },
         when(isReal, keep("-signed", "signed")),
       ],
@@ -104,7 +84,7 @@ export default workflow(import.meta, {
       ...secrets,
       source: "all/files",
       "legs-file": "all/legs.json",
-      "jf-build-name": expr`${inputs["jf-build-name"]} || github.event.repository.name`,
+      ...buildName(inputs),
     });
     const deployed = named("deploy", upload);
     const deploying = job("deploy", {

@@ -1,9 +1,13 @@
 import ci from "../../scripts/ci.ts";
+import dockerBuild from "../../scripts/docker-build.ts";
 import toolchain from "../../scripts/toolchain.ts";
 import { expr, fail, input, inputsOf, isSet, job, named, pick, run, uses, when, workflow } from "./parts/basics.ts";
-import { checkout, checkoutCode, codeInputs } from "./parts/checkout.ts";
+import { checkout, checkoutCode, checkoutWhole, codeInputs } from "./parts/checkout.ts";
+import { imageSecrets, scanImage } from "./parts/images.ts";
 import { firstOf, setUpLanguage, setUpPhp } from "./parts/languages.ts";
 import { aggregate, passedOrSkipped } from "./parts/results.ts";
+
+const { prepare, build } = dockerBuild.commands;
 
 const COMMANDS = ["install", "format", "lint", "typecheck", "test", "build"] as const;
 
@@ -18,8 +22,17 @@ export const checkInputs = {
 export default workflow(import.meta, {
   name: "CI",
   about: "Installs the project and runs its checks, once for each version of its language.",
-  inputs: { ...inputsOf(ci, "working-directory"), ...checkInputs },
-  secrets: { env: "Variables for the checks, as NAME=value lines or a JSON object." },
+  inputs: {
+    ...inputsOf(ci, "working-directory"),
+    ...checkInputs,
+    "build-image": input("Also build the image for the runner's platform, and push it nowhere.", false),
+    dockerfile: input("Its Dockerfile, from the project's folder. By default Dockerfile."),
+    ...inputsOf(prepare, "scan"),
+  },
+  secrets: {
+    env: "Variables for the checks, as NAME=value lines or a JSON object.",
+    "build-secrets": imageSecrets.build_secrets,
+  },
   jobs({ inputs, secrets }) {
     const folder = inputs["working-directory"];
     const found = named("toolchain", run(toolchain, inputs));
@@ -64,14 +77,24 @@ export default workflow(import.meta, {
       ],
     });
 
+    const unpushed = { image_name: expr`github.event.repository.name`, push: false };
+    const prepared = named("prepare", run(prepare, { ...unpushed, scan: inputs.scan }));
+    const source = { context: folder, dockerfile: inputs.dockerfile, build_secrets: secrets["build-secrets"] };
+    const built = named("build", run(build, { ...unpushed, ...source }));
+    const image = job("image", {
+      name: "Image",
+      if: inputs["build-image"],
+      timeout: 120,
+      steps: [checkoutWhole(inputs), prepared, built, scanImage(prepared.outputs.severities, built.outputs.image_ref)],
+    });
+
+    const hasFailed = expr`${checks.result} != 'success' || !${passedOrSkipped(dependencies)} || !${passedOrSkipped(image)}`;
     const result = aggregate("result", {
       name: "CI",
-      needs: [project, checks, dependencies],
-      steps: [
-        when(expr`${checks.result} != 'success' || !${passedOrSkipped(dependencies)}`, fail("Not every check passed.")),
-      ],
+      needs: [project, checks, dependencies, image],
+      steps: [when(hasFailed, fail("Not every check passed."))],
     });
-    return [project, checks, dependencies, result];
+    return [project, checks, dependencies, image, result];
   },
   outputs: ({ toolchain }) => pick(toolchain.outputs, "language", "versions", "has-dockerfile"),
 });

@@ -1,6 +1,7 @@
 import comment from "../../scripts/comment.ts";
 import prContext from "../../scripts/pr-context.ts";
 import { expr, input, isSet, job, named, run, token, uses, when, workflow } from "./parts/basics.ts";
+import { checkout } from "./parts/checkout.ts";
 import { after } from "./parts/results.ts";
 
 const CUT_REPORT =
@@ -18,6 +19,7 @@ export default workflow(import.meta, {
   inputs: {
     gradle: input("First submit the graph that security.yaml saved in the run that started this one.", false),
     ...reviewInputs,
+    "config-file": input("A file of the review action's settings, such as the licences to refuse."),
   },
   jobs({ inputs }) {
     const submit = job("submit", {
@@ -37,6 +39,7 @@ export default workflow(import.meta, {
         "head-ref": head,
         "warn-only": expr`${inputs["fail-on-severity"]} == ''`,
         "fail-on-severity": expr`${inputs["fail-on-severity"]} || 'low'`,
+        "config-file": inputs["config-file"],
         "retry-on-snapshot-warnings": inputs.gradle,
       }),
     );
@@ -57,6 +60,7 @@ export default workflow(import.meta, {
     // After a failure too, so that no earlier all-clear stays.
     const hasPull = expr`!cancelled() && ${isSet(number)}`;
 
+    const settings = checkout({ "sparse-checkout": inputs["config-file"], "sparse-checkout-cone-mode": false });
     const reviewing = job("review", {
       name: "Review",
       needs: [submit],
@@ -65,6 +69,7 @@ export default workflow(import.meta, {
       permissions: { contents: "read", "pull-requests": "write" },
       steps: [
         pull,
+        when(isSet(inputs["config-file"]), settings),
         when(isSet(number), review),
         when(hasPull, trial),
         when(hasPull, run(comment, { token, pr: number, key: "dependency-review", body })),

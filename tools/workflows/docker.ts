@@ -1,3 +1,4 @@
+import artifacts from "../../scripts/artifacts.ts";
 import dockerBuild from "../../scripts/docker-build.ts";
 import releaseTrain from "../../scripts/release-train.ts";
 import { receiveAll, temporary } from "./parts/artifacts.ts";
@@ -39,9 +40,16 @@ export default workflow(import.meta, {
     built_bases: input("Images that image.yaml has passed in this run, one a line, to build on."),
     source_repo: input("Build from this repository instead."),
     source_ref: input("Build from this branch, tag or commit instead."),
+    jf_build_name: input("Publish a build-info of this name for the image, in Artifactory."),
+    jf_build_id: input("Its number. By default the run's id."),
+    jf_project: input("Its JFrog project."),
+    jf_url: input("The JFrog platform's address. By default the registry's host."),
     ...imageInputs,
   },
-  secrets: imageSecrets,
+  secrets: {
+    ...imageSecrets,
+    dotenv: "Written to .env in the context for the build, from NAME=value lines or a JSON object.",
+  },
   env: signInEnv,
   jobs(context) {
     const { inputs, secrets } = context;
@@ -116,6 +124,17 @@ export default workflow(import.meta, {
         tag: expr`!${inputs.defer_tag} && ${inputs.tag} || ''`,
       }),
     );
+    const buildInfo = run(artifacts.commands["record-image"], {
+      image: preparing.outputs.image,
+      tag: expr`!${inputs.defer_tag} && (${inputs.tag} || github.ref_name) || ${commit}`,
+      "jf-url": inputs.jf_url,
+      "jf-project": inputs.jf_project,
+      "jf-build-name": inputs.jf_build_name,
+      "jf-build-id": inputs.jf_build_id,
+      "oidc-provider-name": inputs.oidc_provider_name,
+      "oidc-audience": inputs.oidc_audience,
+      "jf-token": secrets.registry_password,
+    });
     const merging = job("merge", {
       name: "Merge",
       needs: [preparing, building],
@@ -134,6 +153,7 @@ export default workflow(import.meta, {
           isSet(inputs.extra_tags),
           run(tag, { ...inputs, token, digest: index.outputs.digest, tag: inputs.extra_tags }),
         ),
+        when(isSet(inputs.jf_build_name), buildInfo),
       ],
     });
     return [preparing, building, merging];

@@ -29,6 +29,8 @@ export default workflow(import.meta, {
   about: "Runs a service's own test suites against an image, one job for each.",
   inputs: {
     ...inputsOf(integrationTest, "image", "reference_image", "timeout_minutes", "kind_config"),
+    ...inputsOf(integrationTest, "k8s_version", "kind_worker_count", "kind_feature_gates"),
+    kind_version: input("The version of kind, such as 0.31.0."),
     ...withoutDefaults(inputsOf(integrationTest, "test_context")),
     image_name: required("The image's short name, for the artifacts' names."),
     suites: input("A JSON list of the suites' names.", "[]"),
@@ -69,6 +71,7 @@ export default workflow(import.meta, {
       "if-no-files-found": "ignore",
       "retention-days": 7,
     });
+    const kindVersion = expr`${inputs.kind_version} && format('v{0}', ${inputs.kind_version}) || ''`;
     const testing = job("suite", {
       name: suite,
       if: isSet(names),
@@ -81,7 +84,7 @@ export default workflow(import.meta, {
         when(isSet(inputs.image_artifact), receive(inputs.image_artifact, expr`runner.temp`)),
         when(isSet(inputs.digest_artifact), receive(inputs.digest_artifact, temporary("digest"))),
         layout,
-        when(isTrue(layout.outputs.kind), uses("helm/kind-action", { install_only: true })),
+        when(isTrue(layout.outputs.kind), uses("helm/kind-action", { install_only: true, version: kindVersion })),
         ...login.steps,
         run(integrationTest, {
           ...inputs,

@@ -36,14 +36,14 @@ export default workflow(import.meta, {
     ...checkInputs,
     "docker-build-enabled": input("Build and push an image, if there is a Dockerfile.", true),
     "image-name": input("The image's name. By default the repository's."),
-    ...pick(docker.inputs, "registry", "attest", "scan"),
+    ...pick(docker.inputs, "registry", "attest", "scan", "dockerfile"),
     "registry-username": input("The user name for registry-password."),
     "extra-registries": docker.inputs.extra_registries,
     "extra-registry-username": docker.inputs.extra_registry_username,
     "skip-arm64": docker.inputs.skip_arm64,
     "allow-rollback": docker.inputs.allow_rollback,
     "publish-enabled": input("Publish the package, if there is one.", true),
-    ...inputsOf(publishPackage, "registry-url", "publish-command"),
+    ...inputsOf(publishPackage, "registry-url", "publish-command", "candidate-dist-tag"),
     ...appInputs,
   },
   secrets: {
@@ -52,6 +52,7 @@ export default workflow(import.meta, {
     "pypi-token": "Reaches `make publish` as PYPI_TOKEN, or else uv or Poetry.",
     "registry-password": docker.secrets.registry_password,
     "extra-registry-password": "The password for extra-registry-username.",
+    "build-secrets": docker.secrets.build_secrets,
     ...appSecrets,
   },
   jobs(context) {
@@ -78,7 +79,7 @@ export default workflow(import.meta, {
     const image = call("image", docker, {
       name: "Image",
       needs: [checks, versioning],
-      if: expr`${inputs["docker-build-enabled"]} && ${isTrue(checks.outputs["has-dockerfile"])}`,
+      if: expr`${inputs["docker-build-enabled"]} && (${isTrue(checks.outputs["has-dockerfile"])} || ${isSet(inputs.dockerfile)})`,
       with: {
         ...inputs,
         ...attestation(inputs),
@@ -93,6 +94,7 @@ export default workflow(import.meta, {
         extra_tags: expr`${isTrue(latest)} && 'latest' || ${isRelease} != 'true' && 'development' || ''`,
       },
       secrets: {
+        build_secrets: secrets["build-secrets"],
         registry_password: secrets["registry-password"],
         extra_registry_password: secrets["extra-registry-password"],
       },

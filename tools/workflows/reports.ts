@@ -26,15 +26,17 @@ export default workflow(import.meta, {
     "links-warn-only": inputOf(checkLinks, "warn-only"),
     "links-only-new": inputOf(checkLinks, "only-new"),
     squash: input("Let the scheduled clean-up replace the branch's history with one commit.", false),
+    "cleanup-only": input("Build nothing, and only clear the previews of closed pull requests.", false),
     ...siteVersionInputs,
     ...codeInputs,
   },
   jobs({ inputs }) {
     const place = named("address", run(address, { ...inputs, token, pr }));
     const strictness = { "warn-only": inputs["links-warn-only"], "only-new": inputs["links-only-new"] };
+    const publishes = expr`(${isOpenPull}) || ((${isEvent("push")} || ${isEvent("workflow_dispatch")}) && ${isOnDefaultBranch})`;
     const build = job("build", {
       name: "Build",
-      if: expr`(${isOpenPull}) || ((${isEvent("push")} || ${isEvent("workflow_dispatch")}) && ${isOnDefaultBranch})`,
+      if: expr`!${inputs["cleanup-only"]} && ${publishes}`,
       timeout: 60,
       permissions: { contents: "read", pages: "read" },
       steps: [
@@ -69,7 +71,7 @@ export default workflow(import.meta, {
 
     const clean = job("clean", {
       name: "Clean up",
-      if: expr`${isClosing} || ${isEvent("schedule")} || ${isEvent("workflow_dispatch")}`,
+      if: expr`${isClosing} || ${isEvent("schedule")} || ${isEvent("workflow_dispatch")} || ${inputs["cleanup-only"]}`,
       timeout: 30,
       permissions: PUBLISHES,
       steps: [

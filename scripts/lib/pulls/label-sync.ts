@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { parseDataFile } from "../core/files/data-file.ts";
 import { fields, listOf, mustBe, word } from "../core/files/shape.ts";
@@ -5,6 +6,7 @@ import { requireTextFile } from "../core/files/text-file.ts";
 import { UsageError } from "../core/messages/errors.ts";
 import { log } from "../core/messages/log.ts";
 import { sameName } from "../core/messages/words.ts";
+import { readEvent } from "../core/script/event.ts";
 import { Git } from "../hosts/git/git.ts";
 import { lateRun } from "../hosts/git/overtaken.ts";
 import { entryAt } from "../hosts/git/tree.ts";
@@ -76,6 +78,9 @@ async function isOutdated({ file, allowRollback }: Options): Promise<boolean> {
 }
 
 export async function syncLabels(options: Options) {
+  // A caller that only copies labels to pull requests may listen to issues too.
+  if (readEvent().name?.startsWith("issue") && !existsSync(options.file))
+    return { outputs: { changes: [] }, report: `There is no ${options.file}, so the labels stay as they are.` };
   const [wanted, github] = [await readLabels(options.file), await connect("change the labels")];
   if (await isOutdated(options)) {
     const report = `The labels stay as they are: ${options.file} has changed since this commit. To go back on purpose, allow a rollback.`;

@@ -65,7 +65,8 @@ async function announce(github: GitHub, pull: PullRequest, { webhookUrl, skipLab
     per_page: 100,
   });
   if (statuses.some(({ context }) => context === STATUS)) return quiet(`#${pull.number} was announced already.`);
-  const response = await request(webhookUrl, { method: "POST", json });
+  // A post whose answer is lost may have appeared, and a webhook cannot be asked.
+  const response = await request(webhookUrl, { method: "POST", json, onlyIfRefused: true });
   if (!response.ok) throw await refusal(response, "post to Slack");
   await api.repos.createCommitStatus({
     ...repo,

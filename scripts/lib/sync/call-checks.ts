@@ -1,10 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
-import { parse } from "yaml";
-import { type DataPath, isRecord, recordAt } from "../core/files/data.ts";
+import { type DataPath, recordAt } from "../core/files/data.ts";
 import type { Location } from "../core/messages/errors.ts";
 import { didYouMean } from "../core/messages/words.ts";
+import { type Callee, type Declared, lackingPermissions, readCallee } from "./callees.ts";
 import type { Call } from "./callers.ts";
-import { HOME, PLACEHOLDER } from "./templates.ts";
+import { PLACEHOLDER } from "./templates.ts";
 
 export interface Finding {
   message: string;
@@ -13,21 +12,10 @@ export interface Finding {
   isWarning?: boolean;
 }
 
-type Declared = Record<string, { required?: boolean; type?: string } | null>;
 type Problem = [at: DataPath, message: string];
 
-const level = (access: unknown) => ["read", "write"].indexOf(`${access}`.replace(/-all$/, "")) + 1;
-
-function permissionProblems({ holder, data }: Call, jobs: Record<string, unknown>): Problem[] {
-  const granted = holder.permissions ?? (isRecord(data.value) ? data.value.permissions : undefined);
-  const asked = Object.values(jobs).flatMap((job) => Object.entries(recordAt(job, "permissions")));
-  // With none stated the repository's default decides, and only its restricted form can be counted on.
-  const has = (scope: string) =>
-    isRecord(granted) ? granted[scope] : (granted ?? (/^(contents|packages)$/.test(scope) && "read"));
-  const lacking = new Map(
-    asked.filter(([scope, access]) => level(has(scope)) < level(access)).sort((a, b) => level(a[1]) - level(b[1])),
-  );
-  const listed = [...lacking].sort().map(([scope, access]) => `${scope}: ${access}`);
+function permissionProblems(call: Call, callee: Callee): Problem[] {
+  const listed = lackingPermissions(call, callee).map(([scope, access]) => `${scope}: ${access}`);
   return listed.length
     ? [
         [
@@ -38,8 +26,15 @@ function permissionProblems({ holder, data }: Call, jobs: Record<string, unknown
     : [];
 }
 
+/** A secret is inherited by its name, and no repository can have one with a hyphen. */
+function inheritanceProblems(declared: Declared): Problem[] {
+  const unreachable = Object.keys(declared).filter((name) => name.includes("-") && name !== "gh-workflows-token");
+  const message = `secrets: inherit cannot pass ${unreachable.join(", ")}. Name the secrets that you need, or remove it.`;
+  return unreachable.length ? [[["secrets"], message]] : [];
+}
+
 function nameProblems({ holder }: Call, key: "with" | "secrets", declared: Declared = {}): Problem[] {
-  if (holder[key] === "inherit") return [];
+  if (holder[key] === "inherit") return inheritanceProblems(declared);
   const [what, given] = [key === "with" ? "input" : "secret", recordAt(holder, key)];
   const problems = Object.entries(given).flatMap(([name, value]): Problem[] => {
     const known = Object.keys(declared).find((each) => each.toLowerCase() === name.toLowerCase());
@@ -59,15 +54,11 @@ function problemsOf(call: Call): Problem[] {
   const { path, ref, source, holder } = call;
   if (source === PLACEHOLDER.source && ref === PLACEHOLDER.ref)
     return [[["uses"], "OWNER/slipway and REF are placeholders. Put Slipway's repository and a commit there."]];
-  const file = `${HOME}/${path}${path.startsWith("actions/") ? "/action.yml" : ""}`;
-  const called =
-    /^(actions\/[\w-]+|\.github\/workflows\/[\w-]+\.yaml)$/.test(path) && existsSync(file)
-      ? parse(readFileSync(file, "utf8"))
-      : undefined;
-  if (called?.runs) return nameProblems(call, "with", called.inputs);
-  if (!called?.on?.workflow_call) return [[["uses"], `Slipway has no ${path}.`]];
+  const called = readCallee(path);
+  if (!called) return [[["uses"], `Slipway has no ${path}.`]];
+  const { inputs, secrets, jobs } = called;
+  if (!jobs) return nameProblems(call, "with", inputs);
 
-  const { inputs, secrets } = called.on.workflow_call;
   const twins = Object.entries({ "gh-workflows-ref": ref, "gh-workflows-repository": source }).flatMap(
     ([name, used]): Problem[] => {
       const value = recordAt(holder, "with")[name];
@@ -77,7 +68,7 @@ function problemsOf(call: Call): Problem[] {
     },
   );
   return [
-    ...permissionProblems(call, called.jobs),
+    ...permissionProblems(call, called),
     ...nameProblems(call, "with", inputs),
     ...nameProblems(call, "secrets", secrets),
     ...twins,

@@ -20,7 +20,7 @@ export interface Call {
   ref: string;
 }
 
-function callsIn(file: TextFile): Call[] {
+export function callsIn(file: TextFile): Call[] {
   const data = parseYaml(file);
   const holders = Object.entries(recordAt(data.value, "jobs")).flatMap(([id, job]): [DataPath, unknown][] => {
     const steps = isRecord(job) && Array.isArray(job.steps) ? job.steps : [];
@@ -28,13 +28,13 @@ function callsIn(file: TextFile): Call[] {
   });
   return holders.flatMap(([at, holder]) => {
     const [, source, path = "", ref = ""] =
-      /^([\w.-]+\/[\w.-]+)\/(.+?)@(.+)$/.exec(isRecord(holder) ? `${holder.uses}` : "") ?? [];
+      /^([\w.-]+\/[\w.-]+)(?:\/(.+?))?@(.+)$/.exec(isRecord(holder) ? `${holder.uses}` : "") ?? [];
     return source && source !== "./.github" && isRecord(holder) ? { file, data, at, holder, source, path, ref } : [];
   });
 }
 
-/** The repository's calls of Slipway, and the errors of files that cannot be read. */
-export async function findCalls(given: string | undefined): Promise<{ calls: Call[]; unreadable: UsageError[] }> {
+/** The repository's calls of Slipway, those of anything else, and the errors of files that cannot be read. */
+export async function findCalls(given: string | undefined) {
   const names = existsSync(WORKFLOWS)
     ? readdirSync(WORKFLOWS)
         .filter((name) => /\.ya?ml$/.test(name))
@@ -53,6 +53,7 @@ export async function findCalls(given: string | undefined): Promise<{ calls: Cal
   }
   // Other projects have a ci.yaml too, so a workflow's name alone does not make it Slipway's.
   const sources = (given ? [given] : [...marked, (await ownSource()) ?? ""]).map((source) => source.toLowerCase());
-  const isOurs = ({ source }: Call) => sources.includes(source.toLowerCase()) || (!given && /\/slipway$/i.test(source));
-  return { calls: calls.filter(isOurs), unreadable };
+  const isOurs = ({ source, path }: Call) =>
+    Boolean(path) && (sources.includes(source.toLowerCase()) || (!given && /\/slipway$/i.test(source)));
+  return { calls: calls.filter(isOurs), others: calls.filter((call) => !isOurs(call)), unreadable };
 }

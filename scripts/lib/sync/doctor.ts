@@ -12,6 +12,7 @@ import { CONFIG_NAMES } from "../images/plan/inputs.ts";
 import { readComponents } from "../releases/components/config.ts";
 import { checkCalls, type Finding } from "./call-checks.ts";
 import { type Call, findCalls } from "./callers.ts";
+import { systemOf } from "./migration/systems.ts";
 import { survey } from "./survey.ts";
 
 /** An input's value where the file states it, rather than an expression that only a run can work out. */
@@ -50,6 +51,13 @@ function checkSuites(call: Call): Finding[] {
   return (names ?? []).flatMap((suite) => missingSuite(folder, suite) ?? []).map((message) => ({ message, location }));
 }
 
+/** It still works, and may have no counterpart. */
+const leftBehind = ({ source, path, data, at }: Call): Finding => ({
+  message: `This still calls ${source}/${path}. \`slipway sync migrate\` moves it, or says why not.`,
+  location: data.locate([...at, "uses"], "key"),
+  isWarning: true,
+});
+
 /** No finding: the repository may be private, or have its policy, and neither shows offline. */
 function warnOfTargetEvent(calls: Call[]): void {
   for (const data of new Set(calls.map((call) => call.data))) {
@@ -62,7 +70,7 @@ function warnOfTargetEvent(calls: Call[]): void {
 
 export async function doctor({ source }: { source?: string }) {
   const around = await survey();
-  const { calls, unreadable } = await findCalls(source);
+  const { calls, others, unreadable } = await findCalls(source);
   const to = (pattern: RegExp) => calls.filter(({ path }) => pattern.test(path));
   const configs = to(/\/(images\.yaml|plan\.yaml|plan|detect-changes)$/).flatMap(
     (call) => literal(call, "config", CONFIG_NAMES[0]) ?? [],
@@ -85,6 +93,7 @@ export async function doctor({ source }: { source?: string }) {
   const all: Finding[] = [
     ...unreadable,
     ...checkCalls(calls),
+    ...others.filter((call) => call.path && systemOf(call)).map(leftBehind),
     ...to(/\/integration-test\.yaml$/).flatMap(checkSuites),
     ...inConfigs.flat(),
   ];

@@ -3,7 +3,7 @@ import { matchPatterns, readPattern } from "../core/paths/patterns.ts";
 import { readSign, type Sign } from "./signs.ts";
 import type { Fit, Template } from "./templates.ts";
 
-export interface Facts {
+interface Facts {
   files: FileSet;
   branches: string[];
   signs: Record<string, () => Sign | Promise<Sign>>;

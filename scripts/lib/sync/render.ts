@@ -4,7 +4,7 @@ import type { Inputs } from "./fitting.ts";
 import type { Pin } from "./pin.ts";
 import { PLACEHOLDER, type Template } from "./templates.ts";
 
-export interface Setting {
+interface Setting {
   pin: Pin;
   defaultBranch: string;
   imageCount: number;

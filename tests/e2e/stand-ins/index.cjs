@@ -31,7 +31,7 @@ module.exports = {
     inputs: ["version"],
     run: () => console.log(process.env.KO_DOCKER_REPO ? "Skipping login to ghcr.io" : "ko login ghcr.io"),
   },
-  "helm/kind-action": { inputs: ["install_only"] },
+  "helm/kind-action": { inputs: ["install_only", "version"] },
   "google-github-actions/auth": {
     inputs: [
       "project_id",
@@ -80,7 +80,7 @@ module.exports = {
   "SonarSource/sonarqube-scan-action": { inputs: [] },
   "gradle/actions/dependency-submission": { inputs: ["dependency-graph"] },
   "actions/dependency-review-action": {
-    inputs: ["base-ref", "head-ref", "warn-only", "fail-on-severity", "retry-on-snapshot-warnings"],
+    inputs: ["base-ref", "head-ref", "warn-only", "fail-on-severity", "retry-on-snapshot-warnings", "config-file"],
     needs: ["contents.read"],
     run: () => ({
       "comment-content": "No vulnerable package.".repeat(process.env.STAND_IN_REPORT_COPIES ?? 1),

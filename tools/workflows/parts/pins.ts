@@ -1,5 +1,5 @@
 /** Each third-party repository's commit, and the tag that it has. */
-export const PINS = {
+const PINS = {
   "actions/attest": ["1e69f48acb82d1966a394da916b4c1698aa569d6", "v4.2.2"],
   "actions/cache": ["27d5ce7f107fe9357f9df03efb73ab90386fccae", "v5.0.5"],
   "actions/checkout": ["3d3c42e5aac5ba805825da76410c181273ba90b1", "v7.0.1"],

@@ -18,12 +18,15 @@ const isMergeKey = (key: unknown) =>
 /** In one pass: the library's own looks through the whole document for each alias and each key, and counts no empty list. */
 export function valueOfYaml(document: Document, file: Source, { mayRepeatKeys = false } = {}): unknown {
   const anchors = new Map<string, Converted>();
+  const begun = new Set<string>();
   let aliases = 0;
   const placeOf = (node: unknown) => locate(file, (isNode(node) && node.range?.[0]) || 0);
   const refuse = (problem: string, node: unknown) => new UsageError(`Not valid YAML: ${problem}`, placeOf(node));
 
   function follow(name: string, node: Node): Converted {
     const target = anchors.get(name);
+    if (!target && begun.has(name))
+      throw refuse(`*${name} stands inside its own anchor, so its aliases cannot be expanded.`, node);
     if (!target)
       throw refuse(`*${name} names no anchor above it. Put a value that starts with !, * or { in quotes.`, node);
     if (++aliases > LIMITS.yamlAliases) throw refuse(`it has more than ${LIMITS.yamlAliases} aliases.`, node);
@@ -51,6 +54,7 @@ export function valueOfYaml(document: Document, file: Source, { mayRepeatKeys = 
 
   function convert(node: unknown, level: number): Converted {
     if (isAlias(node)) return follow(node.source, node);
+    if (isNode(node) && node.anchor) begun.add(node.anchor);
     if (level > LIMITS.nesting) throw tooDeep(placeOf(node));
     let converted: Converted = { value: isScalar(node) ? node.value : null, size: 1, depth: 0 };
     if (isCollection(node)) {

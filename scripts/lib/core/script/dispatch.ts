@@ -4,11 +4,42 @@ import { columns, didYouMean } from "../messages/words.ts";
 import { loadScript, scriptNames } from "./registry.ts";
 import { runScript } from "./script.ts";
 
+/** Every script, by what it is for. */
+const JOBS = {
+  Core: ["plan", "docker-test", "changelog", "wiki-branch", "pages-preview"],
+  "Set up": ["sync"],
+  Images: [
+    "images",
+    "docker-build",
+    "integration-test",
+    "check-dockerfile",
+    "detect-changes",
+    "parse-tag",
+    "registry-login",
+    "image-cleanup",
+  ],
+  Checks: ["ci", "toolchain", "codegen-drift", "commit-status", "retry-transient"],
+  "Pull requests": [
+    "pr-title",
+    "labels",
+    "comment",
+    "review-brief",
+    "resolve-conflicts",
+    "dependabot",
+    "project-board",
+    "slack-notify",
+    "pr-context",
+  ],
+  Releases: ["release-train", "component-release", "changeset", "publish-package", "build-version", "artifacts"],
+  Deployments: ["gitlab-deploy", "review-env", "ecs-task-definition", "overtaken"],
+};
+
 async function overview(): Promise<string> {
-  const scripts = await Promise.all(scriptNames().map(loadScript));
+  const scripts = await Promise.all(Object.values(JOBS).flat().map(loadScript));
+  const rows = columns(scripts.map((script) => [script.name, script.description])).split("\n");
   return [
     "Usage: slipway <script> [command] [flags]",
-    `Scripts:\n${columns(scripts.map((script) => [script.name, script.description]))}`,
+    ...Object.entries(JOBS).map(([job, names]) => `${job}:\n${rows.splice(0, names.length).join("\n")}`),
     "For a script's flags: slipway <script> --help",
   ].join("\n\n");
 }

@@ -9,6 +9,8 @@ export interface RequestOptions extends Omit<RequestInit, "body"> {
   timeoutMs?: number;
   /** 0 for a request that must not be repeated blindly. */
   retries?: number;
+  /** Repeat it only when the server has said that it did not act. */
+  onlyIfRefused?: boolean;
 }
 
 /** The host alone: a webhook's path, like a query, may be a secret. */
@@ -17,7 +19,7 @@ const shown = (url: string) => URL.parse(url)?.host ?? "The server";
 /** For services other than GitHub. Server errors, 429 and lost connections are retried; other replies are returned. */
 export async function request(
   url: string,
-  { json, timeoutMs = 30_000, retries = 3, ...init }: RequestOptions = {},
+  { json, timeoutMs = 30_000, retries = 3, onlyIfRefused = false, ...init }: RequestOptions = {},
 ): Promise<Response> {
   const payload =
     json === undefined
@@ -32,10 +34,11 @@ export async function request(
         ...payload,
         signal: AbortSignal.timeout(timeoutMs),
       } as RequestInit);
-      if ((response.status < 500 && response.status !== 429) || attempt >= retries) return response;
+      const isPassing = response.status === 429 || (onlyIfRefused ? response.status === 503 : response.status >= 500);
+      if (!isPassing || attempt >= retries) return response;
       await response.body?.cancel();
     } catch (error) {
-      if (attempt >= retries)
+      if (onlyIfRefused || attempt >= retries)
         throw new Failure(`${shown(url)} did not answer: ${messageOf(error).replaceAll(url, shown(url))}`);
     }
     await backOff(attempt);

@@ -1,9 +1,17 @@
-import { basename, extname, join } from "node:path";
+import { basename, extname, resolve } from "node:path";
 import { Failure, UsageError } from "../../core/messages/errors.ts";
 import { code, table } from "../../core/messages/markdown.ts";
 import { columns, listSome } from "../../core/messages/words.ts";
 import { mapLimited } from "../../core/system/parallel.ts";
-import { addProperties, type Checksums, publishBuild, storedSha256, upload } from "../../hosts/jfrog/artifactory.ts";
+import {
+  addProperties,
+  type Checksums,
+  linkTo,
+  newBuild,
+  publishBuild,
+  storedSha256,
+  upload,
+} from "../../hosts/jfrog/artifactory.ts";
 import { connectJfrog, type JfrogOptions } from "../../hosts/jfrog/client.ts";
 import { type Makers, readMakers } from "./collect.ts";
 import { checksums, requireFiles } from "./folder.ts";
@@ -60,13 +68,7 @@ function modulesOf(artifacts: (Placed & { sums: Checksums })[], makers: Makers, 
 export async function deploy(options: Options) {
   const makers = await readMakers(options.legsFile);
   const placed = await place(makers, options);
-  const build = {
-    name: options.jfBuildName,
-    number: options.jfBuildId ?? process.env.GITHUB_RUN_ID ?? options.version,
-    started: new Date(),
-  };
-  if (`${build.name}${build.number}`.includes(";"))
-    throw new UsageError("Artifactory splits a build's name or id at a semicolon. Leave that out.");
+  const build = newBuild(options);
   if (options.dryRun) {
     const report = columns(
       placed.map(({ file, address }) => [`Would upload ${file}`, address]),
@@ -78,7 +80,7 @@ export async function deploy(options: Options) {
   const jfrog = await connectJfrog(options);
   const artifacts = await mapLimited(placed, options.parallel, async (each) => {
     const [sums, stored] = [
-      await checksums(join(options.source, each.file), "md5", "sha1", "sha256"),
+      await checksums(resolve(options.source, each.file), "md5", "sha1", "sha256"),
       await storedSha256(jfrog, each.address),
     ];
     return {
@@ -94,16 +96,12 @@ export async function deploy(options: Options) {
       `Artifactory has other content at ${listSome(addresses("replaced"), 5)}. Nothing was uploaded. Raise the version, or pass overwrite.`,
     );
 
-  const ofBuild = {
-    "build.name": [build.name],
-    "build.number": [build.number],
-    "build.timestamp": [`${+build.started}`],
-  };
+  const ofBuild = linkTo(build);
   await mapLimited(artifacts, options.parallel, ({ state, file, address, sums, properties }) =>
     // Artifactory links a file to a build by these properties, so one that is skipped needs them as well.
     state === "skipped"
       ? addProperties(jfrog, address, { ...properties, ...ofBuild })
-      : upload(jfrog, join(options.source, file), address, sums, { ...properties, ...ofBuild }),
+      : upload(jfrog, resolve(options.source, file), address, sums, { ...properties, ...ofBuild }),
   );
   await publishBuild(jfrog, build, modulesOf(artifacts, makers, options));
   return {

@@ -8,6 +8,8 @@ import { count, splitPair } from "../../core/messages/words.ts";
 import { checkTarget, copy, listFiles } from "./folder.ts";
 
 const MOST_LEGS = 256;
+/** They say how a leg is built, not which it is. */
+const SETTINGS = /^(runs-on|build-(env|script|script-path)|working-directory|gh-artifact-directory)$/;
 
 export interface Leg {
   name: string;
@@ -36,13 +38,8 @@ export async function resolveLegs({ matrixJson = "{}" }: { matrixJson?: string }
     throw new UsageError(`matrix-json must give from 1 to ${MOST_LEGS} legs, each an object.`);
   const seen = new Set<string>();
   const legs = entries.map((entry): Leg => {
-    const { "runs-on": runner, "build-env": _, ...facts } = entry;
-    const words =
-      entry.name ??
-      (Object.values(facts)
-        .filter((value) => typeof value !== "object")
-        .join("-") ||
-        runner);
+    const facts = Object.entries(entry).flatMap(([key, value]) => (SETTINGS.test(key) ? [] : [value]));
+    const words = entry.name ?? (facts.filter((value) => typeof value !== "object").join("-") || entry["runs-on"]);
     const name =
       String(words ?? "")
         .replace(/[^\w.-]+/g, "-")
@@ -63,13 +60,26 @@ interface BuildOptions {
   target: string;
 }
 
-export async function buildLeg({ buildScript, buildEnv, workingDirectory: cwd, target, ...options }: BuildOptions) {
+/** A single line may hold several, as A=1;B=2, and then `\;` is a semicolon. */
+function assignmentsIn(lines: string[]): string[] {
+  const [only, ...others] = lines.filter(Boolean);
+  if (!only || others.length) return lines.filter(Boolean);
+  const parts = only.split(/(?<!\\);\s*(?=[A-Za-z_]\w*=|$)/);
+  return parts.filter(Boolean).map((part) => part.replaceAll("\\;", ";"));
+}
+
+export async function buildLeg({ buildEnv, target, ...options }: BuildOptions) {
   const leg = await parse("leg", options.leg);
   if (!isRecord(leg) || typeof leg.name !== "string" || !/^\w[\w.-]*$/.test(leg.name))
     throw new UsageError("leg must be one of the legs that resolve gives.");
   const own = leg["build-env"] ?? "";
-  const lines = isRecord(own) ? Object.entries(own).map((pair) => pair.join("=")) : String(own).split(/\r?\n/);
-  const variables = [...buildEnv, ...lines.filter(Boolean)].map(splitPair);
+  const lines = isRecord(own)
+    ? Object.entries(own).map((pair) => pair.join("="))
+    : assignmentsIn(String(own).split(/\r?\n/));
+  const variables = [...assignmentsIn(buildEnv), ...lines].map(splitPair);
+  const ofPath = leg["build-script-path"] && `bash ${Bun.$.escape(`${leg["build-script-path"]}`)}`;
+  const buildScript = leg["build-script"] || ofPath || options.buildScript;
+  const cwd = `${leg["working-directory"] || options.workingDirectory}`;
   const wrong = variables.find((pair) => pair.length < 2);
   if (wrong) throw new UsageError(`build-env must hold NAME=value lines, got ${JSON.stringify(wrong[0])}.`);
   if (!existsSync(cwd)) throw new UsageError("There is no such folder.", { file: cwd });
@@ -77,7 +87,10 @@ export async function buildLeg({ buildScript, buildEnv, workingDirectory: cwd, t
   const { mustRun, shell } = await import("../../core/system/process.ts");
   const env = { ...Object.fromEntries(variables), MATRIX_JSON: JSON.stringify(leg) };
   await mustRun(shell(`set -a; ${buildScript}`), { cwd, env });
-  const [made, folder] = [join(cwd, options.ghArtifactDirectory), join(target, leg.name)];
+  const [made, folder] = [
+    join(cwd, `${leg["gh-artifact-directory"] || options.ghArtifactDirectory}`),
+    join(target, leg.name),
+  ];
   const files = existsSync(made) ? listFiles(made) : [];
   if (!files.length) throw new Failure(`The build script left no file in ${made}.`);
   checkTarget(made, folder, files);

@@ -2,10 +2,11 @@
 
 import { basename, resolve } from "node:path";
 import { Failure, UsageError } from "../../core/messages/errors.ts";
+import { log } from "../../core/messages/log.ts";
 import { run } from "../../core/system/process.ts";
 import type { Makers } from "./collect.ts";
 import { isDeb } from "./folder.ts";
-import { element, isMaven, mavenLayout } from "./maven.ts";
+import { element, mavenLayout } from "./maven.ts";
 
 export const TYPES = ["deb", "rpm", "maven", "nuget", "generic"] as const;
 
@@ -45,8 +46,22 @@ async function ask(file: string, command: string[]): Promise<string> {
   return stdout;
 }
 
+/** Artifactory takes the upload of X.sha1 as setting X's checksum. It serves such files by itself. */
+function withoutChecksums(files: string[]): string[] {
+  const all = new Set(files);
+  return files.filter((file) => {
+    const [, subject, signature] = /^(.+)\.(?:md5|sha1|sha256)(\.asc)?$/.exec(file) ?? [];
+    if (subject && !signature && !all.has(subject))
+      throw new UsageError(`Artifactory would take this for the checksum of ${subject}. Give it another name.`, {
+        file,
+      });
+    if (subject && all.has(subject)) log.info(`${file} is left out: Artifactory has the checksums of ${subject}.`);
+    return !subject || !all.has(subject);
+  });
+}
+
 export async function routeFiles(files: string[], makers: Makers, options: RouteOptions): Promise<Map<string, Route>> {
-  const inMaven = await mavenLayout(options.source, files, options.jarGroupId);
+  const inMaven = await mavenLayout(options, files);
   const routes = new Map<string, Route>();
 
   async function routeOf(file: string): Promise<Route> {
@@ -78,7 +93,7 @@ export async function routeFiles(files: string[], makers: Makers, options: Route
       ).split(" ");
       return { type: "rpm", path: `${/\.([a-z]+\d+)/.exec(release)?.[1] ?? "any"}/${architecture}/${name}` };
     }
-    if (isMaven(file)) return { type: "maven", path: inMaven(file) };
+    if (inMaven.has(file)) return { type: "maven", path: inMaven.get(file) as string };
     const extension = /\.s?nupkg$/.exec(file)?.[0];
     if (!extension) return { type: "generic", path: `${options.jfBuildName}/${options.version}/${file}` };
     const nuspec = await ask(file, ["unzip", "-p", path, "*.nuspec"]);
@@ -87,6 +102,7 @@ export async function routeFiles(files: string[], makers: Makers, options: Route
     return { type: "nuget", path: `${id}/${version}/${id}.${version}${extension}` };
   }
 
-  for (const file of files) routes.set(file, await routeOf(file));
+  // The layout adds the POMs that it took out of jars.
+  for (const file of new Set([...withoutChecksums(files), ...inMaven.keys()])) routes.set(file, await routeOf(file));
   return routes;
 }

@@ -8,6 +8,8 @@ import { poll, retryUnitMs } from "../../core/system/retry.ts";
 const KEY = "SLIPWAY_DEPLOY_KEY";
 /** GitHub re-runs nothing older. */
 const RERUN_MS = 30 * 24 * 3_600_000;
+const ALLOW_VARIABLES =
+  'New projects allow them to no one. Change "Minimum role to use pipeline variables" in Settings > CI/CD > Variables.';
 const ENDS = ["success", "failed", "canceled", "skipped"];
 
 interface Options {
@@ -62,7 +64,10 @@ async function trigger(
     timeoutMs: 90_000,
   }).catch(() => undefined);
   if (response?.ok) return (await response.json()) as Pipeline;
-  if (response && response.status < 500) throw await refusal(response, "trigger the pipeline");
+  if (response && response.status < 500) {
+    const failure = await refusal(response, "trigger the pipeline");
+    throw /pipeline variables/i.test(failure.message) ? new Failure(`${failure.message} ${ALLOW_VARIABLES}`) : failure;
+  }
   const found = await poll(60 * retryUnitMs(), find);
   if (!found) throw new Failure("GitLab did not answer the trigger, and shows no pipeline for it. Run this again.");
   return found;

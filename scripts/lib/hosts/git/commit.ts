@@ -11,7 +11,7 @@ interface Draft {
   edits: Iterable<Edit>;
 }
 
-export interface Commit {
+interface Commit {
   id: string;
   tree: string;
   /** Its tree is not the first parent's. */

@@ -1,6 +1,6 @@
 import type { Repository } from "./repository.ts";
 
-export interface Files {
+interface Files {
   paths: string[];
   /** Those of the paths that are submodules or symbolic links, and so may stand for a whole folder. */
   links: string[];

@@ -1,7 +1,9 @@
 // https://jfrog.com/help/r/jfrog-rest-apis/deploy-artifact, /set-item-properties and /build-upload; https://github.com/jfrog/build-info
 import { statSync } from "node:fs";
+import { UsageError } from "../../core/messages/errors.ts";
 import { serverUrl } from "../../core/system/environment.ts";
 import { refusal } from "../../core/system/http.ts";
+import { mapLimited } from "../../core/system/parallel.ts";
 import type { Jfrog } from "./client.ts";
 
 export type Checksums = Record<"md5" | "sha1" | "sha256", string>;
@@ -61,11 +63,40 @@ export async function addProperties(
   if (!response.ok) throw await refusal(response, `set the properties of ${address}`);
 }
 
-export async function publishBuild(
-  jfrog: Jfrog,
-  { name, number, started }: { name: string; number: string; started: Date },
-  modules: object[],
-): Promise<void> {
+interface Build {
+  name: string;
+  number: string;
+  started: Date;
+}
+
+export function newBuild(options: { jfBuildName: string; jfBuildId?: string; version: string }): Build {
+  const [name, number] = [options.jfBuildName, options.jfBuildId ?? process.env.GITHUB_RUN_ID ?? options.version];
+  if (`${name}${number}`.includes(";"))
+    throw new UsageError("Artifactory splits a build's name or id at a semicolon. Leave that out.");
+  return { name, number, started: new Date() };
+}
+
+/** The properties by which Artifactory links a file to a build. */
+export const linkTo = ({ name, number, started }: Build) => ({
+  "build.name": [name],
+  "build.number": [number],
+  "build.timestamp": [`${+started}`],
+});
+
+/** The files that lie in a folder, with their checksums; none where there is no such folder. */
+export async function filesIn(jfrog: Jfrog, folder: string): Promise<{ address: string; sums: Checksums }[]> {
+  async function read(
+    address: string,
+  ): Promise<{ children?: { uri: string; folder: boolean }[]; checksums: Checksums }> {
+    const response = await jfrog.request(`artifactory/api/storage/${encoded(address)}`);
+    if (!response.ok && response.status !== 404) throw await refusal(response, `look up ${address}`);
+    return (await response.json()) as never;
+  }
+  const addresses = ((await read(folder)).children ?? []).flatMap((each) => (each.folder ? [] : folder + each.uri));
+  return mapLimited(addresses, 4, async (address) => ({ address, sums: (await read(address)).checksums }));
+}
+
+export async function publishBuild(jfrog: Jfrog, { name, number, started }: Build, modules: object[]): Promise<void> {
   const { GITHUB_REPOSITORY: slug, GITHUB_RUN_ID: run, GITHUB_SHA: revision } = process.env;
   const origin = slug && {
     url: `${serverUrl()}/${slug}/actions/runs/${run}`,

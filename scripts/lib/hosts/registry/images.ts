@@ -1,6 +1,6 @@
 import { type Descriptor, type ImageRepository, INDEX_TYPE, type Manifest, manifestOf } from "./client.ts";
 
-export interface ImageConfig {
+interface ImageConfig {
   os: string;
   architecture: string;
   variant?: string;

@@ -21,7 +21,7 @@ export interface Printed {
   target: Record<string, BakeTarget>;
 }
 
-export interface BakeCall {
+interface BakeCall {
   folder: string;
   file?: string;
   set?: string[];

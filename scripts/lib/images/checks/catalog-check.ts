@@ -12,7 +12,7 @@ import { basesOf, type Target } from "../plan/target.ts";
 import { examine, type Fault, isPresent } from "./faults.ts";
 import { siblingFor } from "./siblings.ts";
 
-export interface ImageFinding {
+interface ImageFinding {
   message: string;
   location: Location;
   /** It may be fine after all. */

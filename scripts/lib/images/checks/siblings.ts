@@ -1,7 +1,7 @@
 import type { Needs } from "../dockerfile/needs.ts";
 import { repositoryOf, shortNameOf } from "../dockerfile/references.ts";
 
-export interface Sibling {
+interface Sibling {
   name: string;
   /** The repositories that it is known to be tagged in, such as ghcr.io/acme/base. */
   aliases: string[];

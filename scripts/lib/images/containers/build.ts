@@ -20,6 +20,7 @@ import {
   koCommand,
 } from "./build-command.ts";
 import { secretsFor, withRegistry } from "./docker.ts";
+import { lendDotenv } from "./dotenv.ts";
 import { MODES } from "./inputs.ts";
 import { imageOf } from "./names.ts";
 import { commitTag, mayPush } from "./prepare.ts";
@@ -42,6 +43,7 @@ interface Options
   /** In place of those two: each base's reference. */
   bases?: Map<string, string>;
   onOutput?: RunOptions["onOutput"];
+  dotenv?: Record<string, string>;
   digestDir?: string;
   archive?: string;
   dryRun: boolean;
@@ -139,8 +141,10 @@ export async function build(options: Options) {
     throw new UsageError(`--platform must be one platform, such as linux/arm64, got ${JSON.stringify(platform)}.`);
   if (!MODES.some((known) => known === mode))
     throw new UsageError(`mode must be one of ${MODES.join(", ")}, got ${JSON.stringify(mode)}.`);
-  // What any branch can build must never become the cache of a release.
-  const cache = !options.cache || !push ? "off" : readEvent().name && !isTrustedRun() ? "read" : "write";
+  const { dotenv = {} } = options;
+  // What any branch can build must never become the cache of a release, nor may a layer that holds secrets.
+  const mayWriteCache = (!readEvent().name || isTrustedRun()) && !Object.keys(dotenv).length;
+  const cache = !options.cache || !push ? "off" : mayWriteCache ? "write" : "read";
   const [commit, labels] = await Promise.all([commitTag(options.commit), labelsFor(options)]);
   const spec: BuildSpec = {
     ...options,
@@ -160,6 +164,7 @@ export async function build(options: Options) {
       report: `Would run: ${command.map((word) => Bun.$.escape(word)).join(" ")}`,
     };
 
+  if (Object.keys(dotenv).length) lendDotenv(options.context, dotenv);
   const { stdout, output } = await withRegistry(command, { ...where, onOutput: options.onOutput });
   const [, step] = /^(#\d+) exporting cache/m.exec(output) ?? [];
   const cacheError = step && new RegExp(`^${step} ERROR: (.*)`, "m").exec(output)?.[1];

@@ -10,7 +10,7 @@ export function dockerNow(args: string[], env: Record<string, string | undefined
   return Bun.spawnSync(["docker", ...args], { env: { ...childEnvironment(), ...env }, timeout: 60_000 });
 }
 
-export interface Container {
+interface Container {
   url: string;
   /** Aborts when the container ends. */
   died: AbortSignal;

@@ -4,7 +4,7 @@ import { type LateRun, lateRun, wouldGoBack } from "../../hosts/git/overtaken.ts
 import { openImage } from "../../hosts/registry/client.ts";
 import { imageIn, labelOf } from "../../hosts/registry/images.ts";
 
-export interface Holder {
+interface Holder {
   digest: string;
   revision?: string;
   version?: string;

@@ -4,6 +4,7 @@ import { log } from "../../core/messages/log.ts";
 import { onExit, temporaryFolder } from "../../core/system/cleanup.ts";
 import { childEnvironment } from "../../core/system/environment.ts";
 import { mustRun, run } from "../../core/system/process.ts";
+import { type KindSettings, kindFlags } from "./kind-settings.ts";
 
 interface Cluster {
   name: string;
@@ -21,7 +22,7 @@ const DIAGNOSTICS = {
 };
 
 /** A cluster that is deleted when the script ends, with a kubeconfig of its own so that the user's is left alone. */
-export async function createCluster(config: string | undefined): Promise<Cluster> {
+export async function createCluster(settings: KindSettings): Promise<Cluster> {
   if (!Bun.which("kind"))
     throw new UsageError("This suite has a `kind` marker, and kind is not on the PATH. Install it first.");
   const name = `slipway-${crypto.randomUUID().slice(0, 8)}`;
@@ -32,7 +33,7 @@ export async function createCluster(config: string | undefined): Promise<Cluster
       timeout: 120_000,
     }),
   );
-  const create = ["kind", "create", "cluster", "--name", name, "--wait", "5m", ...(config ? ["--config", config] : [])];
+  const create = ["kind", "create", "cluster", "--name", name, "--wait", "5m", ...(await kindFlags(settings))];
   await log.group("Create the kind cluster", () => mustRun(create, { env }));
 
   return {

@@ -8,10 +8,11 @@ import { mustRun, type RunOptions, run } from "../../core/system/process.ts";
 import { hostOf } from "../../hosts/registry/client.ts";
 import { withRegistry } from "./docker.ts";
 import { createCluster } from "./kind.ts";
+import type { KindSettings } from "./kind-settings.ts";
 import { digestsIn } from "./merge.ts";
 import { registryOf } from "./names.ts";
 
-interface Options {
+interface Options extends KindSettings {
   image: string;
   suite: string;
   testContext: string;
@@ -20,7 +21,6 @@ interface Options {
   timeoutMinutes: number;
   pull: "missing" | "always" | "never";
   archive?: string;
-  kindConfig?: string;
   signOut: string[];
   digestDir?: string;
   onOutput?: RunOptions["onOutput"];
@@ -68,7 +68,7 @@ export async function runSuite(given: Options) {
   for (const registry of options.signOut)
     await mustRun(["docker", "logout", hostOf(registryOf(registry))], { quiet: true });
 
-  const cluster = existsSync(join(folder, "kind")) ? await createCluster(options.kindConfig) : undefined;
+  const cluster = existsSync(join(folder, "kind")) ? await createCluster(options) : undefined;
   const env = {
     IMAGE: (await cluster?.load(options.image)) ?? options.image,
     REFERENCE_IMAGE: referenceImage ? ((await cluster?.load(referenceImage)) ?? referenceImage) : "",

@@ -35,7 +35,7 @@ export function commandsOf(script: string, variable: Variables): string[][] {
   return commands.filter((words) => words.length);
 }
 
-export interface Arguments {
+interface Arguments {
   positional: string[];
   /** The values of a flag, under any of its names. */
   values(...names: string[]): string[];

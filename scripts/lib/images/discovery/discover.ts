@@ -16,7 +16,7 @@ import { skaffoldImages } from "./stated/skaffold.ts";
 import { workflowImages } from "./stated/workflows.ts";
 import { type PassedOver, type Statement, UNKNOWN } from "./statement.ts";
 
-export interface Home {
+interface Home {
   name: string;
   /** On GitHub, where the remote tells. */
   owner?: string;

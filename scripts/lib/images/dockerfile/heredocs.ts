@@ -1,7 +1,7 @@
 import { expand } from "./expansion.ts";
 import { Unresolved } from "./unresolved.ts";
 
-export interface Heredoc {
+interface Heredoc {
   /** The line that ends it. */
   name: string;
   /** That line may be indented by tabs. */

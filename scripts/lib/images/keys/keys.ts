@@ -16,7 +16,7 @@ import { recipeOf } from "./recipe.ts";
 /** Raised whenever equal inputs would give another image than before, or a key came to mean something else. */
 const FORMAT = 1;
 
-export interface Inputs {
+interface Inputs {
   /** Of all the parts. A key is this with the platforms. */
   hash: string;
   /** A short hash of each, by a name for people, to tell which one differs. */
@@ -26,7 +26,7 @@ export interface Inputs {
 }
 
 /** Or why there is no key. */
-export type Keyed = Inputs | string;
+type Keyed = Inputs | string;
 
 export const hashOf = (...texts: unknown[]): string => Bun.SHA256.hash(JSON.stringify(texts), "hex");
 

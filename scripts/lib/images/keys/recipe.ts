@@ -26,7 +26,7 @@ const ASIDE = new Set([
 const PREDEFINED = /^(SOURCE_DATE_EPOCH|BUILDKIT_\w+|(TARGET|BUILD)(PLATFORM|OS|ARCH|VARIANT))$/;
 const KO_BASE = "cgr.dev/chainguard/static:latest";
 
-export interface Recipe {
+interface Recipe {
   /** By a name for people. */
   parts: Map<string, string>;
   /** `name` is what a named context has to be called to take the image's place. */

@@ -20,7 +20,7 @@ export interface Diff {
   baseName: string;
 }
 
-export type Change = Diff | { everything: string };
+type Change = Diff | { everything: string };
 
 /** What is compared is settled, and git is at work on the files. */
 interface Comparing {

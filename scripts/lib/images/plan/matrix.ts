@@ -2,7 +2,7 @@ import { log } from "../../core/messages/log.ts";
 import type { Decision } from "./affected.ts";
 import type { Target } from "./target.ts";
 
-export type Entry = Record<string, unknown>;
+type Entry = Record<string, unknown>;
 
 const MATRIX_LIMIT = 256;
 

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import type { Location } from "../../core/messages/errors.ts";
 
-export interface Problem extends Location {
+interface Problem extends Location {
   message: string;
 }
 

@@ -8,7 +8,7 @@ const MOST_BYTES = 8e6;
 
 const INSTALLED = /(^|\/)(node_modules|\.venv|\.\w+_cache)\//;
 
-export interface Rewrites {
+interface Rewrites {
   files: string[];
   diff: string;
 }

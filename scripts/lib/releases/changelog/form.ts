@@ -6,7 +6,7 @@ import { type Entry, entriesOfGroup, isMeaningful, isPlaceholder } from "./entri
 import { isComment, linesOf, removal, type Span } from "./markdown.ts";
 import type { Group, Section } from "./section.ts";
 
-export interface Form {
+interface Form {
   /** The blocks that stay under Unreleased, as they are written. */
   kept: string[];
   /** Takes them, and placeholders, out of the release. */

@@ -6,7 +6,7 @@ import { type Heading, PENDING } from "./headings.ts";
 import type { Outline } from "./outline.ts";
 import type { Section } from "./section.ts";
 
-export type Verdict = "pending" | "unsure" | undefined;
+type Verdict = "pending" | "unsure" | undefined;
 
 const DOCUMENT_TITLE = /change\s*-?log|^\W*(\w+ )?(changes|history|news|releases?|versions)\b|release notes/i;
 const DEVELOPMENT = /[-.+](dev|snapshot|wip|next)[\d.]*$|(?<=\d\.\d+\.\d+)\.9\d{3}$/i;

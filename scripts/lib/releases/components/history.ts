@@ -5,7 +5,7 @@ import { type LoggedCommit, readLog } from "../../hosts/git/log.ts";
 import { isPullMerge, withPullTitles } from "../versions/conventional.ts";
 import { withoutReverted } from "../versions/reverts.ts";
 
-export interface Span {
+interface Span {
   patterns: string[];
   /** Absent for all of history. */
   from?: string;

@@ -9,7 +9,7 @@ import { stampMaven } from "../stamp/maven.ts";
 import { stampPackages } from "../stamp/npm.ts";
 import { stampPython } from "../stamp/python.ts";
 
-export interface Versioned {
+interface Versioned {
   folder: string;
   releaseType?: string;
   versionFile?: string;

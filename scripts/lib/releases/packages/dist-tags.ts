@@ -11,9 +11,9 @@ const isAhead = (tag: string, holder: string | undefined, version: string) =>
   holder !== undefined && compareVersions(holder, version) > 0 && (tag !== "latest" || isStable(holder));
 
 /** The first tag that suits the version, and that goes forward for each of the packages. */
-export function distTagFor(version: string, latest: boolean, present: DistTags[]): string {
+export function distTagFor(version: string, latest: boolean, present: DistTags[], candidate = "next"): string {
   const line = version.split(".", 2).join(".");
-  const channel = version.includes("-dev") ? "development" : "next";
+  const channel = version.includes("-dev") ? "development" : candidate.replaceAll("{line}", line);
   const suiting = isStable(version)
     ? [...(latest ? ["latest"] : []), `release-${line}`]
     : [channel, `${channel}-${line}`];

@@ -18,7 +18,7 @@ export const callsPublish = (script: string): boolean =>
   withTag(script, "tag") !== script || /--(dist-)?tag\b/.test(script);
 
 /** Only a flag reaches every manager. */
-export function withTag(script: string, tag: string): string {
+function withTag(script: string, tag: string): string {
   return script.replace(PUBLISH_COMMAND, (command, tool, before, after) => {
     if (/ run$/.test(before) || /--(dist-)?tag\b/.test(command)) return command;
     // Yarn 1 would start the script named publish again, without end.

@@ -36,7 +36,12 @@ async function unpublished(registries: Registries, members: Package[], commit: s
   return members.filter((_, at) => !found[at]);
 }
 
-export async function publication({ version, latest, ...signIn }: PublishOptions): Promise<Publication | string> {
+export async function publication({
+  version,
+  latest,
+  candidateDistTag,
+  ...signIn
+}: PublishOptions): Promise<Publication | string> {
   const packages = await readPackages();
   const root: Manifest = packages.find(({ folder }) => folder === ".")?.manifest ?? {};
   const manager = detectPackageManager(root);
@@ -77,14 +82,14 @@ export async function publication({ version, latest, ...signIn }: PublishOptions
   }
 
   return {
-    actions: [...build, ...publishing(distTagFor(version, latest, []))],
+    actions: [...build, ...publishing(distTagFor(version, latest, [], candidateDistTag))],
     async carryOut(perform) {
       // A build may copy the manifests, and may take long enough for another release to overtake this one.
       await whilePrepared(packages, { registries, commit }, async () => {
         for (const action of build) await perform(action);
       });
       const before = await Promise.all(due.map(({ manifest }) => registries.distTags(manifest)));
-      const tag = distTagFor(version, latest, before);
+      const tag = distTagFor(version, latest, before, candidateDistTag);
       await whilePrepared(packages, { registries, commit, tag: own && tag }, async () => {
         for (const action of publishing(tag)) await perform(action);
       });

@@ -6,6 +6,7 @@ import type { SignIn } from "./npm-registry.ts";
 export interface PublishOptions extends SignIn {
   version: string;
   latest: boolean;
+  candidateDistTag?: string;
   pypiToken?: string;
 }
 

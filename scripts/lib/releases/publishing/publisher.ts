@@ -8,7 +8,7 @@ import { claimDraft, ensureRelease, handOverLatest, publishedRelease } from "../
 import { floatsOf, versionTags } from "../versions/tags.ts";
 import { compareVersions, isStable } from "../versions/version.ts";
 
-export interface Release {
+interface Release {
   prefix: string;
   version: string;
   commit: string;

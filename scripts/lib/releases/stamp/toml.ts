@@ -1,5 +1,5 @@
 /** A key's text value, and where that stands without its quotes. */
-export interface TomlText {
+interface TomlText {
   /** From the file's top, joined by dots. */
   key: string;
   /** Counts the headers above it, which tells the entries of an array of tables apart. */

@@ -1,7 +1,7 @@
 // https://www.conventionalcommits.org/en/v1.0.0/
 import type { Bump } from "./version.ts";
 
-export interface Conventional {
+interface Conventional {
   /** In lower case. Absent when the subject is not conventional. */
   type?: string;
   scope?: string;
@@ -12,7 +12,7 @@ export interface Conventional {
   note?: string;
 }
 
-export interface Message {
+interface Message {
   subject: string;
   body: string;
 }

@@ -13,7 +13,7 @@ export interface Replacing extends Place {
   allowNoIndex: boolean;
 }
 
-export interface Replacement {
+interface Replacement {
   edits: Edit[];
   /** Of the main site, from the branch's root. */
   deleted: string[];

@@ -5,7 +5,7 @@ import { readTextFile } from "../../../core/files/text-file.ts";
 import { readToml } from "../../../core/files/toml-file.ts";
 import type { Absent, Action, Checks } from "../toolchain.ts";
 
-export type PythonManager = "uv" | "poetry";
+type PythonManager = "uv" | "poetry";
 
 const OWN_FILES: Record<string, string[]> = {
   ruff: ["ruff.toml", ".ruff.toml"],

@@ -7,7 +7,7 @@ import { readSide, type Side } from "./side.ts";
 import { Conflicts, changedSide, mapSides, orderedUnion, type Sides } from "./three-way.ts";
 import { mergeUnreleased } from "./unreleased.ts";
 
-export interface Merged {
+interface Merged {
   /** With both versions between markers wherever there is a conflict. */
   text: string;
   conflicts: string[];
