@@ -119,11 +119,14 @@ test("security.yaml calls each scanner, and a fork's review is one comment from 
     head_branch: "change-1",
     head_repository: { owner: { login: "stranger" } },
   };
-  const review = await runner.green(template("dependency-review.yaml"), {
+  const review = await runner.green(template("dependency-review.yaml", { "config-file": "review.yml" }), {
     name: "workflow_run",
     payload: { workflow_run },
   });
-  expect(callTo(review, "actions/dependency-review-action").inputs["head-ref"]).toBe(head_sha);
+  expect(callTo(review, "actions/dependency-review-action").inputs).toMatchObject({
+    "head-ref": head_sha,
+    "config-file": "review.yml",
+  });
   await runner.green(template("security.yaml"), runner.pullEvent(runner.pulls[0]));
   const gradle = await runner.green(
     template("security.yaml", { "gradle-java-version": "21" }),

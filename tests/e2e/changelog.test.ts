@@ -49,6 +49,11 @@ test("a push to main resolves a changelog conflict, without a checkout of the ca
   pushTo(runner, "feature", { [FILE]: waiting("- Mine") });
   pushTo(runner, "main", { [FILE]: waiting("- Theirs") });
   runner.openPull({ branch: "feature" });
+  pushTo(runner, "other", { README: "other" });
+  const other = `${runner.openPull({ branch: "other" }).number}`;
+  for (const elsewhere of [{ "base-ref": "release" }, { "pull-request-number": other }])
+    await runner.green(template("resolve-conflicts.yaml", elsewhere), { name: "push" });
+  expect(runner.remote.show("feature", FILE)).toBe(waiting("- Mine"));
   const { calls } = await runner.green(template("resolve-conflicts.yaml"), { name: "push" });
   expect(runner.remote.show("feature", FILE)).toBe(waiting("- Mine\n- Theirs"));
   expect(calls.map(({ inputs }) => inputs.repository)).toEqual(["OWNER/slipway"]);

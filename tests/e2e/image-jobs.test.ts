@@ -1,9 +1,11 @@
 // What images.yaml costs: each job that starts is at least a minute on the bill.
+
 import { expect, test } from "bun:test";
 import { parse, stringify } from "yaml";
 import { CONFIG } from "../plan/support.ts";
 import { pushTo } from "../support/project.ts";
 import { Repo } from "../support/repo.ts";
+import { thirdPartySteps } from "../support/workflows.ts";
 import { Runner, template } from "./support/act.ts";
 import { dataIn, shellIn } from "./support/catalog.ts";
 import { useEngine } from "./support/engine.ts";
@@ -102,4 +104,16 @@ test.each(["images.yaml", "docker.yaml"])("%s sets no tag after a finding, and e
   const { code, log } = await finding("LOW");
   expect(code, log).toBe(0);
   expect((await engine.manifest(`${copy}/a`, "main")).digest).toBe((await engine.manifest(`${own}/a`, "main")).digest);
+});
+
+test("the action is the whole pipeline in one job", async () => {
+  using runner = project({ smoke: [{ args: ["true"] }] });
+  const inputs = { command: "build", reuse: true, registry: `${engine.registry}/${runner.namespace}` };
+  const checkout = thirdPartySteps.find(({ uses }) => uses.startsWith("actions/checkout@")).uses;
+  const steps = [{ uses: checkout }, { uses: "OWNER/slipway/actions/images@REF", with: inputs }];
+  const caller = stringify({ on: "push", jobs: { images: { "runs-on": "ubuntu-latest", steps } } });
+  const run = () => runner.green(caller, { name: "push" }, { env: engine.env });
+  expect(await run()).toMatchObject({ started: 1, lines: expect.arrayContaining(["2 images: 2 built."]) });
+  expect((await run()).lines).toContain("2 images: 2 reused.");
+  expect((await engine.manifest(`${runner.namespace}/b`, "main")).manifests).toHaveLength(2);
 });

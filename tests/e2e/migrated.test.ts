@@ -71,3 +71,23 @@ test("an image in Artifactory gets a build-info, with its platforms' files", asy
     false,
   ]);
 });
+
+test("docker.yaml publishes the build-info when it is given a name", async () => {
+  using runner = new Runner();
+  using jfrog = new Jfrog();
+  Repo.create(dataIn("a")).publish(runner.remote);
+  jfrog.files["db-docker/widgets/main/list.manifest.json"] = { sha256: "", properties: [] };
+  const place = {
+    registry: `${engine.registry}/db-docker`,
+    registry_username: "robot",
+    context: "a",
+    skip_arm64: true,
+  };
+  const inputs = { ...place, jf_url: jfrog.url, jf_project: "db", jf_build_name: "image" };
+  await runner.green(
+    template("docker.yaml", inputs, { registry_password: "granted" }),
+    { name: "push" },
+    { env: engine.env },
+  );
+  expect(jfrog.builds).toMatchObject([{ name: "image", modules: [{ id: "widgets:main" }] }]);
+});

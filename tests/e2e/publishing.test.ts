@@ -122,3 +122,17 @@ test("reports: with lfs and submodules, the site has its images and its theme", 
   await runner.green(template("reports.yaml", inputs), { name: "push" });
   expect(["logo.png", "index.html"].map((path) => runner.remote.show("gh-pages", path))).toEqual(["pixels", "themed"]);
 });
+
+test("reports with cleanup-only builds nothing, and clears a closed pull request's preview", async () => {
+  using runner = new Runner();
+  Repo.create({ README: "" }).publish(runner.remote);
+  pushTo(runner, "change-1", { README: "changed" });
+  await deploy(runner.remote, { "index.html": "" }, runner.openPull({ state: "closed" }).number);
+  const { jobs } = await runner.green(template("reports.yaml", { "cleanup-only": true }), {
+    name: "workflow_dispatch",
+  });
+  expect([jobs.build, runner.remote.files("gh-pages").join()]).toEqual([
+    undefined,
+    expect.not.stringContaining("previews"),
+  ]);
+});

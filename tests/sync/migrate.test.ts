@@ -19,7 +19,7 @@ const callerOf = (jobs) => spelled(stringify({ on: "push", jobs }, { lineWidth: 
 async function migrated(text, flags = []) {
   const repo = Repo.create({ [FILE]: text });
   const { stdout, outputs } = await succeed(repo, ["sync", "migrate", ...PIN, ...flags]);
-  return { repo, stdout, outputs, text: repo.read(FILE), jobs: parse(repo.read(FILE)).jobs };
+  return { repo, stdout, outputs, text: repo.read(FILE), jobs: parse(repo.read(FILE).replace(/\r\n?/g, "\n")).jobs };
 }
 
 const BEFORE = spelled(`# What we ship.
@@ -78,7 +78,7 @@ jobs:
         steps: [{run: "true"}]
 `);
 
-test.each(["\n", "\r\n"])("a call is rewritten in place, and all else keeps its bytes (%j)", async (end) => {
+test.each(["\n", "\r\n", "\r"])("a call is rewritten in place, and all else keeps its bytes (%j)", async (end) => {
   const { repo, text, stdout } = await migrated(BEFORE.replaceAll("\n", end));
   expect(text).toBe(AFTER.replaceAll("\n", end));
   for (const todo of ['require "release / ', "licence check", "Set the variable DOCKERHUB_LOGIN"])

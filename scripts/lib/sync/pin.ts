@@ -35,3 +35,10 @@ export async function resolvePin(given: { source?: string; ref?: string }): Prom
   // The longest is the exact version rather than a float.
   return { source, ref, tag: tags?.split("\n").sort((a, b) => b.length - a.length)[0] || undefined };
 }
+
+/** Of the comment after a pin, with the space before it: what only names the old version goes, and a person's words stay. */
+export const withoutVersion = (comment: string): string =>
+  comment
+    .replace(/^([ \t]+#)[ \t]*(?:[\w/-]*v?\d+\.[\w.+-]+|v\d+)(?![\w.+-])/, "$1")
+    .replace(/^[ \t]+#[ \t]*(?=#|$)/, " ")
+    .trimEnd();

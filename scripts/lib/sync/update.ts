@@ -5,7 +5,7 @@ import { UsageError } from "../core/messages/errors.ts";
 import { log } from "../core/messages/log.ts";
 import { Repository } from "../hosts/git/repository.ts";
 import { type Call, findCalls } from "./callers.ts";
-import { type Pin, resolvePin } from "./pin.ts";
+import { type Pin, resolvePin, withoutVersion } from "./pin.ts";
 
 /** Rewrites one value in place, in the lines of its file. */
 function replaceValue(lines: string[], { data }: Call, at: DataPath, change: (rest: string) => string): void {
@@ -25,12 +25,8 @@ function repin(lines: string[], call: Call, { ref, tag }: Pin): void {
   }
   if (call.ref === ref) return;
   replaceValue(lines, call, [...call.at, "uses"], (rest) => {
-    // A comment that only names the old version goes; a person's words stay.
     const [, value = "", comment = "", end = ""] = /^([^#]*?)([ \t]+#.*?)?(\r?\n?)$/.exec(rest) ?? [];
-    const words = comment
-      .replace(/^([ \t]+#)[ \t]*[\w/-]*v?\d+\.[\w.+-]+(?![\w.+-])/, "$1")
-      .replace(/^[ \t]+#[ \t]*(?=#|$)/, " ")
-      .trimEnd();
+    const words = withoutVersion(comment);
     return value.replace(new RegExp(`@${old}(?![\\w./+-])`), `@${ref}`) + (tag ? ` # ${tag}` : "") + words + end;
   });
 }

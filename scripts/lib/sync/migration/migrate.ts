@@ -18,7 +18,7 @@ interface Result {
 }
 
 function migrateFile(file: TextFile, pin: Pin): Result {
-  const result: Result = { file, text: file.text.replaceAll("\r\n", "\n"), lines: [], moved: 0, left: [] };
+  const result: Result = { file, text: file.text.replace(/\r\n?/g, "\n"), lines: [], moved: 0, left: [] };
   // Each edit moves what follows it, so the file is read anew for each call. Those that stay are counted past.
   for (;;) {
     const call = callsIn({ ...file, text: result.text }).filter(systemOf)[result.left.length];
@@ -37,8 +37,8 @@ function migrateFile(file: TextFile, pin: Pin): Result {
       );
     }
   }
-  if (file.text.includes("\r\n")) result.text = result.text.replaceAll("\n", "\r\n");
-  return result;
+  const lineEnd = /\r\n?|\n/.exec(file.text)?.[0] ?? "\n";
+  return { ...result, text: result.text.replaceAll("\n", lineEnd) };
 }
 
 async function diffOf({ file, text }: Result): Promise<string> {

@@ -3,7 +3,7 @@ import { isRecord, recordAt } from "../../core/files/data.ts";
 import { parseYaml } from "../../core/files/yaml-file.ts";
 import { type Callee, readCallee } from "../callees.ts";
 import type { Call } from "../callers.ts";
-import type { Pin } from "../pin.ts";
+import { type Pin, withoutVersion } from "../pin.ts";
 import type { Mapping, System } from "./mapping.ts";
 import { tableName } from "./systems.ts";
 import { type Block, givenInputs, translateInputs, translatePermissions, translateSecrets } from "./translate.ts";
@@ -107,10 +107,8 @@ export function move(found: Call, system: System, { source, ref, tag }: Pin): Mo
   return { text, to: mapping.to, todos: [...new Set(all)] };
 }
 
-/** A comment that only names the old version goes; a person's words stay. */
 function pinComment({ file, data, at, holder }: Call, tag: string | undefined): string | undefined {
   const line = holder.uses ? file.text.split("\n")[(data.locate([...at, "uses"]).line ?? 1) - 1] : "";
-  const words = /\s#\s*(?:(?:[\w/-]*v?\d+(?:\.[\w.+-]+)?|main)(?!\S)\s*#?)?(.*)/.exec(line ?? "")?.[1]?.trim();
-  const parts = [tag, words].filter(Boolean);
-  return parts.length ? ` ${parts.join(" # ")}` : undefined;
+  const comment = (tag ? ` # ${tag}` : "") + withoutVersion(/[ \t]+#.*/.exec(line ?? "")?.[0] ?? "");
+  return comment.replace(/^\s*#/, "") || undefined;
 }

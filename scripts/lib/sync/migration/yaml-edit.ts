@@ -1,6 +1,7 @@
 // Changes one key of a job or a step. The rest of the file keeps its bytes.
 import { Document, isMap, isNode, isScalar, type Node, Pair, parseDocument, Scalar, visit, YAMLMap } from "yaml";
 import type { DataPath } from "../../core/files/data.ts";
+import { withoutVersion } from "../pin.ts";
 import type { Block } from "./translate.ts";
 
 const STYLE = { lineWidth: 0, verifyAliasOrder: false } as const;
@@ -15,7 +16,8 @@ function commentsIn(...nodes: unknown[]): string[] {
   const comments: string[] = [];
   for (const root of nodes.filter(isNode))
     visit(root, { Node: (_, node) => void comments.push(...[node.commentBefore ?? [], node.comment ?? []].flat()) });
-  return comments;
+  // The version of a pin that is gone says nothing.
+  return comments.filter((comment) => withoutVersion(` #${comment}`));
 }
 
 /** The block as a node. A pair that stays keeps its comments and its value's spelling; the others' comments move to the end. */
