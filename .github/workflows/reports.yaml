@@ -108,7 +108,7 @@ permissions: {}
 jobs:
   build:
     name: Build
-    if: ${{ !inputs.cleanup-only && (github.event_name == 'pull_request' && github.event.action != 'closed') || ((github.event_name == 'push' || github.event_name == 'workflow_dispatch') && github.ref == format('refs/heads/{0}', github.event.repository.default_branch)) }}
+    if: ${{ !inputs.cleanup-only && ((github.event_name == 'pull_request' && github.event.action != 'closed') || ((github.event_name == 'push' || github.event_name == 'workflow_dispatch') && github.ref == format('refs/heads/{0}', github.event.repository.default_branch))) }}
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 60
     permissions:

@@ -19,9 +19,24 @@ export type Value = string | number | boolean | Expression;
 export type Values = Record<string, Value | undefined>;
 export type References<Name extends PropertyKey> = Record<Name, Expression>;
 
-/** Parts go in as they are, so one that holds an operator may need brackets around it. */
+/** From the loosest to the tightest. */
+const OPERATORS = [/\|\|/, /&&/, /[=!]=|[<>]/, /!/];
+
+function looseness(source: string): number {
+  let outside = source.replace(/'[^']*'/g, "''");
+  for (let before = ""; before !== outside; ) [before, outside] = [outside, outside.replace(/\([^()]*\)/g, "")];
+  const at = OPERATORS.findIndex((operator) => operator.test(outside));
+  return at < 0 ? OPERATORS.length : at;
+}
+
+/** A part gets brackets where an operator beside it would otherwise take a piece of it. */
 export function expr(texts: TemplateStringsArray, ...parts: (Expression | string | number)[]): Expression {
-  const sources = parts.map((part) => (part instanceof Expression ? part.source : part));
+  const sources = parts.map((part, at) => {
+    if (!(part instanceof Expression)) return part;
+    const neighbours = [/[&|=!<>]+(?=\s*$)/.exec(texts[at] ?? ""), /(?<=^\s*)[&|=!<>]+/.exec(texts[at + 1] ?? "")];
+    const isTorn = neighbours.some((operator) => operator && looseness(operator[0]) > looseness(part.source));
+    return isTorn ? `(${part.source})` : part.source;
+  });
   return new Expression(String.raw({ raw: texts }, ...sources).replace(/\s*\n\s*/g, " "));
 }
 
