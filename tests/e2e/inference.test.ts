@@ -113,7 +113,8 @@ test("images.yaml builds a dependant after its base, on the just-built image", a
     "app/tests/smoke/run.sh":
       '#!/bin/sh\ndocker run --rm "$IMAGE" /bin/busybox sh -c "/bin/busybox env; /bin/busybox cat /note"',
   }).publish(runner.remote);
-  expect((await runner.green(template("images.yaml"), { name: "push" }, { env: engine.env })).lines).toEqual(
-    expect.arrayContaining(["BASE=just-built", "From a named context"]),
-  );
+  expect(
+    (await runner.green(template("images.yaml", { registry: shared.registry }), { name: "push" }, { env: engine.env }))
+      .lines,
+  ).toEqual(expect.arrayContaining(["BASE=just-built", "From a named context"]));
 });

@@ -138,8 +138,10 @@ test.each([
   "Changesets with %s, failing at %s, tags what it published after the branch has moved",
   async (label, stage, later) => {
     await using registry = await startVerdaccio();
+    // Changesets 3 refuses Yarn 1.
+    const cli = installed(`changesets-${label === "Yarn 1" ? 2 : 3}/bin.js`);
     const scripts = {
-      postinstall: `mkdir -p node_modules/.bin && ln -sf ${installed("changesets-3/bin.js")} node_modules/.bin/changeset`,
+      postinstall: `mkdir -p node_modules/.bin && ln -sf ${cli} node_modules/.bin/changeset`,
     };
     const lib = (version) => ({ "packages/lib/package.json": { name: "lib", version } });
     const files = {
@@ -153,15 +155,17 @@ test.each([
     );
     using github = new Project({ README: "" });
     repo.git("push", "-qf", github.remote.folder, "main");
-    const release = (...flags) =>
-      slipway(github.remote.checkout("main"), ["changeset", "release", `--registry-url=${registry.url}`, ...flags], {
-        env: { ...github.env, ...env },
-        event: { name: "push" },
-      });
+    function release(...flags) {
+      const clone = github.remote.checkout("main");
+      clone.git("remote", "set-url", "origin", github.cloneUrl);
+      const words = ["changeset", "release", `--registry-url=${registry.url}`, ...flags];
+      return slipway(clone, words, { env: { ...github.env, ...env }, event: { name: "push" } });
+    }
     passes(await release());
     const { mergeCommit } = github.merge(github.pulls[0]);
     if (stage === "tagging") github.fail("git-push-access", { status: 403 });
-    expect((await release(...(stage === "publishing" ? ["--build-command=false"] : []))).code).toBe(1);
+    const failed = await release(...(stage === "publishing" ? ["--build-command=false"] : []));
+    expect(failed.code, failed.stderr + failed.stdout).toBe(1);
 
     pushTo(github, "main", { ...later, "packages/lib/later.js": "" });
     passes(await release());
