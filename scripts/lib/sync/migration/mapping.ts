@@ -62,6 +62,9 @@ function operand(value: unknown): string {
 
 export const NEEDLESS: Conversion = () => ({});
 
+/** One rule for several inputs. */
+export const each = (names: string[], rule: Rule) => Object.fromEntries(names.map((name) => [name, rule]));
+
 export const lost =
   (advice: string): Conversion =>
   (value, { name, say }) => {

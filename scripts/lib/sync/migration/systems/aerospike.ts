@@ -1,5 +1,6 @@
 import {
   type Conversion,
+  each,
   expression,
   isExpression,
   lost,
@@ -15,7 +16,7 @@ const OIDC = { "oidc-provider-name": "gh-aerospike", "oidc-audience": "aerospike
 const RUNNER = { "runs-on": "ubuntu-22.04" };
 const ONE_LEG = '[{"distro": "jammy", "arch": "x86_64", "build-env": "emulated=false"}]';
 
-const needless = (...names: string[]) => Object.fromEntries(names.map((name) => [name, NEEDLESS]));
+const needless = (...names: string[]) => each(names, NEEDLESS);
 const SET_UP = lost("Set the tool up in build-script, or use the runner's.");
 
 const COMMON: Record<string, Rule> = {

@@ -1,5 +1,6 @@
 import {
   type Conversion,
+  each,
   expression,
   isExpression,
   lost,
@@ -41,8 +42,6 @@ const toBranch =
     if (!text) say(`${name} is dropped. Set ${input}, which is no pattern.`);
     return text ? { [input]: text } : {};
   };
-
-const each = (names: string[], rule: Rule) => Object.fromEntries(names.map((name) => [name, rule]));
 
 const INPUTS: Record<string, Rule> = {
   ...each(["bypass-checks", ...Object.keys(CHECKS).flatMap((name) => [`${name}-enabled`, `${name}-bypassed`])], toSkip),
