@@ -12,8 +12,8 @@ import {
 } from "./lib/core/script/inputs.ts";
 import { command, defineVerbs } from "./lib/core/script/script.ts";
 import { allowRollback } from "./lib/hosts/git/overtaken.ts";
-import { buildValues, extraRegistries, imageInputs, MODES } from "./lib/images/containers/inputs.ts";
-import { scan } from "./lib/images/containers/scan.ts";
+import { buildValues, extraRegistries, imageInputs, MODES } from "./lib/images/docker/inputs.ts";
+import { scan } from "./lib/images/testing/scan.ts";
 
 const mode = choice("The tool that builds.", MODES, { default: "build" });
 const tag = text("The branch or version that the image is for.", { placeholder: "TAG" });
@@ -50,7 +50,7 @@ export default await defineVerbs(import.meta, {
         artifact: "A name for this image's artifacts.",
         severities: "What scan stands for, as Trivy takes it.",
       },
-      run: async (options) => (await import("./lib/images/containers/prepare.ts")).prepare(options),
+      run: async (options) => (await import("./lib/images/building/prepare.ts")).prepare(options),
     }),
     build: command({
       description: "Build for one platform, and push by digest or else load into Docker.",
@@ -89,7 +89,7 @@ export default await defineVerbs(import.meta, {
         digest: "The platform image's digest, when pushed.",
         image_ref: "The name by which the image can be run.",
       },
-      run: async (options) => (await import("./lib/images/containers/build.ts")).build(options),
+      run: async (options) => (await import("./lib/images/building/build.ts")).build(options),
     }),
     merge: command({
       description: "Make the index of the platform images, tagged with the commit and the tag.",
@@ -105,7 +105,7 @@ export default await defineVerbs(import.meta, {
         dry_run: dryRun,
       },
       outputs: indexOutputs,
-      run: async (options) => (await import("./lib/images/containers/merge.ts")).merge(options),
+      run: async (options) => (await import("./lib/images/publishing/merge.ts")).merge(options),
     }),
     tag: command({
       description: "Give more tags to an index that is in the registry.",
@@ -119,7 +119,7 @@ export default await defineVerbs(import.meta, {
         dry_run: dryRun,
       },
       outputs: indexOutputs,
-      run: async (options) => (await import("./lib/images/containers/merge.ts")).tag(options),
+      run: async (options) => (await import("./lib/images/publishing/merge.ts")).tag(options),
     }),
   },
 });

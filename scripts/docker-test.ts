@@ -1,7 +1,7 @@
 import { dryRun, integer, positive, secretPairs, text } from "./lib/core/script/inputs.ts";
 import { defineScript } from "./lib/core/script/script.ts";
-import { buildValues, packageTag } from "./lib/images/containers/inputs.ts";
-import { imageTag } from "./lib/images/containers/names.ts";
+import { buildValues, packageTag } from "./lib/images/docker/inputs.ts";
+import { imageTag } from "./lib/images/docker/names.ts";
 
 export default await defineScript(import.meta, {
   description: "Build the service that a tag releases, start it, and run its tests against the container.",
@@ -25,7 +25,7 @@ export default await defineScript(import.meta, {
     checkout_ref: "The tag, for a later job to check out.",
   },
   async run(options) {
-    const service = await (await import("./lib/images/containers/service.ts")).resolveService(options.tag);
+    const service = await (await import("./lib/images/testing/service.ts")).resolveService(options.tag);
     const outputs = {
       should_build: service.dockerfile !== undefined,
       image_name: service.name.replace(/^@[^/]+\//, "").toLowerCase(),
@@ -36,7 +36,7 @@ export default await defineScript(import.meta, {
     if (!service.dockerfile)
       return { outputs, report: `${service.name} has no Dockerfile, so there is nothing to build.` };
     if (options.dryRun) return { outputs, report: `Would build and test ${service.dockerfile}.` };
-    const passed = await (await import("./lib/images/containers/service-test.ts")).testService(service, options);
+    const passed = await (await import("./lib/images/testing/service-test.ts")).testService(service, options);
     return { outputs, report: `The image of ${service.tag} ${passed}.` };
   },
 });

@@ -15,5 +15,5 @@ export default await defineScript(import.meta, {
     dry_run: dryRun,
   },
   outputs: { deleted: "A list of the deleted versions, as name@digest." },
-  run: async (options) => (await import("./lib/images/containers/cleanup.ts")).cleanUp(options),
+  run: async (options) => (await import("./lib/images/cleanup/cleanup.ts")).cleanUp(options),
 });

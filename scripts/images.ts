@@ -1,6 +1,6 @@
 import { dryRun, flag, json, path, positive, ref, text } from "./lib/core/script/inputs.ts";
 import { command, defineVerbs } from "./lib/core/script/script.ts";
-import { buildValues } from "./lib/images/containers/inputs.ts";
+import { buildValues } from "./lib/images/docker/inputs.ts";
 import { keyInputs, startInputs, tagInputs } from "./lib/images/pipeline/inputs.ts";
 import type { Outcome, Work } from "./lib/images/pipeline/work.ts";
 import { changeInputs } from "./lib/images/plan/inputs.ts";

@@ -24,5 +24,5 @@ export default await defineScript(import.meta, {
     }),
   },
   outputs: { exit_code: "The suite's exit code.", artifacts_dir: "Where it left its files." },
-  run: async (options) => (await import("./lib/images/containers/suite.ts")).runSuite(options),
+  run: async (options) => (await import("./lib/images/testing/suite.ts")).runSuite(options),
 });

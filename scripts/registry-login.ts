@@ -1,6 +1,6 @@
 import { dryRun, list, text } from "./lib/core/script/inputs.ts";
 import { defineScript } from "./lib/core/script/script.ts";
-import { registry } from "./lib/images/containers/inputs.ts";
+import { registry } from "./lib/images/docker/inputs.ts";
 
 export default await defineScript(import.meta, {
   description: "Sign Docker in to a registry: GHCR by the workflow token, any other by password or OIDC.",
@@ -15,5 +15,5 @@ export default await defineScript(import.meta, {
     dry_run: dryRun,
   },
   outputs: { host: "The registry's host.", method: "github, password, jfrog, oidc or none." },
-  run: async (options) => (await import("./lib/images/containers/sign-in.ts")).signInToAll(options),
+  run: async (options) => (await import("./lib/images/docker/sign-in.ts")).signInToAll(options),
 });

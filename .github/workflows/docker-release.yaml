@@ -1,6 +1,6 @@
 # Made from tools/workflows/docker-release.ts by `npm run generate`.
 # Takes a Changesets tag through docker-test to a pushed image. A library's tag ends green with nothing built.
-name: Docker release
+name: Docker release of a workspace package
 
 on:
   workflow_call:

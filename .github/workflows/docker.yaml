@@ -1,6 +1,6 @@
 # Made from tools/workflows/docker.ts by `npm run generate`.
 # Builds one image on a native runner for each platform, and merges the results into an attested index.
-name: Docker
+name: Docker build and push
 
 on:
   workflow_call:

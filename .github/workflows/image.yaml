@@ -1,6 +1,6 @@
 # Made from tools/workflows/image.ts by `npm run generate`.
 # Takes one entry of a plan through its build and its suites, and only then gives it its tag.
-name: Image
+name: Image of a plan's entry
 
 on:
   workflow_call:

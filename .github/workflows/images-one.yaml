@@ -1,6 +1,6 @@
 # Made from tools/workflows/images-one.ts by `npm run generate`.
 # The jobs of one image. Only images.yaml calls this, and its inputs may change.
-name: One image
+name: Jobs of one image in Images
 
 on:
   workflow_call:

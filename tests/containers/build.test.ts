@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
-import { isTransient } from "../../scripts/lib/images/containers/docker.ts";
-import { imageTag } from "../../scripts/lib/images/containers/names.ts";
+import { isTransient } from "../../scripts/lib/images/docker/cli.ts";
+import { imageTag } from "../../scripts/lib/images/docker/names.ts";
 import { identityEnv, serveIdentity } from "../support/identity.ts";
 import { slipway, succeed } from "../support/run.ts";
 import { folderWith } from "../support/scratch.ts";

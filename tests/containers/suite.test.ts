@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { nodeTag } from "../../scripts/lib/images/containers/kind-settings.ts";
+import { nodeTag } from "../../scripts/lib/images/testing/kind-settings.ts";
 import { slipway } from "../support/run.ts";
 import { folderWith } from "../support/scratch.ts";
 import { spies } from "../support/spies.ts";

@@ -6,7 +6,7 @@ import { attestation, imageInputs, imageSecrets, orUsualRunner } from "./parts/i
 import { nodeInput, setUpNode } from "./parts/languages.ts";
 
 export default workflow(import.meta, {
-  name: "Docker release",
+  name: "Docker release of a workspace package",
   about: "Takes a Changesets tag through docker-test to a pushed image. A library's tag ends green with nothing built.",
   inputs: {
     ...inputsOf(dockerTest, "tag", "test_vars", "test_command", "port", "health_path", "timeout_seconds", "build_args"),

@@ -26,7 +26,7 @@ import { checkSignIn, signIn, signInEnv, signInToExtras } from "./parts/registry
 const { prepare, build, merge, tag } = dockerBuild.commands;
 
 export default workflow(import.meta, {
-  name: "Docker",
+  name: "Docker build and push",
   about: "Builds one image on a native runner for each platform, and merges the results into an attested index.",
   inputs: {
     ...inputsOf(prepare, "image_name", "tag", "push", "skip_arm64", "scan"),

@@ -15,7 +15,7 @@ const TEXTS = [
 ] satisfies (keyof typeof docker.inputs)[];
 
 export default workflow(import.meta, {
-  name: "Image",
+  name: "Image of a plan's entry",
   about: `Takes one entry of a plan through its build and its suites, and only then gives it its tag.`,
   inputs: { entry: required("One entry of plan's matrix_json, as JSON."), ...imageInputs, ...suiteInputs },
   secrets: imageSecrets,

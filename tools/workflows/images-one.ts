@@ -18,7 +18,7 @@ import { after } from "./parts/results.ts";
 const { platform, index, finish } = images.commands;
 
 export default workflow(import.meta, {
-  name: "One image",
+  name: "Jobs of one image in Images",
   about: "The jobs of one image. Only images.yaml calls this, and its inputs may change.",
   inputs: {
     entry: required("One entry of the waves that `images start` gives, as JSON."),

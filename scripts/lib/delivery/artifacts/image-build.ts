@@ -6,7 +6,7 @@ import { mapLimited } from "../../core/system/parallel.ts";
 import { addProperties, filesIn, linkTo, newBuild, publishBuild } from "../../hosts/jfrog/artifactory.ts";
 import { connectJfrog, type JfrogOptions } from "../../hosts/jfrog/client.ts";
 import { openImage } from "../../hosts/registry/client.ts";
-import { imageTag } from "../../images/containers/names.ts";
+import { imageTag } from "../../images/docker/names.ts";
 
 interface Options extends Omit<JfrogOptions, "jfUrl"> {
   image: string;

@@ -25,3 +25,5 @@ export function automaticArguments(platforms: readonly string[]): Map<string, st
     USUAL_PLATFORMS.map((builder) => new Map([...argumentsFor("TARGET", target), ...argumentsFor("BUILD", builder)])),
   );
 }
+
+export const OWN_PLATFORM = `linux/${process.arch === "arm64" ? "arm64" : "amd64"}`;

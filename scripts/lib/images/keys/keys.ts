@@ -2,7 +2,7 @@
 import { literalMatcher } from "../../core/paths/matcher.ts";
 import { matchPatterns, readPattern } from "../../core/paths/patterns.ts";
 import type { Repository } from "../../hosts/git/repository.ts";
-import { usesOf } from "../containers/bases.ts";
+import { usesOf } from "../building/bases.ts";
 import { contextName } from "../dockerfile/needs.ts";
 import { Unresolved } from "../dockerfile/unresolved.ts";
 import { Checkout, inside, repositoryPath } from "../inference/checkout.ts";

@@ -2,7 +2,7 @@ import { Failure } from "../../core/messages/errors.ts";
 import { defaultBranchOf } from "../../core/script/event.ts";
 import { type Manifest, openImage } from "../../hosts/registry/client.ts";
 import { type Image, imageIn } from "../../hosts/registry/images.ts";
-import { imageTag } from "../containers/names.ts";
+import { imageTag } from "../docker/names.ts";
 
 const sizeOf = ({ layers }: Image) => layers.reduce((sum, { size }) => sum + size, 0);
 

@@ -1,8 +1,8 @@
 import { amount, dryRun, flag, list, text, type Values } from "../../core/script/inputs.ts";
 import { allowRollback } from "../../hosts/git/overtaken.ts";
-import { extraRegistries, registry } from "../containers/inputs.ts";
-import { scan } from "../containers/scan.ts";
+import { extraRegistries, registry } from "../docker/inputs.ts";
 import { config } from "../plan/inputs.ts";
+import { scan } from "../testing/scan.ts";
 
 const platforms = (description: string) => {
   const lines = list(description, { placeholder: "PLATFORM" });

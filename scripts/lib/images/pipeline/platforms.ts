@@ -1,8 +1,6 @@
 import { USUAL_PLATFORMS } from "../dockerfile/platforms.ts";
 import type { Fields } from "../plan/catalog-schema.ts";
 
-export const OWN_PLATFORM = `linux/${process.arch === "arm64" ? "arm64" : "amd64"}`;
-
 /** An entry may hold a switch as text. */
 export const isOn = (value: unknown): boolean => `${value}` === "true";
 

@@ -5,12 +5,12 @@ import { log } from "../../core/messages/log.ts";
 import type { RunOptions } from "../../core/system/process.ts";
 import { type Manifest, openImage } from "../../hosts/registry/client.ts";
 import { imageIn, indexOf, labelOf } from "../../hosts/registry/images.ts";
-import { build } from "../containers/build.ts";
+import { build } from "../building/build.ts";
 import { readEntry } from "../inference/entry.ts";
 import { BUILT } from "../keys/records.ts";
+import { runSmoke } from "../testing/smoke.ts";
 import { compare } from "./comparison.ts";
 import { isOn } from "./platforms.ts";
-import { runSmoke } from "./smoke.ts";
 import type { tagger } from "./tagging.ts";
 import type { Outcome, Work } from "./work.ts";
 

@@ -1,7 +1,7 @@
 import { Failure } from "../../core/messages/errors.ts";
 import { type ImageRepository, type Manifest, openImage } from "../../hosts/registry/client.ts";
-import { forwardOnly, STABLE } from "../containers/holders.ts";
-import { imageOf, imageTag } from "../containers/names.ts";
+import { imageOf, imageTag } from "../docker/names.ts";
+import { forwardOnly, STABLE } from "../publishing/holders.ts";
 import type { TagOptions } from "./inputs.ts";
 import type { Work } from "./work.ts";
 
@@ -66,7 +66,7 @@ export function tagger(options: TagOptions) {
     for (const registry of options.dryRun ? [] : options.extraRegistries) {
       const copy = imageOf({ registry, imageName: work.name });
       if (!(await openImage(copy).manifest(index.digest)))
-        await (await import("../containers/copies.ts")).copyIndex(work.image, index.digest, copy, work.commit);
+        await (await import("../publishing/copies.ts")).copyIndex(work.image, index.digest, copy, work.commit);
       await tagIn(copy, index, work);
     }
     return tags;

@@ -2,7 +2,7 @@ import { UsageError } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
 import { isFromFork, readEvent } from "../../core/script/event.ts";
 import { Git } from "../../hosts/git/git.ts";
-import { imageOf, imageTag, shortHash } from "./names.ts";
+import { imageOf, imageTag, shortHash } from "../docker/names.ts";
 
 interface Options {
   registry?: string;

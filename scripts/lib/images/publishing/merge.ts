@@ -1,14 +1,13 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
 import { Failure, UsageError } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
 import { takenBy } from "../../hosts/git/taken.ts";
-import { baseFile } from "./bases.ts";
+import { baseFile } from "../building/bases.ts";
+import { commitTag } from "../building/prepare.ts";
+import { IMAGETOOLS, withRegistry } from "../docker/cli.ts";
+import { digestsIn } from "../docker/digests.ts";
+import { imageOf, imageTag } from "../docker/names.ts";
 import { copyIndex } from "./copies.ts";
-import { IMAGETOOLS, withRegistry } from "./docker.ts";
 import { forwardOnly, holderOf } from "./holders.ts";
-import { imageOf, imageTag } from "./names.ts";
-import { commitTag } from "./prepare.ts";
 
 interface Options {
   registry?: string;
@@ -21,11 +20,6 @@ interface Options {
 function checked(digest: string): string {
   if (/^sha256:[\da-f]{64}$/.test(digest)) return digest;
   throw new UsageError(`${JSON.stringify(digest)} is no digest. One looks like sha256: and 64 hexadecimal digits.`);
-}
-
-export function digestsIn(folder: string | undefined): string[] {
-  const names = folder && statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(folder).sort() : [];
-  return names.map((name) => readFileSync(join(folder as string, name), "utf8").trim());
 }
 
 /** The index of the images, which is not pushed before it gets a tag. */

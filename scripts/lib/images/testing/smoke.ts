@@ -2,10 +2,10 @@ import { Failure } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
 import { onExit } from "../../core/system/cleanup.ts";
 import { run } from "../../core/system/process.ts";
-import { dockerNow, startContainer, waitUntilHealthy } from "../containers/container.ts";
-import { each, withRegistry } from "../containers/docker.ts";
+import { each, withRegistry } from "../docker/cli.ts";
+import { OWN_PLATFORM } from "../dockerfile/platforms.ts";
 import type { Smoke } from "../plan/smoke-schema.ts";
-import { OWN_PLATFORM } from "./platforms.ts";
+import { dockerNow, startContainer, waitUntilHealthy } from "./container.ts";
 
 const flagsFor = ({ entrypoint }: Smoke, platform: string) => [
   `--platform=${platform}`,

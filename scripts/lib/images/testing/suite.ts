@@ -6,11 +6,11 @@ import { UsageError } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
 import { mustRun, type RunOptions, run } from "../../core/system/process.ts";
 import { hostOf } from "../../hosts/registry/client.ts";
-import { withRegistry } from "./docker.ts";
+import { withRegistry } from "../docker/cli.ts";
+import { digestsIn } from "../docker/digests.ts";
+import { registryOf } from "../docker/names.ts";
 import { createCluster } from "./kind.ts";
 import type { KindSettings } from "./kind-settings.ts";
-import { digestsIn } from "./merge.ts";
-import { registryOf } from "./names.ts";
 
 interface Options extends KindSettings {
   image: string;

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { each, secretsFor } from "./docker.ts";
+import { each, secretsFor } from "../docker/cli.ts";
 
 export interface BuildSpec {
   image: string;

@@ -5,7 +5,7 @@ import { originOf } from "../../core/system/http.ts";
 import { identityToken } from "../../hosts/github/oidc.ts";
 import { jfrogSignIn } from "../../hosts/jfrog/sign-in.ts";
 import { hostOf } from "../../hosts/registry/client.ts";
-import { withRegistry } from "./docker.ts";
+import { withRegistry } from "./cli.ts";
 import { registryOf } from "./names.ts";
 
 interface Options {

@@ -9,6 +9,10 @@ import { serverUrl } from "../../core/system/environment.ts";
 import { mustRun, type RunOptions } from "../../core/system/process.ts";
 import { Git } from "../../hosts/git/git.ts";
 import type { BakeTarget } from "../bake/print.ts";
+import { secretsFor, withRegistry } from "../docker/cli.ts";
+import { MODES } from "../docker/inputs.ts";
+import { imageOf } from "../docker/names.ts";
+import { OWN_PLATFORM } from "../dockerfile/platforms.ts";
 import { baseContexts, readBases } from "./bases.ts";
 import {
   architectureOf,
@@ -19,10 +23,7 @@ import {
   dockerfileOf,
   koCommand,
 } from "./build-command.ts";
-import { secretsFor, withRegistry } from "./docker.ts";
 import { lendDotenv } from "./dotenv.ts";
-import { MODES } from "./inputs.ts";
-import { imageOf } from "./names.ts";
 import { commitTag, mayPush } from "./prepare.ts";
 
 interface Options
@@ -136,7 +137,7 @@ async function commandFor(
 export async function build(options: Options) {
   const { mode, digestDir, archive } = options;
   const [image, push] = [imageOf(options), mayPush(options.push)];
-  const { platform = `linux/${process.arch === "arm64" ? "arm64" : "amd64"}` } = options;
+  const { platform = OWN_PLATFORM } = options;
   if (!/^\w+(\/\w+){1,2}$/.test(platform))
     throw new UsageError(`--platform must be one platform, such as linux/arm64, got ${JSON.stringify(platform)}.`);
   if (!MODES.some((known) => known === mode))

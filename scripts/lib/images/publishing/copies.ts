@@ -1,6 +1,6 @@
 import { Failure } from "../../core/messages/errors.ts";
 import { openImage } from "../../hosts/registry/client.ts";
-import { IMAGETOOLS, withRegistry } from "./docker.ts";
+import { IMAGETOOLS, withRegistry } from "../docker/cli.ts";
 
 /** Copies an index, with all that it lists, to another registry. Given one index, imagetools keeps its bytes. */
 export async function copyIndex(image: string, digest: string, to: string, tag: string): Promise<void> {

@@ -5,8 +5,8 @@ import { onExit } from "../../core/system/cleanup.ts";
 import { mustRun, run, shell } from "../../core/system/process.ts";
 import { detectPackageManager } from "../../projects/workspaces/package-manager.ts";
 import { dependenciesOf } from "../../projects/workspaces/packages.ts";
+import { each, secretsFor, withRegistry } from "../docker/cli.ts";
 import { dockerNow, startContainer, waitUntilHealthy } from "./container.ts";
-import { each, secretsFor, withRegistry } from "./docker.ts";
 import type { Service } from "./service.ts";
 
 interface TestOptions {

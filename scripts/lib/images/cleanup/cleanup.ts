@@ -6,7 +6,7 @@ import { mapLimited } from "../../core/system/parallel.ts";
 import { connect, hasStatus } from "../../hosts/github/client.ts";
 import { type ContainerPackage, openContainerPackage, type PackageVersion } from "../../hosts/github/packages.ts";
 import { ImageRepository } from "../../hosts/registry/client.ts";
-import { RECORD_TAG } from "./names.ts";
+import { RECORD_TAG } from "../docker/names.ts";
 
 interface Options {
   packages: string[];

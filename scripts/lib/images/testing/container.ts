@@ -3,7 +3,7 @@ import { log } from "../../core/messages/log.ts";
 import { onExit } from "../../core/system/cleanup.ts";
 import { childEnvironment } from "../../core/system/environment.ts";
 import { mustRun, run } from "../../core/system/process.ts";
-import { each } from "./docker.ts";
+import { each } from "../docker/cli.ts";
 
 /** Blocking, so that a signal cannot come between a container's creation and the promise to remove it. */
 export function dockerNow(args: string[], env: Record<string, string | undefined> = {}) {
