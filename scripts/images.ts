@@ -2,7 +2,8 @@ import { dryRun, flag, json, path, positive, ref, text } from "./lib/core/script
 import { command, defineVerbs } from "./lib/core/script/script.ts";
 import { buildValues } from "./lib/images/docker/inputs.ts";
 import { keyInputs, startInputs, tagInputs } from "./lib/images/pipeline/inputs.ts";
-import type { Outcome, Work } from "./lib/images/pipeline/work.ts";
+import type { Outcome } from "./lib/images/pipeline/outcome.ts";
+import type { Work } from "./lib/images/pipeline/work.ts";
 import { changeInputs } from "./lib/images/plan/inputs.ts";
 
 const inJobs = () => import("./lib/images/pipeline/in-jobs.ts");

@@ -146,7 +146,7 @@ jobs:
         with:
           version: v0.19.1
         env:
-          KO_DOCKER_REPO: ${{ fromJSON(inputs.entry).work.image }}
+          KO_DOCKER_REPO: ${{ fromJSON(inputs.entry).work.spec.workingImage }}
       - id: gcp
         if: inputs.gcp_project_id != '' && env.TRUSTED == 'true'
         uses: google-github-actions/auth@7c6bc770dae815cd3e89ee6cdf493a5fab2cc093 # v3.0.0
@@ -279,7 +279,7 @@ jobs:
       lfs: ${{ inputs.lfs }}
       submodules: ${{ inputs.submodules }}
       stay_signed_in: ${{ inputs.stay_signed_in }}
-      image: ${{ fromJSON(inputs.entry).push && fromJSON(inputs.entry).work.image || format('{0}:{1}', fromJSON(inputs.entry).work.image, fromJSON(inputs.entry).work.commit) }}
+      image: ${{ fromJSON(inputs.entry).push && fromJSON(inputs.entry).work.spec.workingImage || format('{0}:{1}', fromJSON(inputs.entry).work.spec.workingImage, fromJSON(inputs.entry).work.spec.commit) }}
       digest_artifact: ${{ fromJSON(inputs.entry).push && format('digest-{0}-{1}', fromJSON(inputs.entry).id, fromJSON(inputs.entry).legs[0].arch) || '' }}
       image_artifact: ${{ !fromJSON(inputs.entry).push && format('image-{0}', fromJSON(inputs.entry).id) || '' }}
       image_name: ${{ fromJSON(inputs.entry).image_name }}

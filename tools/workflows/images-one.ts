@@ -87,7 +87,7 @@ export default workflow(import.meta, {
         when(field("hasBases"), receiveAll("result-*", shared.result_dir)),
         ...setUpBuilder({
           mode: field("mode"),
-          image: field("work.image"),
+          image: field("work.spec.workingImage"),
           ko_go_version_file: field("ko_go_version_file"),
           ko_working_directory: field("ko_working_directory"),
         }),
@@ -107,7 +107,7 @@ export default workflow(import.meta, {
       if: hasSuites,
       with: {
         ...inputs,
-        image: expr`${push} && ${field("work.image")} || format('{0}:{1}', ${field("work.image")}, ${field("work.commit")})`,
+        image: expr`${push} && ${field("work.spec.workingImage")} || format('{0}:{1}', ${field("work.spec.workingImage")}, ${field("work.spec.commit")})`,
         digest_artifact: expr`${push} && format('digest-{0}-{1}', ${id}, ${field("legs[0].arch")}) || ''`,
         image_artifact: expr`!${push} && format('image-{0}', ${id}) || ''`,
         image_name: field("image_name"),

@@ -33,7 +33,7 @@ export const hashOf = (...texts: unknown[]): string => Bun.SHA256.hash(JSON.stri
 export const keyOf = ({ hash }: Inputs, platforms: readonly string[]): string => hashOf(hash, platforms.toSorted());
 
 export class Keys {
-  private readonly known = new Map<Target, Promise<Keyed>>();
+  private readonly known = new Map<string, Promise<Keyed>>();
   private readonly memory = new Map<string, unknown>();
   private readonly infer;
 
@@ -51,7 +51,7 @@ export class Keys {
   }
 
   of(target: Target): Promise<Keyed> {
-    return this.known.getOrInsertComputed(target, () =>
+    return this.known.getOrInsertComputed(target.name, () =>
       this.inputsOf(target).catch((error) => (error instanceof Unresolved ? error.message : Promise.reject(error))),
     );
   }

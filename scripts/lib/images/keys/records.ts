@@ -1,5 +1,4 @@
 // A record is a tag that says: these inputs gave this index, and it passed these checks.
-import { isTrustedRun } from "../../core/script/event.ts";
 import type { ImageRepository, Manifest } from "../../hosts/registry/client.ts";
 import { platformOf } from "../../hosts/registry/images.ts";
 import { hashOf } from "./keys.ts";
@@ -9,12 +8,9 @@ export const PARTS = "slipway.inputs";
 export const BUILT = "slipway.built";
 
 /** The tags that this run may read, and last the one that it writes. Only the default branch and tags write a shared one. */
-export function recordTags(key: string, checks: string): string[] {
+export function recordTags(key: string, checks: string, run: { isTrusted: boolean; scope: unknown[] }): string[] {
   const shared = `key-${hashOf(key, checks).slice(0, 48)}`;
-  // pull_request_target has its base's ref, which is why the event counts too.
-  const { GITHUB_EVENT_NAME = "", GITHUB_REF, GITHUB_HEAD_REF } = process.env;
-  const scope = hashOf(GITHUB_REF, GITHUB_EVENT_NAME.startsWith("pull_request") && GITHUB_HEAD_REF).slice(0, 12);
-  return isTrustedRun() ? [shared] : [shared, `${shared}-${scope}`];
+  return run.isTrusted ? [shared] : [shared, `${shared}-${hashOf(...run.scope).slice(0, 12)}`];
 }
 
 interface Wanted {

@@ -8,23 +8,24 @@ import { architectureOf } from "../building/build-command.ts";
 import { shortHash } from "../docker/names.ts";
 import { USUAL_PLATFORMS } from "../dockerfile/platforms.ts";
 import { wavesOf } from "../plan/dependencies.ts";
-import { graphOf } from "../plan/graph.ts";
 import { MOST_WAVES } from "../plan/inputs.ts";
+import { Publisher } from "../publishing/publisher.ts";
+import { assemble, type Building, buildPlatform, publishBuilt } from "./apply.ts";
 import type { TagOptions } from "./inputs.ts";
+import type { Outcome } from "./outcome.ts";
+import { type Options, runPipeline } from "./pipeline.ts";
 import { asPlanned, explainOutcomes } from "./report.ts";
-import { type Options, start } from "./start.ts";
-import { assemble, type Building, buildPlatform, finish } from "./steps.ts";
-import { tagger } from "./tagging.ts";
-import type { Outcome, Work } from "./work.ts";
+import type { Work } from "./work.ts";
 
 const RUNNERS: Record<string, string> = { amd64: "ubuntu-24.04", arm64: "ubuntu-24.04-arm" };
 const MATRIX_LIMIT = 256;
 
-const idOf = ({ image, tag }: Work) => shortHash(`${image}:${tag}`);
+const idOf = ({ spec }: Work) => shortHash(`${spec.workingImage}:${spec.version}`);
 
 /** The entry's own fields stand beside the work, for the workflow to sign in and check out by. */
 function entryOf(work: Work) {
-  const { name, fields, platforms, push, bases } = work;
+  const { name, fields, platforms, push } = work.spec;
+  const { bases } = work;
   const legs = platforms.map((platform) => {
     const arch = architectureOf(platform);
     return { platform, arch, runner: fields[`runner_${arch}`] || RUNNERS[arch] };
@@ -48,7 +49,7 @@ function entryOf(work: Work) {
 
 function requireFitting(due: Work[]): void {
   const waves = wavesOf(due.map(entryOf));
-  const odd = due.flatMap(({ platforms }) => platforms).find((platform) => !USUAL_PLATFORMS.includes(platform));
+  const odd = due.flatMap(({ spec }) => spec.platforms).find((platform) => !USUAL_PLATFORMS.includes(platform));
   if (odd) throw new UsageError(`images.yaml has no runner for ${odd}. \`images build\` can build it.`);
   if (waves.length > MOST_WAVES)
     throw new UsageError(
@@ -59,15 +60,21 @@ function requireFitting(due: Work[]): void {
 }
 
 export async function startJobs(options: Options) {
-  const { plan, due, outcomes } = await start(options, requireFitting);
-  const all = [...outcomes, ...due.map(asPlanned)];
+  let due: Work[] = [];
+  const { outcomes, graph } = await runPipeline(options, {
+    check: requireFitting,
+    async run(works) {
+      due = works;
+      return works.map(asPlanned);
+    },
+  });
   const outputs = {
     waves_json: wavesOf(due.map(entryOf)),
     has_builds: due.length > 0,
-    planned_json: all,
+    planned_json: outcomes,
     severities: options.scan,
   };
-  return { ...explainOutcomes(all, graphOf(plan.decisions)), outputs };
+  return { ...explainOutcomes(outcomes, graph), outputs };
 }
 
 function readOutcomes(folder: string): Outcome[] {
@@ -96,7 +103,7 @@ export async function buildInJob({
   const bases = new Map<string, string>();
   for (const [name, reused] of Object.entries(work.bases)) {
     const reference = reused ?? passed.find((outcome) => outcome.name === name)?.reference;
-    if (!work.push) log.notice(`Nothing is pushed, so this builds on the published ${name}.`);
+    if (!work.spec.push) log.notice(`Nothing is pushed, so this builds on the published ${name}.`);
     else if (reference) bases.set(name, reference);
     else throw new Failure(`The base image ${name} did not pass, so nothing is built on it.`);
   }
@@ -106,7 +113,7 @@ export async function buildInJob({
 }
 
 export async function assembleInJob({ work, digestDir, dryRun }: Omit<Folders, "resultDir"> & { dryRun: boolean }) {
-  const files = work.platforms
+  const files = work.spec.platforms
     .map((platform) => join(digestDir, architectureOf(platform)))
     .filter((file) => existsSync(file));
   const { digest } = await assemble(
@@ -114,7 +121,10 @@ export async function assembleInJob({ work, digestDir, dryRun }: Omit<Folders, "
     files.map((file) => readFileSync(file, "utf8").trim()),
     dryRun,
   );
-  return { outputs: { digest, image: work.image }, report: `The index is ${work.image}@${digest}.` };
+  return {
+    outputs: { digest, image: work.spec.workingImage },
+    report: `The index is ${work.spec.workingImage}@${digest}.`,
+  };
 }
 
 export async function finishInJob({
@@ -123,7 +133,12 @@ export async function finishInJob({
   resultDir,
   ...options
 }: Omit<Folders, "digestDir"> & TagOptions & { digest: string }) {
-  const outcome = await finish(work, await openImage(work.image).require(digest), tagger(options), options.dryRun);
+  const outcome = await publishBuilt(
+    work,
+    await openImage(work.spec.workingImage).require(digest),
+    new Publisher(options),
+    options.dryRun,
+  );
   if (!options.dryRun) await keep(resultDir, work, outcome);
   return explainOutcomes([outcome]);
 }

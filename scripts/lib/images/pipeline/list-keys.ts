@@ -2,7 +2,7 @@ import { columns } from "../../core/messages/words.ts";
 import { Repository } from "../../hosts/git/repository.ts";
 import { Keys, keyOf } from "../keys/keys.ts";
 import { readCatalog } from "../plan/catalog.ts";
-import { platformsOf } from "./platforms.ts";
+import { platformsOf } from "./resolve.ts";
 
 export async function listKeys(options: { config: string; platforms: string[]; salt?: string }) {
   const repository = await Repository.require();
@@ -13,7 +13,7 @@ export async function listKeys(options: { config: string; platforms: string[]; s
       .filter(({ section }) => section === "images")
       .map(async (target) => {
         const inputs = await keys.of(target);
-        const key = typeof inputs === "string" ? null : keyOf(inputs, platformsOf(target.fields, options));
+        const key = typeof inputs === "string" ? null : keyOf(inputs, platformsOf(target, options.platforms));
         return { name: target.name, key, said: key ?? `no key: ${inputs}` };
       }),
   );

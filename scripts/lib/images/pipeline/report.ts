@@ -1,10 +1,16 @@
 import { code, escapeMarkdown, table } from "../../core/messages/markdown.ts";
 import { columns, count } from "../../core/messages/words.ts";
-import type { Outcome, Status, Work } from "./work.ts";
+import type { Outcome, Status } from "./outcome.ts";
+import type { Work } from "./work.ts";
 
 const ORDER: Status[] = ["failed", "blocked", "built", "planned", "reused", "skipped"];
 
-export const asPlanned = ({ name, why }: Work): Outcome => ({ name, status: "planned", tags: [], why });
+export const asPlanned = ({ spec, reason }: Work): Outcome => ({
+  name: spec.name,
+  status: "planned",
+  tags: [],
+  why: reason,
+});
 
 /** `more` follows the table in the summary. */
 export function explainOutcomes(outcomes: Outcome[], more: string[] = []) {

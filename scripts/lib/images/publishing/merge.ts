@@ -1,13 +1,16 @@
-import { Failure, UsageError } from "../../core/messages/errors.ts";
-import { log } from "../../core/messages/log.ts";
+// docker-build's `merge` and `tag`.
+import { UsageError } from "../../core/messages/errors.ts";
 import { takenBy } from "../../hosts/git/taken.ts";
 import { baseFile } from "../building/bases.ts";
 import { commitTag } from "../building/prepare.ts";
 import { IMAGETOOLS, withRegistry } from "../docker/cli.ts";
 import { digestsIn } from "../docker/digests.ts";
 import { imageOf, imageTag } from "../docker/names.ts";
-import { copyIndex } from "./copies.ts";
-import { forwardOnly, holderOf } from "./holders.ts";
+import { tagFromText } from "../tags/built-in.ts";
+import type { Tag } from "../tags/tag.ts";
+import { holderOf } from "./holders.ts";
+import { Publisher } from "./publisher.ts";
+import type { PushedIndex } from "./pushed-index.ts";
 
 interface Options {
   registry?: string;
@@ -17,57 +20,49 @@ interface Options {
   dryRun: boolean;
 }
 
+interface MergeOptions extends Options {
+  digests: string[];
+  digestDir?: string;
+  tag?: string;
+  commit?: string;
+  isRelease: boolean;
+}
+
 function checked(digest: string): string {
   if (/^sha256:[\da-f]{64}$/.test(digest)) return digest;
   throw new UsageError(`${JSON.stringify(digest)} is no digest. One looks like sha256: and 64 hexadecimal digits.`);
 }
 
-/** The index of the images, which is not pushed before it gets a tag. */
-async function indexOf(options: Options, digests: string[]) {
-  const image = imageOf(options);
+/** The index of the images, which Docker pushes with its first tag. */
+async function mergedIndex(image: string, digests: string[]): Promise<PushedIndex> {
   const sources = digests.map((digest) => `${image}@${checked(digest)}`);
   // Reading a tag back could give another run's index, so the digest is taken from the bytes that will be pushed.
   const { stdout } = await withRegistry([...IMAGETOOLS, "create", "--dry-run", ...sources], { quiet: true });
-  const digest = `sha256:${new Bun.CryptoHasher("sha256").update(stdout).digest("hex")}`;
-  const [reference, allowed] = [`${image}@${digest}`, forwardOnly(options)];
+  const digest = `sha256:${Bun.SHA256.hash(stdout, "hex")}`;
   return {
     image,
     digest,
-    /** Gives the tags that it set. */
-    async tag(names: string[]): Promise<string[]> {
-      const tags = await allowed(image, digests[0] as string, [...new Set(names.map(imageTag))]);
-      if (options.dryRun || !tags.length) return tags;
-      await withRegistry([...IMAGETOOLS, "create", ...tags.map((tag) => `--tag=${image}:${tag}`), ...sources]);
-      await withRegistry([...IMAGETOOLS, "inspect", "--raw", reference], { quiet: true });
-      for (const registry of options.extraRegistries) {
-        const copy = imageOf({ ...options, registry });
-        for (const tag of tags) await copyIndex(image, digest, copy, tag);
-      }
-      return tags;
+    labelledDigest: digests[0] ?? digest,
+    async setTag(name, tag) {
+      await withRegistry([...IMAGETOOLS, "create", `--tag=${name}:${tag}`, ...sources]);
+      await withRegistry([...IMAGETOOLS, "inspect", "--raw", `${name}@${digest}`], { quiet: true });
     },
-    result: (tags: string[]) => ({
-      outputs: { digest, image_ref: reference, tags },
-      report: tags.length
-        ? `${options.dryRun ? "Would tag" : "Tagged"} ${reference} as ${tags.join(" and ")}.`
-        : "No tag moves.",
-    }),
   };
 }
 
-type Index = Awaited<ReturnType<typeof indexOf>>;
-
-/** With immutable tags, a commit's second image gets a tag of its own: one without any might be cleaned away while in use. */
-async function tagDespiteEarlier(index: Index, commit: string, others: string[]): Promise<string[]> {
-  try {
-    return await index.tag([commit, ...others]);
-  } catch (error) {
-    const holder = error instanceof Failure ? await holderOf(index.image, commit) : undefined;
-    if (!holder || holder.digest === index.digest) throw error;
-    const own = `${commit}-${index.digest.slice("sha256:".length).slice(0, 12)}`;
-    const tags = await index.tag([own, ...others]);
-    log.notice(`The registry keeps the commit's tag on an earlier image, so this one is ${own}.`);
-    return tags;
-  }
+async function publish(options: Options, index: PushedIndex, tags: Tag[]) {
+  const copies = options.extraRegistries.map((registry) => imageOf({ registry, imageName: options.imageName }));
+  const published = await new Publisher(options).publish({
+    index,
+    names: [index.image, ...copies],
+    tags: tags.filter((tag, at) => tags.findIndex(({ name }) => name === tag.name) === at),
+  });
+  const reference = `${index.image}@${published.digest}`;
+  const tagged = `${options.dryRun ? "Would tag" : "Tagged"} ${reference} as ${published.tags.join(" and ")}.`;
+  return {
+    outputs: { digest: published.digest, image_ref: reference, tags: published.tags },
+    report: published.tags.length ? tagged : "No tag moves.",
+  };
 }
 
 async function refuseTakenVersion(image: string, version: string, commit: string): Promise<void> {
@@ -75,20 +70,22 @@ async function refuseTakenVersion(image: string, version: string, commit: string
   if (revision !== commit) throw takenBy(`${image}:${version}`, version, revision);
 }
 
-export async function merge(
-  options: Options & { digests: string[]; digestDir?: string; tag?: string; commit?: string; isRelease: boolean },
-) {
+export async function merge(options: MergeOptions) {
   const digests = [...new Set([...options.digests, ...digestsIn(options.digestDir)])];
   if (!digests.length)
     throw new UsageError("There is no digest to merge. Pass --digests, or the --digest-dir that build wrote to.");
-  const [index, commit] = await Promise.all([indexOf(options, digests), commitTag(options.commit)]);
+  const index = await mergedIndex(imageOf(options), digests);
+  const commit = await commitTag(options.commit);
   if (options.isRelease && options.tag) await refuseTakenVersion(index.image, options.tag, commit);
-  return index.result(await tagDespiteEarlier(index, commit, options.tag ? [options.tag] : []));
+  const tags: Tag[] = [{ kind: "commit", name: commit }];
+  if (options.tag) tags.push(tagFromText(options.tag, options.isRelease));
+  return publish(options, index, tags);
 }
 
 export async function tag(options: Options & { digest: string; tag: string[]; baseDir?: string }) {
-  const index = await indexOf(options, [options.digest.trim()]);
-  const result = index.result(await index.tag(options.tag));
+  const index = await mergedIndex(imageOf(options), [options.digest.trim()]);
+  const tags = options.tag.map((text) => tagFromText(text, false));
+  const result = await publish(options, index, tags);
   if (options.baseDir && !options.dryRun)
     await Bun.write(baseFile(options.baseDir, options.imageName), result.outputs.image_ref);
   return result;
