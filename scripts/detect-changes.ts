@@ -15,7 +15,7 @@ export default await defineScript(import.meta, {
   },
   async run(options) {
     const plan = await makePlan(options, readEvent());
-    const images = matrixOf(plan.decisions, "images");
+    const images = matrixOf(plan, "images");
     return { outputs: { matrix_json: images, has_images: images.length > 0 }, ...explain(plan) };
   },
 });

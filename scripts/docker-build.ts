@@ -12,7 +12,7 @@ import {
 } from "./lib/core/script/inputs.ts";
 import { command, defineVerbs } from "./lib/core/script/script.ts";
 import { allowRollback } from "./lib/hosts/git/overtaken.ts";
-import { buildValues, extraRegistries, imageInputs, MODES } from "./lib/images/docker/inputs.ts";
+import { buildValues, credentials, extraRegistries, imageInputs, MODES } from "./lib/images/docker/inputs.ts";
 import { scan } from "./lib/images/testing/scan.ts";
 
 const mode = choice("The tool that builds.", MODES, { default: "build" });
@@ -42,6 +42,7 @@ export default await defineVerbs(import.meta, {
         runner_amd64: text("The runner for amd64.", { default: "ubuntu-24.04" }),
         runner_arm64: text("The runner for arm64.", { default: "ubuntu-24.04-arm" }),
         scan,
+        credentials,
       },
       outputs: {
         image: "The image's whole name, in lower case.",
@@ -89,7 +90,7 @@ export default await defineVerbs(import.meta, {
         digest: "The platform image's digest, when pushed.",
         image_ref: "The name by which the image can be run.",
       },
-      run: async (options) => (await import("./lib/images/building/build.ts")).build(options),
+      run: async (options) => (await import("./lib/images/building/one-platform.ts")).buildOnePlatform(options),
     }),
     merge: command({
       description: "Make the index of the platform images, tagged with the commit and the tag.",
@@ -99,7 +100,7 @@ export default await defineVerbs(import.meta, {
         digest_dir,
         tag,
         commit,
-        is_release: flag("The tag is a released version: fail if it names another commit's image."),
+        is_release: flag("The tag is a released version: it never moves, and another commit's is refused."),
         extra_registries: extraRegistries,
         allow_rollback: allowRollback,
         dry_run: dryRun,

@@ -1,23 +1,35 @@
-import { dryRun, flag, json, path, positive, ref, text } from "./lib/core/script/inputs.ts";
+import type { Result } from "./lib/core/script/command.ts";
+import { dryRun, flag, json, optionalJson, pairs, path, positive, ref, text } from "./lib/core/script/inputs.ts";
 import { command, defineVerbs } from "./lib/core/script/script.ts";
-import { buildValues } from "./lib/images/docker/inputs.ts";
+import { buildValues, credentials, registry } from "./lib/images/docker/inputs.ts";
+import type { JobWork, Planned } from "./lib/images/jobs/handover.ts";
 import { keyInputs, startInputs, tagInputs } from "./lib/images/pipeline/inputs.ts";
-import type { Outcome } from "./lib/images/pipeline/outcome.ts";
-import type { Work } from "./lib/images/pipeline/work.ts";
-import { changeInputs } from "./lib/images/plan/inputs.ts";
+import type { Options } from "./lib/images/pipeline/pipeline.ts";
+import { changeInputs, config } from "./lib/images/plan/inputs.ts";
 
-const inJobs = () => import("./lib/images/pipeline/in-jobs.ts");
+const firstJob = () => import("./lib/images/jobs/start.ts");
+const steps = () => import("./lib/images/jobs/steps.ts");
+const explaining = () => import("./lib/sync/explain-images.ts");
+
+/** A pull request's summary also shows what its merge would publish. */
+async function withPreview<Output extends string>(result: Result<Output>, options: Options) {
+  const { GITHUB_EVENT_NAME, GITHUB_STEP_SUMMARY } = process.env;
+  if (!GITHUB_EVENT_NAME?.startsWith("pull_request") || !GITHUB_STEP_SUMMARY) return result;
+  return (await explaining()).withMergePreview(result, options);
+}
 
 const planning = {
   ...startInputs,
   ...changeInputs,
-  tag: ref("Build the release <image>/v<semver>. By default the pushed tag.", { placeholder: "TAG" }),
+  tag: ref("Release every image, as v1.2.3, or one, as api/v1.2.3. By default the pushed tag.", { placeholder: "TAG" }),
 };
 const building = {
   build_secrets: buildValues.build_secrets,
   cache: flag("Keep the build cache in the registry.", { default: true }),
 };
-const work = json<Work>("An entry's `work`, from start.");
+const work = json<JobWork>("An entry's `work`, from start.");
+const platform = text("Such as linux/arm64, or several with commas between them.", { required: true });
+const prepared_dir = path("Where each platform's prepared files wait for its build.", { placeholder: "DIR" });
 const digest_dir = path("A folder with a file for each platform's digest.", { default: "digests", placeholder: "DIR" });
 const result_dir = path("A folder with a file for each image that has passed.", {
   default: "results",
@@ -33,7 +45,30 @@ export default await defineVerbs(import.meta, {
       description: "The whole pipeline, in one process. Without a registry, the images are loaded into Docker.",
       inputs: { ...planning, ...building, parallel: positive("How many images to build at once.", { default: "4" }) },
       outputs: { images_json },
-      run: async (options) => (await import("./lib/images/pipeline/in-one-process.ts")).buildImages(options),
+      async run(options) {
+        const { buildImages } = await import("./lib/images/pipeline/in-one-process.ts");
+        return withPreview(await buildImages(options), options);
+      },
+    }),
+    explain: command({
+      description: "Show what an event would build and publish. It needs no network and no Docker.",
+      inputs: {
+        branch: ref("A push of this branch. By default the runner's event, or a push of the checked-out branch.", {
+          placeholder: "BRANCH",
+        }),
+        tag: ref("The release of this tag.", { placeholder: "TAG" }),
+        pr: positive("A pull request of this number."),
+        config: path("The images file. By default the one that the repository's caller names."),
+        registry: text("In place of the caller's registry.", { placeholder: "REGISTRY" }),
+        source: text("The repository that the callers take Slipway from, if it is not called slipway.", {
+          placeholder: "OWNER/NAME",
+        }),
+      },
+      outputs: {
+        images_json:
+          "A list with each image's image_name, dockerfile, context, target, platforms, build_args, prepare, sign and references.",
+      },
+      run: async (options) => (await explaining()).explainImages(options),
     }),
     keys: command({
       description: "Give each image's input key: a hash of all that decides its content.",
@@ -41,39 +76,75 @@ export default await defineVerbs(import.meta, {
       outputs: { keys_json: "An object from each image's name to its key, or to null." },
       run: async (options) => (await import("./lib/images/pipeline/list-keys.ts")).listKeys(options),
     }),
+    requirements: command({
+      description: "For images.yaml: tell what start needs in order to publish a reused image.",
+      inputs: { config, all: changeInputs.all, tag: planning.tag, registry, credentials },
+      outputs: { hosts: "The registries that the images name, one a line.", signs: "Whether it needs cosign." },
+      run: async (options) => (await firstJob()).requirements(options),
+    }),
     start: command({
       description: "For images.yaml: plan, tag what can be reused, and list the rest.",
-      inputs: planning,
+      inputs: { ...planning, plan_dir: path("Also write planned_json into this folder.", { placeholder: "DIR" }) },
       outputs: {
         waves_json: "The images to build, in lists of which each needs only earlier ones.",
         has_builds: "Whether there is one.",
         planned_json: "Every image, for collect.",
+        plan_id: "Tells this plan from another in the same run.",
         severities: "What scan stands for, as Trivy takes it.",
       },
-      run: async (options) => (await inJobs()).startJobs(options),
+      run: async (options) => withPreview(await (await firstJob()).startJobs(options), options),
+    }),
+    toolchains: command({
+      description: "For images.yaml: tell which languages one image's prepare needs.",
+      inputs: { work },
+      outputs: {
+        versions_json: "An object from each language to its version.",
+        python_folder: "Where its Python project is.",
+        cache_paths: "Where their tools keep downloads, one a line.",
+        cache_family: "Changes with the image and the versions.",
+        cache_key: "Changes with the dependencies.",
+      },
+      run: async (options) => (await steps()).listToolchains(options),
+    }),
+    prepare: command({
+      description: "For images.yaml: run one image's prepare for a job's platforms.",
+      inputs: { work, platform, prepared_dir, dry_run: dryRun },
+      outputs: {},
+      run: async (options) => (await steps()).prepareInJob(options),
     }),
     platform: command({
-      description: "For images.yaml: build one image for one platform, and run its smoke checks.",
+      description: "For images.yaml: build one image for a job's platforms, and run its smoke checks.",
       inputs: {
         work,
-        platform: text("Such as linux/arm64.", { required: true }),
+        platform,
         ...building,
         digest_dir,
         result_dir,
-        archive: path("Without a push, also save the image to this file."),
+        prepared_dir,
+        archive: path("Without a push, also save the first platform's image to this file."),
         dry_run: dryRun,
       },
-      outputs: { digest: "The platform image's digest, when pushed.", image_ref: "The name by which it can be run." },
-      run: async (options) => (await inJobs()).buildInJob(options),
+      outputs: {
+        digest: "The first platform image's digest, when pushed.",
+        image_ref: "The name by which it can be run.",
+        others: "The other platforms' images, as platform=name lines.",
+      },
+      run: async (options) => (await steps()).buildInJob(options),
+    }),
+    scan: command({
+      description: "For images.yaml: scan a job's other platforms with the Trivy on the PATH.",
+      inputs: { work, images: pairs("platform's others.") },
+      outputs: {},
+      run: async (options) => (await steps()).scanInJob(options),
     }),
     index: command({
       description: "For images.yaml: push the index of one image's platforms, with no tag.",
-      inputs: { work, digest_dir, dry_run: dryRun },
+      inputs: { work, digest_dir, result_dir, dry_run: dryRun },
       outputs: { digest: "The index's digest.", image: "The image's whole name." },
-      run: async (options) => (await inJobs()).assembleInJob(options),
+      run: async (options) => (await steps()).assembleInJob(options),
     }),
     finish: command({
-      description: "For images.yaml: tag and record an index that has passed.",
+      description: "For images.yaml: record, sign and tag an index that has passed.",
       inputs: {
         work,
         digest: text("The index's digest.", { required: true, placeholder: "DIGEST" }),
@@ -81,13 +152,17 @@ export default await defineVerbs(import.meta, {
         ...tagInputs,
       },
       outputs: { images_json },
-      run: async (options) => (await inJobs()).finishInJob(options),
+      run: async (options) => (await steps()).finishInJob(options),
     }),
     collect: command({
       description: "For images.yaml: say what became of each image.",
-      inputs: { planned: json<Outcome[]>("start's planned_json."), result_dir, passed: flag("Every job passed.") },
+      inputs: {
+        planned: optionalJson<Planned[]>("start's planned_json. By default it is read from the results' folder."),
+        result_dir,
+        passed: flag("Every job that was planned has passed."),
+      },
       outputs: { images_json },
-      run: async (options) => (await inJobs()).collect(options),
+      run: async (options) => (await import("./lib/images/jobs/collect.ts")).collect(options),
     }),
   },
 });

@@ -18,7 +18,7 @@ import { RELEASING, SITE } from "./support/writers.ts";
 const READ_ONLY = [
   ...["artifacts resolve", "artifacts build", "build-version", "changelog check", "changelog next", "changelog show"],
   ...["check-dockerfile", "ci", "codegen-drift", "component-release plan", "detect-changes", "docker-build prepare"],
-  ...["images keys", "images collect"],
+  ...["images keys", "images collect", "images explain", "images requirements", "images toolchains", "images scan"],
   ...[
     "integration-test",
     "overtaken",
@@ -123,7 +123,7 @@ const CASES = {
 const commands = (await Promise.all(scriptNames().map(loadScript))).flatMap((script) => Object.values(script.commands));
 /** These write to a registry, or read one, so the end-to-end tests try them on a real one. */
 const ON_A_REGISTRY = [
-  ...["build", "start", "platform", "index", "finish"].map((verb) => `images ${verb}`),
+  ...["build", "start", "prepare", "platform", "index", "finish"].map((verb) => `images ${verb}`),
   "artifacts record-image",
 ];
 const takesDryRun = ({ inputs }) => "dry-run" in inputs || "dry_run" in inputs;

@@ -235,6 +235,7 @@ jobs:
           SLIPWAY_RUNNER_AMD64: ${{ inputs.runner_amd64 }}
           SLIPWAY_RUNNER_ARM64: ${{ inputs.runner_arm64 }}
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
+          SLIPWAY_CREDENTIALS: ${{ (inputs.registry_username && inputs.registry && !startsWith(inputs.registry, 'ghcr.io') && !secrets.registry_password && !(inputs.gcp_project_id || inputs.aws_role_arn || inputs.oidc_provider_name || inputs.oidc_audience) || inputs.extra_registry_username && !secrets.extra_registry_password) && 'missing' || (secrets.registry_password || inputs.gcp_project_id || inputs.aws_role_arn || inputs.oidc_provider_name || inputs.oidc_audience || false) && 'given' || 'none' }}
       - id: source
         uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
@@ -285,7 +286,7 @@ jobs:
       - if: inputs.built_bases != ''
         uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
-          pattern: passed-*
+          pattern: passed-image-*
           merge-multiple: true
           path: ${{ runner.temp }}/passed
       - if: inputs.mode != 'ko'
@@ -335,7 +336,6 @@ jobs:
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
           SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
           SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
-          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
           SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
           SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
       - id: build
@@ -374,6 +374,8 @@ jobs:
           scanners: vuln
           severity: ${{ needs.prepare.outputs.severities }}
           exit-code: 1
+        env:
+          TRIVY_PLATFORM: ${{ matrix.platform }}
       - if: needs.prepare.outputs.push == 'true' || matrix.arch == 'amd64'
         uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
@@ -451,7 +453,6 @@ jobs:
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
           SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
           SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
-          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
           SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
           SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
       - if: inputs.extra_registries != ''

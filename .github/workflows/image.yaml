@@ -85,8 +85,19 @@ env:
   TRUSTED: ${{ !github.event.pull_request || github.event.pull_request.head.repo.full_name == github.repository }}
 
 jobs:
+  refusal:
+    name: Not for this workflow
+    if: fromJSON(inputs.entry).pipeline_only
+    runs-on: ${{ fromJSON(inputs.entry).runner_amd64 || 'ubuntu-24.04' }}
+    timeout-minutes: 5
+    steps:
+      - run: echo "::error::Only images.yaml acts on the fields $FIELDS. Call that for this image." && exit 1
+        env:
+          FIELDS: ${{ fromJSON(inputs.entry).pipeline_only }}
+
   build:
     name: Build
+    if: ${{ !fromJSON(inputs.entry).pipeline_only }}
     uses: ./.github/workflows/docker.yaml
     permissions:
       attestations: write
@@ -128,6 +139,7 @@ jobs:
       source_ref: ${{ fromJSON(inputs.entry).source_ref || '' }}
       built_bases: ${{ fromJSON(inputs.entry).built_bases || '' }}
       build_contexts: ${{ fromJSON(inputs.entry).build_contexts || '' }}
+      push: ${{ format('{0}', fromJSON(inputs.entry).push) != 'false' }}
       skip_arm64: ${{ format('{0}', fromJSON(inputs.entry).skip_arm64) == 'true' }}
       sbom: ${{ format('{0}', fromJSON(inputs.entry).sbom) == 'true' }}
       defer_tag: true
@@ -236,7 +248,6 @@ jobs:
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
           SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
           SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
-          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
           SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
           SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
       - if: inputs.extra_registries != ''

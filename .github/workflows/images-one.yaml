@@ -1,5 +1,5 @@
 # Made from tools/workflows/images-one.ts by `npm run generate`.
-# The jobs of one image. Only images.yaml calls this, and its inputs may change.
+# Builds, checks and publishes one image. Only images.yaml calls this, and its inputs may change.
 name: Jobs of one image in Images
 
 on:
@@ -9,13 +9,6 @@ on:
         description: One entry of the waves that `images start` gives, as JSON.
         type: string
         required: true
-      severities:
-        description: What Trivy fails on.
-        type: string
-      floating_tags:
-        description: Give a stable release X.Y, X and latest too. They only move forward.
-        type: boolean
-        default: false
       registry:
         description: The registry and namespace. By default ghcr.io/<owner>.
         type: string
@@ -83,6 +76,12 @@ on:
         description: The password for a registry other than GHCR.
       extra_registry_password:
         description: The password for extra_registry_username.
+      registry_logins:
+        description: Sign-ins for more registries, as host=user:password lines.
+      cosign_private_key:
+        description: The key that `sign` names as env://COSIGN_PRIVATE_KEY.
+      cosign_password:
+        description: That key's password.
       gh-workflows-token:
         description: Reads Slipway's repository when that is private.
 
@@ -94,6 +93,7 @@ env:
 jobs:
   build:
     name: Build ${{ matrix.platform }}
+    if: fromJSON(inputs.entry).isBuilt
     strategy:
       fail-fast: false
       matrix:
@@ -131,9 +131,65 @@ jobs:
       - if: fromJSON(inputs.entry).hasBases
         uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
-          pattern: result-*
+          pattern: slipway-image-result-*
           merge-multiple: true
           path: ${{ runner.temp }}/results
+      - id: toolchains
+        if: fromJSON(inputs.entry).hasPrepare
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images toolchains
+        env:
+          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
+      - if: fromJSON(steps.toolchains.outputs.versions_json || '{}').php && fromJSON(steps.toolchains.outputs.versions_json || '{}').php != 'default'
+        uses: shivammathur/setup-php@f3e473d116dcccaddc5834248c87452386958240 # 2.37.2
+        with:
+          php-version: ${{ fromJSON(steps.toolchains.outputs.versions_json || '{}').php }}
+          coverage: pcov
+      - if: fromJSON(steps.toolchains.outputs.versions_json || '{}').java && fromJSON(steps.toolchains.outputs.versions_json || '{}').java != 'default'
+        uses: actions/setup-java@b6effb05e454b25005698d916606bdc6ffcbf961 # v5.7.0
+        with:
+          java-version: ${{ fromJSON(steps.toolchains.outputs.versions_json || '{}').java }}
+          distribution: temurin
+      - if: fromJSON(steps.toolchains.outputs.versions_json || '{}').python && fromJSON(steps.toolchains.outputs.versions_json || '{}').python != 'default'
+        uses: actions/setup-python@5fda3b95a4ea91299a34e894583c3862153e4b97 # v7.0.0
+        with:
+          python-version: ${{ fromJSON(steps.toolchains.outputs.versions_json || '{}').python }}
+      - if: fromJSON(steps.toolchains.outputs.versions_json || '{}').node && fromJSON(steps.toolchains.outputs.versions_json || '{}').node != 'default'
+        uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
+        with:
+          node-version: ${{ fromJSON(steps.toolchains.outputs.versions_json || '{}').node }}
+          package-manager-cache: false
+      - if: fromJSON(steps.toolchains.outputs.versions_json || '{}').go && fromJSON(steps.toolchains.outputs.versions_json || '{}').go != 'default'
+        uses: actions/setup-go@b7ad1dad31e06c5925ef5d2fc7ad053ef454303e # v7.0.0
+        with:
+          go-version: ${{ fromJSON(steps.toolchains.outputs.versions_json || '{}').go }}
+          cache: false
+      - if: fromJSON(steps.toolchains.outputs.versions_json || '{}').rust && fromJSON(steps.toolchains.outputs.versions_json || '{}').rust != 'default'
+        run: rustup toolchain install "$VERSION" --profile minimal -c clippy -c rustfmt && rustup default "$VERSION"
+        env:
+          VERSION: ${{ fromJSON(steps.toolchains.outputs.versions_json || '{}').rust }}
+      - name: Install uv or Poetry
+        if: fromJSON(steps.toolchains.outputs.versions_json || '{}').python && fromJSON(steps.toolchains.outputs.versions_json || '{}').python != 'default'
+        run: |-
+          cd "${FOLDER:-.}"
+          for tool in poetry uv; do
+            if [ -f $tool.lock ] || grep -qs "^\[tool\.$tool" pyproject.toml; then command -v $tool || pipx install $tool; fi
+          done
+        env:
+          FOLDER: ${{ steps.toolchains.outputs.python_folder }}
+      - if: steps.toolchains.outputs.cache_paths != ''
+        uses: actions/cache@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
+        with:
+          path: ${{ steps.toolchains.outputs.cache_paths }}
+          key: slipway-prepare-${{ runner.os }}-${{ runner.arch }}-${{ steps.toolchains.outputs.cache_family }}-${{ steps.toolchains.outputs.cache_key }}
+          restore-keys: slipway-prepare-${{ runner.os }}-${{ runner.arch }}-${{ steps.toolchains.outputs.cache_family }}-
+      - if: fromJSON(inputs.entry).hasPrepare
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images prepare
+        env:
+          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
+          SLIPWAY_PLATFORM: ${{ matrix.platform }}
+          SLIPWAY_PREPARED_DIR: ${{ runner.temp }}/prepared
+      - if: matrix.needsQemu
+        uses: docker/setup-qemu-action@96fe6ef7f33517b61c61be40b68a1882f3264fb8 # v4.2.0
       - if: fromJSON(inputs.entry).mode != 'ko'
         uses: docker/setup-buildx-action@37fe631027851001ddb9b187196cc803df7f5f0e # v4.3.0
       - if: fromJSON(inputs.entry).mode == 'ko'
@@ -146,7 +202,7 @@ jobs:
         with:
           version: v0.19.1
         env:
-          KO_DOCKER_REPO: ${{ fromJSON(inputs.entry).work.spec.workingImage }}
+          KO_DOCKER_REPO: ${{ fromJSON(inputs.entry).image }}
       - id: gcp
         if: inputs.gcp_project_id != '' && env.TRUSTED == 'true'
         uses: google-github-actions/auth@7c6bc770dae815cd3e89ee6cdf493a5fab2cc093 # v3.0.0
@@ -181,39 +237,50 @@ jobs:
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
           SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
           SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
-          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
+          SLIPWAY_HOSTS: ${{ fromJSON(inputs.entry).hosts || '' }}
+          SLIPWAY_LOGINS: ${{ secrets.registry_logins }}
           SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
           SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
       - id: build
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images platform
         env:
           SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
+          SLIPWAY_PLATFORM: ${{ matrix.platform }}
           SLIPWAY_DIGEST_DIR: ${{ runner.temp }}/digests
           SLIPWAY_RESULT_DIR: ${{ runner.temp }}/results
+          SLIPWAY_PREPARED_DIR: ${{ runner.temp }}/prepared
           SLIPWAY_BUILD_SECRETS: ${{ secrets.build_secrets }}
-          SLIPWAY_PLATFORM: ${{ matrix.platform }}
           SLIPWAY_ARCHIVE: ${{ matrix.arch == fromJSON(inputs.entry).legs[0].arch && format('{0}/image.tar', runner.temp) || '' }}
-      - if: inputs.severities != ''
+      - if: (fromJSON(inputs.entry).severities || '') != ''
         uses: aquasecurity/trivy-action@ed142fd0673e97e23eac54620cfb913e5ce36c25 # v0.36.0
         with:
           image-ref: ${{ steps.build.outputs.image_ref }}
           scanners: vuln
-          severity: ${{ inputs.severities }}
+          severity: ${{ fromJSON(inputs.entry).severities || '' }}
           exit-code: 1
+        env:
+          TRIVY_PLATFORM: ${{ matrix.first }}
+      - if: (fromJSON(inputs.entry).severities || '') != '' && steps.build.outputs.others != ''
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images scan
+        env:
+          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
+          SLIPWAY_IMAGES: ${{ steps.build.outputs.others }}
       - if: fromJSON(inputs.entry).push && !fromJSON(inputs.entry).finishesInBuild
         uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
-          name: digest-${{ fromJSON(inputs.entry).id }}-${{ matrix.arch }}
+          name: slipway-image-digest-${{ fromJSON(inputs.entry).id }}-${{ matrix.arch }}
           path: ${{ runner.temp }}/digests
           if-no-files-found: error
+          include-hidden-files: true
           overwrite: true
           retention-days: 3
       - if: ${{ !fromJSON(inputs.entry).push && matrix.arch == fromJSON(inputs.entry).legs[0].arch && fromJSON(inputs.entry).hasSuites }}
         uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
-          name: image-${{ fromJSON(inputs.entry).id }}
+          name: slipway-image-archive-${{ fromJSON(inputs.entry).id }}
           path: ${{ runner.temp }}/image.tar
           if-no-files-found: error
+          include-hidden-files: true
           overwrite: true
           retention-days: 3
       - id: index
@@ -222,14 +289,15 @@ jobs:
         env:
           SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
           SLIPWAY_DIGEST_DIR: ${{ runner.temp }}/digests
-      - if: fromJSON(inputs.entry).finishesInBuild && inputs.attest
+          SLIPWAY_RESULT_DIR: ${{ runner.temp }}/results
+      - if: fromJSON(inputs.entry).finishesInBuild && fromJSON(inputs.entry).isBuilt && inputs.attest
         uses: actions/attest@1e69f48acb82d1966a394da916b4c1698aa569d6 # v4.2.2
         with:
           subject-name: ${{ steps.index.outputs.image }}
           subject-digest: ${{ steps.index.outputs.digest }}
           push-to-registry: true
           create-storage-record: false
-      - if: fromJSON(inputs.entry).finishesInBuild && !inputs.attest && github.event.repository.private
+      - if: fromJSON(inputs.entry).finishesInBuild && fromJSON(inputs.entry).isBuilt && !inputs.attest && github.event.repository.private
         run: 'echo "::notice::Provenance is not attested. A private repository needs GitHub Enterprise Cloud for that; if you have it, pass attest: true."'
       - if: fromJSON(inputs.entry).finishesInBuild && inputs.extra_registries != ''
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" registry-login
@@ -238,22 +306,27 @@ jobs:
           SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
           SLIPWAY_USERNAME: ${{ inputs.extra_registry_username }}
           SLIPWAY_PASSWORD: ${{ secrets.extra_registry_password }}
+      - if: fromJSON(inputs.entry).finishesInBuild && fromJSON(inputs.entry).signs
+        uses: sigstore/cosign-installer@6f9f17788090df1f26f669e9d70d6ae9567deba6 # v4.1.2
+        with:
+          cosign-release: v3.1.1
       - if: fromJSON(inputs.entry).finishesInBuild
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images finish
         env:
           GITHUB_TOKEN: ${{ github.token }}
-          SLIPWAY_FLOATING_TAGS: ${{ inputs.floating_tags }}
-          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
           SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow_rollback }}
           SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
           SLIPWAY_RESULT_DIR: ${{ runner.temp }}/results
+          SLIPWAY_COSIGN_PRIVATE_KEY: ${{ secrets.cosign_private_key }}
+          SLIPWAY_COSIGN_PASSWORD: ${{ secrets.cosign_password }}
           SLIPWAY_DIGEST: ${{ steps.index.outputs.digest }}
       - if: fromJSON(inputs.entry).finishesInBuild
         uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
-          name: result-${{ fromJSON(inputs.entry).id }}
-          path: ${{ runner.temp }}/results
+          name: slipway-image-result-${{ fromJSON(inputs.entry).id }}
+          path: ${{ runner.temp }}/results/${{ fromJSON(inputs.entry).id }}
           if-no-files-found: error
+          include-hidden-files: true
           overwrite: true
           retention-days: 3
 
@@ -279,21 +352,23 @@ jobs:
       lfs: ${{ inputs.lfs }}
       submodules: ${{ inputs.submodules }}
       stay_signed_in: ${{ inputs.stay_signed_in }}
-      image: ${{ fromJSON(inputs.entry).push && fromJSON(inputs.entry).work.spec.workingImage || format('{0}:{1}', fromJSON(inputs.entry).work.spec.workingImage, fromJSON(inputs.entry).work.spec.commit) }}
-      digest_artifact: ${{ fromJSON(inputs.entry).push && format('digest-{0}-{1}', fromJSON(inputs.entry).id, fromJSON(inputs.entry).legs[0].arch) || '' }}
-      image_artifact: ${{ !fromJSON(inputs.entry).push && format('image-{0}', fromJSON(inputs.entry).id) || '' }}
+      image: ${{ fromJSON(inputs.entry).push && fromJSON(inputs.entry).image || fromJSON(inputs.entry).localImage }}
+      digest_artifact: ${{ fromJSON(inputs.entry).push && format('slipway-image-digest-{0}-{1}', fromJSON(inputs.entry).id, fromJSON(inputs.entry).legs[0].arch) || '' }}
+      image_artifact: ${{ !fromJSON(inputs.entry).push && format('slipway-image-archive-{0}', fromJSON(inputs.entry).id) || '' }}
       image_name: ${{ fromJSON(inputs.entry).image_name }}
       reference_image: ${{ fromJSON(inputs.entry).reference_image || '' }}
+      registry_hosts: ${{ fromJSON(inputs.entry).hosts || '' }}
       source_repo: ${{ fromJSON(inputs.entry).source_repo || '' }}
       source_ref: ${{ fromJSON(inputs.entry).source_ref || '' }}
       suites: ${{ toJSON(fromJSON(inputs.entry).tests) }}
-      test_context: ${{ fromJSON(inputs.entry).test_context || fromJSON(inputs.entry).context || fromJSON(inputs.entry).ko_working_directory || '' }}
+      test_context: ${{ fromJSON(inputs.entry).test_context }}
       runs_on: ${{ fromJSON(inputs.entry).legs[0].runner }}
       gh-workflows-repository: ${{ inputs.gh-workflows-repository }}
       gh-workflows-ref: ${{ inputs.gh-workflows-ref }}
     secrets:
       source_token: ${{ secrets.source_token }}
       registry_password: ${{ secrets.registry_password }}
+      registry_logins: ${{ secrets.registry_logins }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   tag:
@@ -301,7 +376,8 @@ jobs:
     needs:
       - build
       - test
-    if: ${{ !cancelled() && needs.build.result == 'success' && contains(fromJSON('["success", "skipped"]'), needs.test.result) && fromJSON(inputs.entry).push && !fromJSON(inputs.entry).finishesInBuild }}
+    if: (!cancelled() && needs.build.result == 'success' && contains(fromJSON('["success", "skipped"]'), needs.test.result) || !cancelled() && !fromJSON(inputs.entry).isBuilt) && fromJSON(inputs.entry).push && !fromJSON(inputs.entry).finishesInBuild
+    environment: ${{ fromJSON(inputs.entry).environment || '' }}
     runs-on: ${{ fromJSON(inputs.entry).runner_amd64 || 'ubuntu-24.04' }}
     timeout-minutes: 15
     permissions:
@@ -322,11 +398,18 @@ jobs:
           path: .slipway
           persist-credentials: false
       - run: mv .slipway "$RUNNER_TEMP/slipway"
-      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+      - if: fromJSON(inputs.entry).isBuilt
+        uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
-          pattern: digest-${{ fromJSON(inputs.entry).id }}-*
+          pattern: slipway-image-digest-${{ fromJSON(inputs.entry).id }}-*
           merge-multiple: true
           path: ${{ runner.temp }}/digests
+      - if: fromJSON(inputs.entry).hasBases
+        uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        with:
+          pattern: slipway-image-result-*
+          merge-multiple: true
+          path: ${{ runner.temp }}/results
       - id: gcp
         if: inputs.gcp_project_id != '' && env.TRUSTED == 'true'
         uses: google-github-actions/auth@7c6bc770dae815cd3e89ee6cdf493a5fab2cc093 # v3.0.0
@@ -361,7 +444,8 @@ jobs:
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
           SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
           SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
-          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
+          SLIPWAY_HOSTS: ${{ fromJSON(inputs.entry).hosts || '' }}
+          SLIPWAY_LOGINS: ${{ secrets.registry_logins }}
           SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
           SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
       - id: index
@@ -369,14 +453,15 @@ jobs:
         env:
           SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
           SLIPWAY_DIGEST_DIR: ${{ runner.temp }}/digests
-      - if: inputs.attest
+          SLIPWAY_RESULT_DIR: ${{ runner.temp }}/results
+      - if: fromJSON(inputs.entry).isBuilt && inputs.attest
         uses: actions/attest@1e69f48acb82d1966a394da916b4c1698aa569d6 # v4.2.2
         with:
           subject-name: ${{ steps.index.outputs.image }}
           subject-digest: ${{ steps.index.outputs.digest }}
           push-to-registry: true
           create-storage-record: false
-      - if: ${{ !inputs.attest && github.event.repository.private }}
+      - if: fromJSON(inputs.entry).isBuilt && !inputs.attest && github.event.repository.private
         run: 'echo "::notice::Provenance is not attested. A private repository needs GitHub Enterprise Cloud for that; if you have it, pass attest: true."'
       - if: inputs.extra_registries != ''
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" registry-login
@@ -385,19 +470,24 @@ jobs:
           SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
           SLIPWAY_USERNAME: ${{ inputs.extra_registry_username }}
           SLIPWAY_PASSWORD: ${{ secrets.extra_registry_password }}
+      - if: fromJSON(inputs.entry).signs
+        uses: sigstore/cosign-installer@6f9f17788090df1f26f669e9d70d6ae9567deba6 # v4.1.2
+        with:
+          cosign-release: v3.1.1
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images finish
         env:
           GITHUB_TOKEN: ${{ github.token }}
-          SLIPWAY_FLOATING_TAGS: ${{ inputs.floating_tags }}
-          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
           SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow_rollback }}
           SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
           SLIPWAY_RESULT_DIR: ${{ runner.temp }}/results
+          SLIPWAY_COSIGN_PRIVATE_KEY: ${{ secrets.cosign_private_key }}
+          SLIPWAY_COSIGN_PASSWORD: ${{ secrets.cosign_password }}
           SLIPWAY_DIGEST: ${{ steps.index.outputs.digest }}
       - uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
-          name: result-${{ fromJSON(inputs.entry).id }}
-          path: ${{ runner.temp }}/results
+          name: slipway-image-result-${{ fromJSON(inputs.entry).id }}
+          path: ${{ runner.temp }}/results/${{ fromJSON(inputs.entry).id }}
           if-no-files-found: error
+          include-hidden-files: true
           overwrite: true
           retention-days: 3

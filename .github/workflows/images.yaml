@@ -21,14 +21,14 @@ on:
         type: boolean
         default: false
       max_age_days:
-        description: How long after its build a record counts.
+        description: With reuse, how long the result of a build step counts, in a record or in the cache.
         type: number
         default: 7
       salt:
-        description: Any text. Changing it changes every key, which forces a build.
+        description: Any text. Changing it changes every key, which forces a build without the cache.
         type: string
       platforms:
-        description: By default linux/amd64, and linux/arm64 unless the entry has skip_arm64. One a line.
+        description: For images that name none. By default linux/amd64, and linux/arm64 unless the entry has skip_arm64. One a line.
         type: string
       pull_request_platforms:
         description: Only these for a pull request. One a line.
@@ -111,6 +111,12 @@ on:
         description: The password for a registry other than GHCR.
       extra_registry_password:
         description: The password for extra_registry_username.
+      registry_logins:
+        description: Sign-ins for more registries, as host=user:password lines.
+      cosign_private_key:
+        description: The key that `sign` names as env://COSIGN_PRIVATE_KEY.
+      cosign_password:
+        description: That key's password.
       gh-workflows-token:
         description: Reads Slipway's repository when that is private.
     outputs:
@@ -122,6 +128,7 @@ permissions: {}
 
 env:
   TRUSTED: ${{ !github.event.pull_request || github.event.pull_request.head.repo.full_name == github.repository }}
+  HAS_SOURCE_TOKEN: ${{ secrets.source_token != '' }}
 
 jobs:
   plan:
@@ -136,8 +143,7 @@ jobs:
     outputs:
       waves_json: ${{ steps.start.outputs.waves_json }}
       has_builds: ${{ steps.start.outputs.has_builds }}
-      planned_json: ${{ steps.start.outputs.planned_json }}
-      severities: ${{ steps.start.outputs.severities }}
+      plan_id: ${{ steps.start.outputs.plan_id }}
     steps:
       - if: ${{ !(inputs.gh-workflows-repository || job.workflow_repository) || !(inputs.gh-workflows-ref || job.workflow_sha) }}
         run: echo "::error::This server does not say where Slipway is. Pass gh-workflows-repository and gh-workflows-ref." && exit 1
@@ -155,7 +161,22 @@ jobs:
         with:
           persist-credentials: false
           lfs: ${{ inputs.reuse && inputs.lfs }}
-          submodules: ${{ inputs.reuse && (inputs.submodules || 'recursive') || 'false' }}
+          submodules: ${{ inputs.reuse && !(env.HAS_SOURCE_TOKEN == 'true') && (inputs.submodules || 'recursive') || 'false' }}
+      - if: inputs.reuse && env.HAS_SOURCE_TOKEN == 'true' && hashFiles('.gitmodules') != ''
+        uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+          token: ${{ secrets.source_token }}
+          lfs: ${{ inputs.reuse && inputs.lfs }}
+          submodules: ${{ inputs.submodules || 'recursive' }}
+      - id: requirements
+        if: inputs.reuse
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images requirements
+        env:
+          SLIPWAY_CONFIG: ${{ inputs.config }}
+          SLIPWAY_ALL: ${{ inputs.all }}
+          SLIPWAY_REGISTRY: ${{ inputs.registry }}
+          SLIPWAY_CREDENTIALS: ${{ (inputs.registry_username && inputs.registry && !startsWith(inputs.registry, 'ghcr.io') && !secrets.registry_password && !(inputs.gcp_project_id || inputs.aws_role_arn || inputs.oidc_provider_name || inputs.oidc_audience) || inputs.extra_registry_username && !secrets.extra_registry_password) && 'missing' || (secrets.registry_password || inputs.gcp_project_id || inputs.aws_role_arn || inputs.oidc_provider_name || inputs.oidc_audience || secrets.registry_logins && !contains(secrets.registry_logins, '=:') && !contains(toJSON(secrets.registry_logins), ':\n') && !endsWith(secrets.registry_logins, ':')) && 'given' || 'none' }}
       - id: gcp
         if: inputs.reuse && inputs.gcp_project_id != '' && env.TRUSTED == 'true'
         uses: google-github-actions/auth@7c6bc770dae815cd3e89ee6cdf493a5fab2cc093 # v3.0.0
@@ -190,7 +211,8 @@ jobs:
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
           SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
           SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
-          SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
+          SLIPWAY_HOSTS: ${{ steps.requirements.outputs.hosts }}
+          SLIPWAY_LOGINS: ${{ secrets.registry_logins }}
           SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
           SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
       - if: inputs.reuse && inputs.extra_registries != ''
@@ -200,6 +222,10 @@ jobs:
           SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
           SLIPWAY_USERNAME: ${{ inputs.extra_registry_username }}
           SLIPWAY_PASSWORD: ${{ secrets.extra_registry_password }}
+      - if: inputs.reuse && steps.requirements.outputs.signs == 'true'
+        uses: sigstore/cosign-installer@6f9f17788090df1f26f669e9d70d6ae9567deba6 # v4.1.2
+        with:
+          cosign-release: v3.1.1
       - id: start
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images start
         env:
@@ -217,6 +243,18 @@ jobs:
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
           SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
           SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow_rollback }}
+          SLIPWAY_CREDENTIALS: ${{ (inputs.registry_username && inputs.registry && !startsWith(inputs.registry, 'ghcr.io') && !secrets.registry_password && !(inputs.gcp_project_id || inputs.aws_role_arn || inputs.oidc_provider_name || inputs.oidc_audience) || inputs.extra_registry_username && !secrets.extra_registry_password) && 'missing' || (secrets.registry_password || inputs.gcp_project_id || inputs.aws_role_arn || inputs.oidc_provider_name || inputs.oidc_audience || secrets.registry_logins && !contains(secrets.registry_logins, '=:') && !contains(toJSON(secrets.registry_logins), ':\n') && !endsWith(secrets.registry_logins, ':')) && 'given' || 'none' }}
+          SLIPWAY_COSIGN_PRIVATE_KEY: ${{ secrets.cosign_private_key }}
+          SLIPWAY_COSIGN_PASSWORD: ${{ secrets.cosign_password }}
+          SLIPWAY_PLAN_DIR: ${{ runner.temp }}/plan
+      - uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
+        with:
+          name: slipway-image-plan-${{ steps.start.outputs.plan_id }}
+          path: ${{ runner.temp }}/plan
+          if-no-files-found: error
+          include-hidden-files: true
+          overwrite: true
+          retention-days: 3
 
   wave-0:
     name: ${{ matrix.image_name }}
@@ -234,8 +272,6 @@ jobs:
       packages: write
     with:
       entry: ${{ toJSON(matrix) }}
-      severities: ${{ needs.plan.outputs.severities }}
-      floating_tags: ${{ inputs.floating_tags }}
       registry: ${{ matrix.registry || inputs.registry }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
@@ -259,6 +295,9 @@ jobs:
       source_token: ${{ secrets.source_token }}
       registry_password: ${{ secrets.registry_password }}
       extra_registry_password: ${{ secrets.extra_registry_password }}
+      registry_logins: ${{ secrets.registry_logins }}
+      cosign_private_key: ${{ secrets.cosign_private_key }}
+      cosign_password: ${{ secrets.cosign_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-1:
@@ -279,8 +318,6 @@ jobs:
       packages: write
     with:
       entry: ${{ toJSON(matrix) }}
-      severities: ${{ needs.plan.outputs.severities }}
-      floating_tags: ${{ inputs.floating_tags }}
       registry: ${{ matrix.registry || inputs.registry }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
@@ -304,6 +341,9 @@ jobs:
       source_token: ${{ secrets.source_token }}
       registry_password: ${{ secrets.registry_password }}
       extra_registry_password: ${{ secrets.extra_registry_password }}
+      registry_logins: ${{ secrets.registry_logins }}
+      cosign_private_key: ${{ secrets.cosign_private_key }}
+      cosign_password: ${{ secrets.cosign_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-2:
@@ -324,8 +364,6 @@ jobs:
       packages: write
     with:
       entry: ${{ toJSON(matrix) }}
-      severities: ${{ needs.plan.outputs.severities }}
-      floating_tags: ${{ inputs.floating_tags }}
       registry: ${{ matrix.registry || inputs.registry }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
@@ -349,6 +387,9 @@ jobs:
       source_token: ${{ secrets.source_token }}
       registry_password: ${{ secrets.registry_password }}
       extra_registry_password: ${{ secrets.extra_registry_password }}
+      registry_logins: ${{ secrets.registry_logins }}
+      cosign_private_key: ${{ secrets.cosign_private_key }}
+      cosign_password: ${{ secrets.cosign_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-3:
@@ -369,8 +410,6 @@ jobs:
       packages: write
     with:
       entry: ${{ toJSON(matrix) }}
-      severities: ${{ needs.plan.outputs.severities }}
-      floating_tags: ${{ inputs.floating_tags }}
       registry: ${{ matrix.registry || inputs.registry }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
@@ -394,6 +433,9 @@ jobs:
       source_token: ${{ secrets.source_token }}
       registry_password: ${{ secrets.registry_password }}
       extra_registry_password: ${{ secrets.extra_registry_password }}
+      registry_logins: ${{ secrets.registry_logins }}
+      cosign_private_key: ${{ secrets.cosign_private_key }}
+      cosign_password: ${{ secrets.cosign_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-4:
@@ -414,8 +456,6 @@ jobs:
       packages: write
     with:
       entry: ${{ toJSON(matrix) }}
-      severities: ${{ needs.plan.outputs.severities }}
-      floating_tags: ${{ inputs.floating_tags }}
       registry: ${{ matrix.registry || inputs.registry }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
@@ -439,6 +479,9 @@ jobs:
       source_token: ${{ secrets.source_token }}
       registry_password: ${{ secrets.registry_password }}
       extra_registry_password: ${{ secrets.extra_registry_password }}
+      registry_logins: ${{ secrets.registry_logins }}
+      cosign_private_key: ${{ secrets.cosign_private_key }}
+      cosign_password: ${{ secrets.cosign_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-5:
@@ -459,8 +502,6 @@ jobs:
       packages: write
     with:
       entry: ${{ toJSON(matrix) }}
-      severities: ${{ needs.plan.outputs.severities }}
-      floating_tags: ${{ inputs.floating_tags }}
       registry: ${{ matrix.registry || inputs.registry }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
@@ -484,6 +525,9 @@ jobs:
       source_token: ${{ secrets.source_token }}
       registry_password: ${{ secrets.registry_password }}
       extra_registry_password: ${{ secrets.extra_registry_password }}
+      registry_logins: ${{ secrets.registry_logins }}
+      cosign_private_key: ${{ secrets.cosign_private_key }}
+      cosign_password: ${{ secrets.cosign_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-6:
@@ -504,8 +548,6 @@ jobs:
       packages: write
     with:
       entry: ${{ toJSON(matrix) }}
-      severities: ${{ needs.plan.outputs.severities }}
-      floating_tags: ${{ inputs.floating_tags }}
       registry: ${{ matrix.registry || inputs.registry }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
@@ -529,6 +571,9 @@ jobs:
       source_token: ${{ secrets.source_token }}
       registry_password: ${{ secrets.registry_password }}
       extra_registry_password: ${{ secrets.extra_registry_password }}
+      registry_logins: ${{ secrets.registry_logins }}
+      cosign_private_key: ${{ secrets.cosign_private_key }}
+      cosign_password: ${{ secrets.cosign_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-7:
@@ -549,8 +594,6 @@ jobs:
       packages: write
     with:
       entry: ${{ toJSON(matrix) }}
-      severities: ${{ needs.plan.outputs.severities }}
-      floating_tags: ${{ inputs.floating_tags }}
       registry: ${{ matrix.registry || inputs.registry }}
       gcp_project_id: ${{ matrix.gcp_project_id || inputs.gcp_project_id }}
       gcp_workload_identity_provider: ${{ matrix.gcp_workload_identity_provider || inputs.gcp_workload_identity_provider }}
@@ -574,6 +617,9 @@ jobs:
       source_token: ${{ secrets.source_token }}
       registry_password: ${{ secrets.registry_password }}
       extra_registry_password: ${{ secrets.extra_registry_password }}
+      registry_logins: ${{ secrets.registry_logins }}
+      cosign_private_key: ${{ secrets.cosign_private_key }}
+      cosign_password: ${{ secrets.cosign_password }}
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   images:
@@ -608,18 +654,22 @@ jobs:
           path: .slipway
           persist-credentials: false
       - run: mv .slipway "$RUNNER_TEMP/slipway"
+      - if: needs.plan.result == 'success'
+        uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        with:
+          name: slipway-image-plan-${{ needs.plan.outputs.plan_id }}
+          path: ${{ runner.temp }}/results
       - if: needs.plan.outputs.has_builds == 'true'
         uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
-          pattern: result-*
+          pattern: slipway-image-result-*
           merge-multiple: true
           path: ${{ runner.temp }}/results
       - id: collect
         if: needs.plan.result == 'success'
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images collect
         env:
-          SLIPWAY_PLANNED: ${{ needs.plan.outputs.planned_json }}
           SLIPWAY_RESULT_DIR: ${{ runner.temp }}/results
-          SLIPWAY_PASSED: ${{ needs.plan.result == 'success' && !contains(needs.*.result, 'failure') && !contains(needs.*.result, 'cancelled') }}
-      - if: ${{ !(needs.plan.result == 'success' && !contains(needs.*.result, 'failure') && !contains(needs.*.result, 'cancelled')) }}
+          SLIPWAY_PASSED: ${{ needs.plan.result == 'success' && !contains(needs.*.result, 'failure') && !contains(needs.*.result, 'cancelled') && (needs.wave-0.result == 'success' || toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[0]) == 'null') && (needs.wave-1.result == 'success' || toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[1]) == 'null') && (needs.wave-2.result == 'success' || toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[2]) == 'null') && (needs.wave-3.result == 'success' || toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[3]) == 'null') && (needs.wave-4.result == 'success' || toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[4]) == 'null') && (needs.wave-5.result == 'success' || toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[5]) == 'null') && (needs.wave-6.result == 'success' || toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[6]) == 'null') && (needs.wave-7.result == 'success' || toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[7]) == 'null') }}
+      - if: ${{ !(needs.plan.result == 'success' && !contains(needs.*.result, 'failure') && !contains(needs.*.result, 'cancelled') && (needs.wave-0.result == 'success' || toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[0]) == 'null') && (needs.wave-1.result == 'success' || toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[1]) == 'null') && (needs.wave-2.result == 'success' || toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[2]) == 'null') && (needs.wave-3.result == 'success' || toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[3]) == 'null') && (needs.wave-4.result == 'success' || toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[4]) == 'null') && (needs.wave-5.result == 'success' || toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[5]) == 'null') && (needs.wave-6.result == 'success' || toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[6]) == 'null') && (needs.wave-7.result == 'success' || toJSON(fromJSON(needs.plan.outputs.waves_json || '[]')[7]) == 'null')) }}
         run: echo "::error::Not every planned image was built, tested and tagged." && exit 1

@@ -85,6 +85,9 @@ on:
       oidc_audience:
         description: The identity token's audience. Without a provider, that token itself is the password.
         type: string
+      registry_hosts:
+        description: "More registries to sign in to, one a line: GHCR by the token, others by registry_logins."
+        type: string
       stay_signed_in:
         description: Leave the registry's credential with the suites, which can then pull and may push.
         type: boolean
@@ -107,6 +110,8 @@ on:
         description: Reads source_repo when that is private.
       registry_password:
         description: The password for a registry other than GHCR.
+      registry_logins:
+        description: Sign-ins for more registries, as host=user:password lines.
       gh-workflows-token:
         description: Reads Slipway's repository when that is private.
 
@@ -171,10 +176,12 @@ jobs:
           path: ${{ runner.temp }}/digest
       - id: layout
         run: |
-          echo "name=${IMAGE_NAME//\//-}" >> "$GITHUB_OUTPUT"
+          name="$IMAGE_NAME-$SUITE"
+          echo "name=${name//[\\\/\":<>|*?]/-}" >> "$GITHUB_OUTPUT"
           [ ! -e "$MARKER" ] || echo "kind=true" >> "$GITHUB_OUTPUT"
         env:
           IMAGE_NAME: ${{ inputs.image_name }}
+          SUITE: ${{ matrix.suite }}
           MARKER: ${{ inputs.test_context || '.' }}/tests/${{ matrix.suite }}/kind
       - if: steps.layout.outputs.kind == 'true'
         uses: helm/kind-action@ef37e7f390d99f746eb8b610417061a60e82a6cc # v1.14.0
@@ -215,6 +222,8 @@ jobs:
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
           SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
           SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
+          SLIPWAY_HOSTS: ${{ inputs.registry_hosts }}
+          SLIPWAY_LOGINS: ${{ secrets.registry_logins }}
           SLIPWAY_USERNAME: ${{ steps.gcp.outcome == 'success' && 'oauth2accesstoken' || inputs.registry_username }}
           SLIPWAY_PASSWORD: ${{ steps.gcp.outputs.access_token || steps.gcp.outputs.auth_token || secrets.registry_password }}
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" integration-test --pull always
@@ -230,6 +239,7 @@ jobs:
           SLIPWAY_SUITE: ${{ matrix.suite }}
           SLIPWAY_SIGN_OUT: |-
             ${{ !inputs.stay_signed_in && steps.login.outputs.method != 'none' && steps.login.outputs.host || '' }}
+            ${{ !inputs.stay_signed_in && steps.login.outputs.other_hosts || '' }}
             ${{ !inputs.stay_signed_in && steps.ecr.outputs.registry || '' }}
           SLIPWAY_ARTIFACTS_DIR: ${{ runner.temp }}/artifacts
           SLIPWAY_DIGEST_DIR: ${{ inputs.digest_artifact && format('{0}/digest', runner.temp) || '' }}
@@ -237,7 +247,7 @@ jobs:
       - if: always()
         uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
-          name: integration-${{ steps.layout.outputs.name }}-${{ matrix.suite }}-${{ github.run_id }}-${{ github.run_attempt }}
+          name: integration-${{ steps.layout.outputs.name }}-${{ github.run_id }}-${{ github.run_attempt }}
           path: ${{ runner.temp }}/artifacts
           if-no-files-found: ignore
           retention-days: 7

@@ -29,6 +29,8 @@ inputs:
     default: ubuntu-24.04-arm
   scan:
     description: "For prepare: Fail on Trivy's findings of this severity or above, before any tag moves. One of LOW, MEDIUM, HIGH, CRITICAL."
+  credentials:
+    description: "For prepare: Whether the sign-in has its secret. Where that is missing, Dependabot's run builds and pushes nothing. One of given, missing, none."
   platform:
     description: "For build: Such as linux/arm64. By default this machine's."
   context:
@@ -83,7 +85,7 @@ inputs:
   digests:
     description: "For merge: The platform images' digests. One a line."
   is_release:
-    description: "For merge: The tag is a released version: fail if it names another commit's image."
+    description: "For merge: The tag is a released version: it never moves, and another commit's is refused."
     default: "false"
   extra_registries:
     description: "For merge, tag: More registries, with their namespaces, that get the same digest and tags. One a line."
@@ -142,6 +144,7 @@ runs:
         SLIPWAY_RUNNER_AMD64: ${{ inputs.runner_amd64 }}
         SLIPWAY_RUNNER_ARM64: ${{ inputs.runner_arm64 }}
         SLIPWAY_SCAN: ${{ inputs.scan }}
+        SLIPWAY_CREDENTIALS: ${{ inputs.credentials }}
         SLIPWAY_PLATFORM: ${{ inputs.platform }}
         SLIPWAY_CONTEXT: ${{ inputs.context }}
         SLIPWAY_DOCKERFILE: ${{ inputs.dockerfile }}

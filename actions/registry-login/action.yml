@@ -14,6 +14,10 @@ inputs:
     description: The identity token's audience. Without a provider, that token itself is the password.
   extra_registries:
     description: Sign in to these instead. One a line.
+  hosts:
+    description: "Sign in to these too: GHCR by the token, others by their logins. Without registry, the one that has neither gets the password or OIDC. One a line."
+  logins:
+    description: More sign-ins, as host=user:password lines. Pass it by its variable.
   dry_run:
     description: Say what would be done, and change nothing.
     default: "false"
@@ -30,6 +34,9 @@ outputs:
   method:
     description: github, password, jfrog, oidc or none.
     value: ${{ steps.slipway.outputs.method }}
+  other_hosts:
+    description: The others that it signed in to, one a line.
+    value: ${{ steps.slipway.outputs.other_hosts }}
 runs:
   using: composite
   steps:
@@ -45,4 +52,6 @@ runs:
         SLIPWAY_OIDC_PROVIDER_NAME: ${{ inputs.oidc_provider_name }}
         SLIPWAY_OIDC_AUDIENCE: ${{ inputs.oidc_audience }}
         SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
+        SLIPWAY_HOSTS: ${{ inputs.hosts }}
+        SLIPWAY_LOGINS: ${{ inputs.logins }}
         SLIPWAY_DRY_RUN: ${{ inputs.dry_run }}

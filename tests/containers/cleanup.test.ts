@@ -77,6 +77,8 @@ test("on request, old commit, pull request and key tags expire, but nothing that
     [`sha256:${hex}`]: { tags: ["v1.0.0", commit, key], lists: ["released"] },
     released: { tags: [`${commit}-amd64`] },
     attestation: { tags: [`sha256-${hex}`] },
+    signature: { tags: [`sha256-${hex}.sig`] },
+    bundle: { signs: `sha256:${hex}` },
     branch: { tags: ["main"], lists: ["shared"] },
     shared: {},
     recent: { tags: ["8-merge"], date: new Date(Date.now() - 20 * 86_400_000).toISOString() },

@@ -1,11 +1,9 @@
 import { expect, test } from "bun:test";
 import { spies } from "../support/spies.ts";
-import { Catalog, dataIn, PUSH, shellIn } from "./support/catalog.ts";
+import { Catalog, dataIn, release, shellIn } from "./support/catalog.ts";
 import { useEngine } from "./support/engine.ts";
 
 const engine = useEngine();
-
-const release = (tag) => ({ event: { ...PUSH, ref: `refs/tags/${tag}` } });
 
 test("on a laptop, a chain of ten needs no registry", async () => {
   const names = Array.from({ length: 10 }, (_, at) => `level${at}`);

@@ -3,13 +3,12 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { ImageRepository } from "../../scripts/lib/hosts/registry/client.ts";
 import { folderWith } from "../support/scratch.ts";
-import { Catalog, dataIn, PUSH, shellIn } from "./support/catalog.ts";
+import { Catalog, dataIn, PUSH, release, shellIn } from "./support/catalog.ts";
 import { useEngine } from "./support/engine.ts";
 
 const engine = useEngine();
 
 const one = (fields = {}, files = {}) => new Catalog(engine, { a: fields }, { ...dataIn("a"), ...files });
-const release = (tag) => ({ event: { ...PUSH, ref: `refs/tags/${tag}` } });
 const inRegistry = ({ namespace }, name) => new ImageRepository(engine.registry, `${namespace}/${name}`);
 
 async function pushBase(reference, text) {

@@ -5,6 +5,8 @@ import { selectPaths } from "../../scripts/lib/core/paths/patterns.ts";
 import { needsOf } from "../../scripts/lib/images/dockerfile/needs.ts";
 import { ignoreRules } from "../../scripts/lib/images/dockerfile/patterns.ts";
 import { directives } from "../../scripts/lib/images/inference/go-modules.ts";
+import { linesIn, readFlavor, readRules } from "../../scripts/lib/images/tags/rule-lines.ts";
+import { applyRules } from "../../scripts/lib/images/tags/rules.ts";
 import { addEntry } from "../../scripts/lib/releases/changelog/add.ts";
 import { parseChangelog } from "../../scripts/lib/releases/changelog/document.ts";
 import { mergeChangelogs } from "../../scripts/lib/releases/changelog/merge/merge.ts";
@@ -134,6 +136,37 @@ export const READERS = {
     read(text) {
       const commits = [text.replaceAll("\n", " "), "fix: a"].map((subject) => ({ id: "1", subject, body: text }));
       return [bumpOf(commits), renderNotes(withoutReverted(commits))];
+    },
+  },
+  "tag rules": {
+    pieces: [
+      ",",
+      "=",
+      "{{",
+      "}}",
+      "{{date ",
+      "{{tag}}",
+      "tz=",
+      "(",
+      ")",
+      "#if ",
+      "prefix=",
+      "enable=",
+      "type=semver,pattern=",
+      "1.2",
+    ],
+    start: "type=raw,value=",
+    read(text) {
+      const now = new Date();
+      const occasion = {
+        ref: "refs/tags/v1.2.3",
+        commit: "c",
+        shortLength: 7,
+        defaultBranch: "main",
+        now,
+        commitDate: now,
+      };
+      return applyRules(readRules(linesIn(text)), readFlavor([]), occasion);
     },
   },
   "go.mod": {

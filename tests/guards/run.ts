@@ -42,8 +42,8 @@ const GUARDS = [
   [`${LIB}images/testing/suite.ts`, "of options.signOut", "of []", SECURITY, "signed out"],
   [`${LIB}images/docker/sign-in.ts`, "!isFork &&", "", SECURITY, "GHCR alone"],
   [`${LIB}images/docker/sign-in.ts`, 'host === "ghcr.io"', "true", SECURITY, "GHCR alone"],
-  [`${LIB}images/building/prepare.ts`, "!isFromFork(readEvent())", "true", SECURITY, "pushes no image"],
-  [`${LIB}hosts/registry/client.ts`, "basic && !isOwnRealm", "false", SECURITY, "another host"],
+  [`${LIB}images/building/prepare.ts`, "isFromFork(readEvent())", "false", SECURITY, "pushes no image"],
+  [`${LIB}hosts/registry/challenge.ts`, "credential && !isOwnRealm", "false", SECURITY, "another host"],
   [
     `${LIB}hosts/git/credentials.ts`,
     "http.$\u007bserverUrl()}/.extraheader",

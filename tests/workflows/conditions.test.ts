@@ -4,20 +4,26 @@ import { data, Evaluator, Lexer, Parser } from "@actions/expressions";
 import { reusable } from "../support/workflows.ts";
 
 /** A job that timed out is `cancelled`, and makes neither cancelled() nor failure() true. */
-function runs(file, id, results) {
-  const job = reusable.find(({ name }) => name === file).data.jobs[id];
-  const needs = Object.fromEntries([job.needs].flat().map((name) => [name, { result: results[name] ?? "success" }]));
-  const status = { cancelled: false, failure: Object.values(results).includes("failure") };
+function evaluate(condition, needs) {
+  const status = { cancelled: false, failure: Object.values(needs).some(({ result }) => result === "failure") };
   const functions = Object.entries(status).map(([name, value]) => ({
     name,
     minArgs: 0,
     maxArgs: 0,
     call: () => new data.BooleanData(value),
   }));
-  const { tokens } = new Lexer(job.if.replace(/^\$\{\{|\}\}$/g, "")).lex();
+  const { tokens } = new Lexer(condition.replace(/^\$\{\{|\}\}$/g, "")).lex();
   const context = JSON.parse(JSON.stringify({ needs }), data.reviver);
   const byName = new Map(functions.map((each) => [each.name, each]));
   return new Evaluator(new Parser(tokens, ["needs"], functions).parse(), context, byName).evaluate().value;
+}
+
+function runs(file, id, results) {
+  const job = reusable.find(({ name }) => name === file).data.jobs[id];
+  return evaluate(
+    job.if,
+    Object.fromEntries([job.needs].flat().map((name) => [name, { result: results[name] ?? "success" }])),
+  );
 }
 
 test.each([
@@ -39,4 +45,15 @@ test("dependencies are not reviewed without the graph that timed out", () => {
 
 test("no job's condition rests on failure()", () => {
   for (const { name, jobs } of reusable) for (const job of jobs) expect(job.if ?? "", name).not.toContain("failure()");
+});
+
+test.each([
+  [["success", "success"], true],
+  [["success", "skipped"], false],
+  [["success", "cancelled"], false],
+])("with two waves planned, the results %j pass the check Images: %p", (results, passes) => {
+  const { steps } = reusable.find(({ name }) => name === "images.yaml").data.jobs.images;
+  const waves = Array.from({ length: 8 }, (_, at) => [`wave-${at}`, { result: results[at] ?? "skipped" }]);
+  const needs = { plan: { result: "success", outputs: { waves_json: "[[{}], [{}]]" } }, ...Object.fromEntries(waves) };
+  expect(evaluate(steps.at(-1).if, needs)).toBe(!passes);
 });

@@ -67,8 +67,8 @@ function workflow(file: string): [string, Surface] {
 }
 
 function imagesFile(): [string, Surface] {
-  const { properties } = readData("schemas/images.schema.json");
-  const fields = Object.keys(properties.groups.additionalProperties.properties);
+  const { properties, definitions } = readData("schemas/images.schema.json");
+  const fields = Object.keys({ ...properties.groups.additionalProperties.properties, ...definitions.image.properties });
   return ["the images file", { names: { keys: Object.keys(properties), fields } }];
 }
 

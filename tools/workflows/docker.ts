@@ -21,7 +21,7 @@ import {
 } from "./parts/basics.ts";
 import { bareCheckout, checkoutWhole, imageSource } from "./parts/checkout.ts";
 import { attest, imageInputs, imageSecrets, orUsualRunner, scanImage, setUpBuilder } from "./parts/images.ts";
-import { checkSignIn, signIn, signInEnv, signInToExtras } from "./parts/registry.ts";
+import { checkSignIn, credentialsOf, signIn, signInEnv, signInToExtras } from "./parts/registry.ts";
 
 const { prepare, build, merge, tag } = dockerBuild.commands;
 
@@ -55,7 +55,7 @@ export default workflow(import.meta, {
     const { inputs, secrets } = context;
     const digest_dir = temporary("digests");
 
-    const prepared = named("prepare", run(prepare, inputs));
+    const prepared = named("prepare", run(prepare, { ...inputs, credentials: credentialsOf(inputs, secrets) }));
     // Resolved once, so that every platform builds the same commit of a branch that moves.
     const source = named("source", bareCheckout(imageSource(context)));
     const preparing = job("prepare", {
@@ -104,11 +104,11 @@ export default workflow(import.meta, {
           isSet(inputs.stamp_version),
           run(releaseTrain.commands.stamp, { version: inputs.stamp_version, "if-present": true }),
         ),
-        when(isSet(inputs.built_bases), receiveAll("passed-*", temporary("passed"))),
+        when(isSet(inputs.built_bases), receiveAll("passed-image-*", temporary("passed"))),
         ...setUpBuilder({ ...inputs, image: preparing.outputs.image }),
         ...signIn(context).steps,
         built,
-        scanImage(preparing.outputs.severities, built.outputs.image_ref),
+        scanImage(preparing.outputs.severities, built.outputs.image_ref, expr`matrix.platform`),
         when(expr`${isTrue(push)} || matrix.arch == 'amd64'`, keepResult),
       ],
     });

@@ -27,12 +27,27 @@ export default workflow(import.meta, {
     // An entry may hold a switch as text.
     const isOn = (name: string) => expr`format('{0}', ${field(name)}) == 'true'`;
 
+    const refusal = job("refusal", {
+      name: "Not for this workflow",
+      if: field("pipeline_only"),
+      "runs-on": orUsualRunner(field("runner_amd64")),
+      timeout: 5,
+      steps: [
+        {
+          run: 'echo "::error::Only images.yaml acts on the fields $FIELDS. Call that for this image." && exit 1',
+          env: { FIELDS: field("pipeline_only") },
+        },
+      ],
+    });
+
     const build = call("build", docker, {
       name: "Build",
+      if: expr`!${field("pipeline_only")}`,
       with: {
         ...inputs,
         ...attestation(inputs),
         ...Object.fromEntries(TEXTS.map((name) => [name, text(name)])),
+        push: expr`format('{0}', ${field("push")}) != 'false'`,
         skip_arm64: isOn("skip_arm64"),
         sbom: isOn("sbom"),
         defer_tag: true,
@@ -85,6 +100,6 @@ export default workflow(import.meta, {
         }),
       ],
     });
-    return [build, test, release];
+    return [refusal, build, test, release];
   },
 });

@@ -1,82 +1,94 @@
 import images from "../../scripts/images.ts";
 import integrationTest from "./integration-test.ts";
-import { receiveAll, temporary } from "./parts/artifacts.ts";
-import { call, expr, input, inputsOf, job, named, required, run, token, uses, when, workflow } from "./parts/basics.ts";
+import { handOver, receiveAll, temporary } from "./parts/artifacts.ts";
+import { call, expr, isSet, job, named, required, run, token, uses, when, workflow } from "./parts/basics.ts";
 import { checkoutWhole } from "./parts/checkout.ts";
 import {
   attest,
   imageInputs,
-  imageSecrets,
+  installCosign,
   orUsualRunner,
+  pipelineSecrets,
+  RESULT_ARTIFACT,
   scanImage,
   setUpBuilder,
   suiteInputs,
 } from "./parts/images.ts";
+import { setUpLanguages } from "./parts/languages.ts";
 import { checkSignIn, signIn, signInEnv, signInToExtras } from "./parts/registry.ts";
 import { after } from "./parts/results.ts";
 
-const { platform, index, finish } = images.commands;
+const { toolchains, prepare, platform, scan, index, finish } = images.commands;
 
+const WRITES = { attestations: "write", contents: "read", "id-token": "write", packages: "write" } as const;
+
+// A keyless signature's certificate names this file, so it can never be renamed.
 export default workflow(import.meta, {
   name: "Jobs of one image in Images",
-  about: "The jobs of one image. Only images.yaml calls this, and its inputs may change.",
+  about: "Builds, checks and publishes one image. Only images.yaml calls this, and its inputs may change.",
   inputs: {
     entry: required("One entry of the waves that `images start` gives, as JSON."),
-    severities: input("What Trivy fails on."),
-    ...inputsOf(finish, "floating_tags"),
     ...imageInputs,
     ...suiteInputs,
   },
-  secrets: imageSecrets,
+  secrets: pipelineSecrets,
   env: signInEnv,
   jobs(context) {
     const { inputs, secrets } = context;
     const field = (name: string) => expr`fromJSON(${inputs.entry}).${name}`;
     const text = (name: string) => expr`${field(name)} || ''`;
-    const [id, push, inBuild] = [field("id"), field("push"), field("finishesInBuild")];
+    const id = field("id");
+    const push = field("push");
+    const isBuilt = field("isBuilt");
+    const hasSuites = field("hasSuites");
+    const finishesInBuild = field("finishesInBuild");
     const shared = {
-      ...inputs,
+      allow_rollback: inputs.allow_rollback,
       work: expr`toJSON(${field("work")})`,
+      platform: expr`matrix.platform`,
       digest_dir: temporary("digests"),
       result_dir: temporary("results"),
+      prepared_dir: temporary("prepared"),
     };
-    const keep = (name: string, path: string) =>
-      uses("actions/upload-artifact", {
-        name,
-        path,
-        "if-no-files-found": "error",
-        overwrite: true,
-        "retention-days": 3,
-      });
-    const WRITES = { attestations: "write", contents: "read", "id-token": "write", packages: "write" } as const;
+    const signingIn = signIn(context, { hosts: text("hosts"), logins: secrets.registry_logins }).steps;
+    const receiveBases = when(field("hasBases"), receiveAll(`${RESULT_ARTIFACT}-*`, shared.result_dir));
+
+    const languages = named("toolchains", run(toolchains, shared));
+    const { versions_json, python_folder, cache_paths, cache_family, cache_key } = languages.outputs;
+    const family = `slipway-prepare-${expr`runner.os`}-${expr`runner.arch`}-${cache_family}-`;
+    const preparing = [
+      when(field("hasPrepare"), languages),
+      ...setUpLanguages(versions_json, python_folder),
+      when(
+        isSet(cache_paths),
+        uses("actions/cache", { path: cache_paths, key: `${family}${cache_key}`, "restore-keys": family }),
+      ),
+      when(field("hasPrepare"), run(prepare, shared)),
+    ];
 
     const assembled = named("index", run(index, shared));
+    const { cosign_private_key, cosign_password } = secrets;
     const finishing = [
       assembled,
-      ...attest(inputs, assembled.outputs.image, assembled.outputs.digest),
+      ...attest(inputs, assembled.outputs.image, assembled.outputs.digest).map((step) => when(isBuilt, step)),
       signInToExtras(context),
-      run(finish, { ...shared, token, digest: assembled.outputs.digest }),
-      keep(`result-${id}`, shared.result_dir),
+      when(field("signs"), installCosign),
+      run(finish, { ...shared, cosign_private_key, cosign_password, token, digest: assembled.outputs.digest }),
+      handOver(`${RESULT_ARTIFACT}-${id}`, `${shared.result_dir}/${id}`),
     ];
 
     const isFirst = expr`matrix.arch == ${field("legs[0].arch")}`;
-    const built = named(
-      "build",
-      run(platform, {
-        ...shared,
-        ...secrets,
-        platform: expr`matrix.platform`,
-        archive: expr`${isFirst} && format('{0}/image.tar', runner.temp) || ''`,
-      }),
-    );
+    const archive = expr`${isFirst} && format('{0}/image.tar', runner.temp) || ''`;
+    const built = named("build", run(platform, { ...shared, ...secrets, archive }));
     const source = {
       repository: expr`${field("source_repo")} || github.repository`,
       ref: text("source_ref"),
       token: expr`${secrets.source_token} || github.token`,
     };
-    const hasSuites = field("hasSuites");
+    const severities = text("severities");
     const build = job("build", {
       name: `Build ${expr`matrix.platform`}`,
+      if: isBuilt,
       matrix: { include: field("legs") },
       "runs-on": expr`matrix.runner`,
       timeout: 120,
@@ -84,20 +96,32 @@ export default workflow(import.meta, {
       steps: [
         checkSignIn(inputs),
         checkoutWhole(inputs, source),
-        when(field("hasBases"), receiveAll("result-*", shared.result_dir)),
+        receiveBases,
+        ...preparing,
+        when(expr`matrix.needsQemu`, uses("docker/setup-qemu-action")),
         ...setUpBuilder({
           mode: field("mode"),
-          image: field("work.spec.workingImage"),
+          image: field("image"),
           ko_go_version_file: field("ko_go_version_file"),
           ko_working_directory: field("ko_working_directory"),
         }),
-        ...signIn(context).steps,
+        ...signingIn,
         built,
-        scanImage(inputs.severities, built.outputs.image_ref),
-        when(expr`${push} && !${inBuild}`, keep(`digest-${id}-${expr`matrix.arch`}`, shared.digest_dir)),
-        when(expr`!${push} && ${isFirst} && ${hasSuites}`, keep(`image-${id}`, temporary("image.tar"))),
-        // One platform and no suite need no second job.
-        ...finishing.map((step) => when(inBuild, step)),
+        scanImage(severities, built.outputs.image_ref, expr`matrix.first`),
+        when(
+          expr`${isSet(severities)} && ${isSet(built.outputs.others)}`,
+          run(scan, { ...shared, images: built.outputs.others }),
+        ),
+        when(
+          expr`${push} && !${finishesInBuild}`,
+          handOver(`slipway-image-digest-${id}-${expr`matrix.arch`}`, shared.digest_dir),
+        ),
+        when(
+          expr`!${push} && ${isFirst} && ${hasSuites}`,
+          handOver(`slipway-image-archive-${id}`, temporary("image.tar")),
+        ),
+        // One runner and no suite need no second job.
+        ...finishing.map((step) => when(finishesInBuild, step)),
       ],
     });
 
@@ -107,15 +131,16 @@ export default workflow(import.meta, {
       if: hasSuites,
       with: {
         ...inputs,
-        image: expr`${push} && ${field("work.spec.workingImage")} || format('{0}:{1}', ${field("work.spec.workingImage")}, ${field("work.spec.commit")})`,
-        digest_artifact: expr`${push} && format('digest-{0}-{1}', ${id}, ${field("legs[0].arch")}) || ''`,
-        image_artifact: expr`!${push} && format('image-{0}', ${id}) || ''`,
+        image: expr`${push} && ${field("image")} || ${field("localImage")}`,
+        digest_artifact: expr`${push} && format('slipway-image-digest-{0}-{1}', ${id}, ${field("legs[0].arch")}) || ''`,
+        image_artifact: expr`!${push} && format('slipway-image-archive-{0}', ${id}) || ''`,
         image_name: field("image_name"),
         reference_image: text("reference_image"),
+        registry_hosts: text("hosts"),
         source_repo: text("source_repo"),
         source_ref: text("source_ref"),
         suites: expr`toJSON(${field("tests")})`,
-        test_context: expr`${field("test_context")} || ${field("context")} || ${text("ko_working_directory")}`,
+        test_context: field("test_context"),
         runs_on: field("legs[0].runner"),
       },
       secrets,
@@ -124,11 +149,18 @@ export default workflow(import.meta, {
     const tag = job("tag", {
       name: "Tag",
       needs: [build, test],
-      if: expr`${after([build], [test])} && ${push} && !${inBuild}`,
+      // A reused image comes here only for its environment or its sign-in.
+      if: expr`(${after([build], [test])} || !cancelled() && !${isBuilt}) && ${push} && !${finishesInBuild}`,
+      environment: text("environment"),
       "runs-on": orUsualRunner(field("runner_amd64")),
       timeout: 15,
       permissions: WRITES,
-      steps: [receiveAll(`digest-${id}-*`, shared.digest_dir), ...signIn(context).steps, ...finishing],
+      steps: [
+        when(isBuilt, receiveAll(`slipway-image-digest-${id}-*`, shared.digest_dir)),
+        receiveBases,
+        ...signingIn,
+        ...finishing,
+      ],
     });
     return [build, test, tag];
   },

@@ -1,13 +1,14 @@
 import images from "../../scripts/images.ts";
 import { MOST_WAVES } from "../../scripts/lib/images/plan/inputs.ts";
 import oneImage from "./images-one.ts";
-import { receiveAll, temporary } from "./parts/artifacts.ts";
+import { handOver, receive, receiveAll, temporary } from "./parts/artifacts.ts";
 import {
   call,
   expr,
   fail,
   input,
   inputsOf,
+  isSet,
   isTrue,
   job,
   named,
@@ -18,14 +19,21 @@ import {
   workflow,
 } from "./parts/basics.ts";
 import { checkoutCode } from "./parts/checkout.ts";
-import { mapValues } from "./parts/expression.ts";
-import { attestation, imageInputs, imageSecrets, suiteInputs } from "./parts/images.ts";
+import { type Expression, mapValues } from "./parts/expression.ts";
+import {
+  attestation,
+  imageInputs,
+  installCosign,
+  pipelineSecrets,
+  RESULT_ARTIFACT,
+  suiteInputs,
+} from "./parts/images.ts";
 import type { Job } from "./parts/job.ts";
-import { signIn, signInEnv, signInInputs, signInToExtras } from "./parts/registry.ts";
+import { credentialsOf, signIn, signInEnv, signInInputs, signInToExtras } from "./parts/registry.ts";
 import { aggregate } from "./parts/results.ts";
 import { runner } from "./parts/workflow.ts";
 
-const { start, collect } = images.commands;
+const { requirements, start, collect } = images.commands;
 
 export default workflow(import.meta, {
   name: "Images",
@@ -41,26 +49,49 @@ export default workflow(import.meta, {
     ...imageInputs,
     ...suiteInputs,
   },
-  secrets: imageSecrets,
-  env: signInEnv,
+  secrets: pipelineSecrets,
+  // A step's condition cannot ask for a secret.
+  env: ({ secrets }) => ({ ...signInEnv(), HAS_SOURCE_TOKEN: isSet(secrets.source_token) }),
   jobs(context) {
     const { inputs, secrets } = context;
-    const started = named("start", run(start, { ...inputs, token }));
+    const settings = { ...inputs, credentials: credentialsOf(inputs, secrets) };
+    const { cosign_private_key, cosign_password } = secrets;
+    const started = named(
+      "start",
+      run(start, { ...settings, cosign_private_key, cosign_password, token, plan_dir: temporary("plan") }),
+    );
+    const planArtifact = (id: Expression) => `slipway-image-plan-${id}`;
+
     // Only reuse reads the registry and what a build would read, and sets tags from here.
-    const forReuse = [...signIn(context).steps, signInToExtras(context)];
-    const code = {
-      lfs: expr`${inputs.reuse} && ${inputs.lfs}`,
-      submodules: expr`${inputs.reuse} && (${inputs.submodules} || 'recursive') || 'false'`,
-    };
+    const lfs = expr`${inputs.reuse} && ${inputs.lfs}`;
+    const submodules = expr`${inputs.submodules} || 'recursive'`;
+    const hasOwnToken = expr`env.HAS_SOURCE_TOKEN == 'true'`;
+    const required = named("requirements", run(requirements, settings));
+    const forReuse = [
+      // That token may be for source_repo alone, so it is used here only where there are submodules to read.
+      when(
+        expr`${hasOwnToken} && hashFiles('.gitmodules') != ''`,
+        checkoutCode({ lfs, submodules }, { token: secrets.source_token }),
+      ),
+      required,
+      ...signIn(context, { hosts: required.outputs.hosts, logins: secrets.registry_logins }).steps,
+      signInToExtras(context),
+      when(isTrue(required.outputs.signs), installCosign),
+    ];
     const planning = job("plan", {
       name: "Plan",
       "runs-on": inputs.runs_on,
       timeout: 30,
       permissions: { actions: "read", contents: "read", "id-token": "write", packages: "write" },
-      outputs: started.outputs,
-      steps: [checkoutCode(code), ...forReuse.map((step) => when(inputs.reuse, step)), started],
+      outputs: pick(started.outputs, "waves_json", "has_builds", "plan_id"),
+      steps: [
+        checkoutCode({ lfs, submodules: expr`${inputs.reuse} && !${hasOwnToken} && ${submodules} || 'false'` }),
+        ...forReuse.map((step) => when(inputs.reuse, step)),
+        started,
+        handOver(planArtifact(started.outputs.plan_id), temporary("plan")),
+      ],
     });
-    const { waves_json, has_builds, planned_json, severities } = planning.outputs;
+    const { waves_json, has_builds, plan_id } = planning.outputs;
     const entriesOf = (wave: number) => expr`fromJSON(${waves_json} || '[]')[${wave}]`;
     const ownOrShared = mapValues(signInInputs, (_, name) => expr`matrix.${name} || ${inputs[name]}`);
 
@@ -73,25 +104,28 @@ export default workflow(import.meta, {
         needs: [planning, ...waves.slice(-1)],
         if: at ? follows : isTrue(has_builds),
         matrix: { include: expr`${entriesOf(at)} || fromJSON('[{}]')` },
-        with: { entry: expr`toJSON(matrix)`, severities, ...inputs, ...ownOrShared, ...attestation(inputs) },
+        with: { entry: expr`toJSON(matrix)`, ...inputs, ...ownOrShared, ...attestation(inputs) },
         secrets,
       });
       waves.push(wave);
     }
 
-    const passed = expr`${planning.result} == 'success' && !contains(needs.*.result, 'failure') && !contains(needs.*.result, 'cancelled')`;
-    const collected = named(
-      "collect",
-      run(collect, { planned: planned_json, result_dir: temporary("results"), passed }),
-    );
+    const hasPlan = expr`${planning.result} == 'success'`;
+    const noneFailed = expr`!contains(needs.*.result, 'failure') && !contains(needs.*.result, 'cancelled')`;
+    // A run that is cancelled between two waves leaves the later one skipped, as if it had been empty.
+    const passed = waves
+      .map(({ result }, at) => expr`${result} == 'success' || toJSON(${entriesOf(at)}) == 'null'`)
+      .reduce((all, each) => expr`${all} && ${each}`, expr`${hasPlan} && ${noneFailed}`);
+    const collected = named("collect", run(collect, { result_dir: temporary("results"), passed }));
     const check = aggregate("images", {
       name: "Images",
       needs: [planning, ...waves],
       "runs-on": inputs.runs_on,
       outputs: collected.outputs,
       steps: [
-        when(isTrue(has_builds), receiveAll("result-*", temporary("results"))),
-        when(expr`${planning.result} == 'success'`, collected),
+        when(hasPlan, receive(planArtifact(plan_id), temporary("results"))),
+        when(isTrue(has_builds), receiveAll(`${RESULT_ARTIFACT}-*`, temporary("results"))),
+        when(hasPlan, collected),
         when(expr`!(${passed})`, fail("Not every planned image was built, tested and tagged.")),
       ],
     });

@@ -17,10 +17,12 @@ import {
   workflow,
 } from "./parts/basics.ts";
 import { checkoutWhole, codeInputs, imageSource } from "./parts/checkout.ts";
-import { imageSecrets, orUsualRunner, suiteInputs } from "./parts/images.ts";
+import { orUsualRunner, pipelineSecrets, suiteInputs } from "./parts/images.ts";
 import { checkSignIn, signIn, signInEnv, signInInputs } from "./parts/registry.ts";
 
-const LAYOUT = `echo "name=\${IMAGE_NAME//\\//-}" >> "$GITHUB_OUTPUT"
+/** An artifact's name may hold none of these characters. */
+const LAYOUT = `name="$IMAGE_NAME-$SUITE"
+echo "name=\${name//[\\\\\\/\\":<>|*?]/-}" >> "$GITHUB_OUTPUT"
 [ ! -e "$MARKER" ] || echo "kind=true" >> "$GITHUB_OUTPUT"
 `;
 
@@ -40,10 +42,11 @@ export default workflow(import.meta, {
     source_repo: input("Take the suites from this repository instead."),
     source_ref: input("Take them from this branch, tag or commit instead."),
     ...signInInputs,
+    registry_hosts: input("More registries to sign in to, one a line: GHCR by the token, others by registry_logins."),
     ...suiteInputs,
     ...codeInputs,
   },
-  secrets: pick(imageSecrets, "source_token", "registry_password"),
+  secrets: pick(pipelineSecrets, "source_token", "registry_password", "registry_logins"),
   env: signInEnv,
   jobs(context) {
     const { inputs } = context;
@@ -59,14 +62,21 @@ export default workflow(import.meta, {
       steps: [{ run: 'echo "This image has no suites."' }],
     });
 
-    const login = signIn(context);
+    const login = signIn(context, { hosts: inputs.registry_hosts, logins: context.secrets.registry_logins });
     const layout = named("layout", {
       run: LAYOUT,
-      env: { IMAGE_NAME: inputs.image_name, MARKER: `${expr`${inputs.test_context} || '.'`}/tests/${suite}/kind` },
-      gives: { name: "The image's name without slashes.", kind: "Whether the suite asks for a cluster." },
+      env: {
+        IMAGE_NAME: inputs.image_name,
+        SUITE: suite,
+        MARKER: `${expr`${inputs.test_context} || '.'`}/tests/${suite}/kind`,
+      },
+      gives: {
+        name: "The image and the suite, as part of an artifact's name.",
+        kind: "Whether the suite asks for a cluster.",
+      },
     });
     const keepArtifacts = uses("actions/upload-artifact", {
-      name: `integration-${layout.outputs.name}-${suite}-${expr`github.run_id`}-${expr`github.run_attempt`}`,
+      name: `integration-${layout.outputs.name}-${expr`github.run_id`}-${expr`github.run_attempt`}`,
       path: temporary("artifacts"),
       "if-no-files-found": "ignore",
       "retention-days": 7,

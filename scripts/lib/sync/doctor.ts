@@ -9,6 +9,10 @@ import { checkCatalog, type Surroundings } from "../images/checks/catalog-check.
 import type { Catalog } from "../images/plan/catalog.ts";
 import { readCatalog } from "../images/plan/catalog.ts";
 import { CONFIG_NAMES } from "../images/plan/inputs.ts";
+import { suiteContextOf } from "../images/plan/target.ts";
+import { resolveImages } from "../images/specs/resolve.ts";
+import { NO_SETTINGS } from "../images/specs/settings.ts";
+import { asPullRequest, asPushTo, asRelease, readTrigger } from "../images/specs/trigger.ts";
 import { readComponents } from "../releases/components/config.ts";
 import { checkCalls, type Finding } from "./call-checks.ts";
 import { type Call, findCalls } from "./callers.ts";
@@ -28,16 +32,41 @@ function missingSuite(folder: unknown, suite: string): string | undefined {
 
 async function checkImages(config: string, around: Surroundings): Promise<Finding[]> {
   const catalog = await readCatalog(config);
-  return [...(await checkCatalog(catalog, around)), ...checkImageSuites(catalog)];
+  return [
+    ...(await checkCatalog(catalog, around)),
+    ...checkImageSuites(catalog),
+    ...(await checkRules(catalog, around)),
+  ];
+}
+
+/** What only some event would show: a rule that gives no valid tag, or two images that would take the same one. */
+async function checkRules(catalog: Catalog, { repository, owner = "owner" }: Surroundings): Promise<Finding[]> {
+  if (catalog.format === 1 || !(await repository.commit("HEAD"))) return [];
+  const here = { ...(await readTrigger({ all: false }, repository)), repository: `${owner}/repository` };
+  const findings = new Map<string, Finding>();
+  // The caller may not listen for a pull request or a tag at all.
+  const samples = [asPushTo(here.defaultBranch, here), asPullRequest(1, here), asRelease("v1.2.3", here)];
+  for (const [at, trigger] of samples.entries()) {
+    try {
+      for (const warning of resolveImages(catalog, trigger, NO_SETTINGS).warnings)
+        findings.getOrInsert(warning.message, { ...warning, isWarning: true });
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      findings.getOrInsert(error.message, { message: error.message, location: error.location, isWarning: at > 0 });
+    }
+  }
+  return [...findings.values()];
 }
 
 function checkImageSuites({ targets, source }: Catalog): Finding[] {
-  return targets.flatMap(({ section, name, fields }) =>
-    (fields.source_repo ? [] : (fields.tests ?? [])).flatMap((suite, at) => {
-      const message = missingSuite(fields.test_context || fields.context || fields.ko_working_directory, suite);
+  return targets.flatMap((target) => {
+    const { section, name, fields } = target;
+    const suites = fields.source_repo ? [] : (fields.tests ?? []);
+    return suites.flatMap((suite, at) => {
+      const message = missingSuite(suiteContextOf(target), suite);
       return message ? { message, location: source.locate([section, name, "tests", at]) } : [];
-    }),
-  );
+    });
+  });
 }
 
 function checkSuites(call: Call): Finding[] {

@@ -3,6 +3,7 @@ import { newTextFile, writeTextFile } from "../core/files/text-file.ts";
 import { UsageError } from "../core/messages/errors.ts";
 import { columns, didYouMean, printable } from "../core/messages/words.ts";
 import { type Discovery, discoverImages } from "../images/discovery/discover.ts";
+import { FORMAT_KEY } from "../images/plan/catalog.ts";
 import { CONFIG_NAMES } from "../images/plan/inputs.ts";
 import { findCalls, WORKFLOWS } from "./callers.ts";
 import { Fitting, type Inputs } from "./fitting.ts";
@@ -90,7 +91,7 @@ export async function install(wanted: string | undefined, options: Options) {
   const [writer, needs] = [new Writer(options.dryRun), [] as string[]];
   for (const [template, inputs] of chosen) {
     const path = `${WORKFLOWS}/${template.name}.yaml`;
-    const caller = renderCaller(template, inputs, { pin, defaultBranch, imageCount: discovery.images.length });
+    const caller = renderCaller(template, inputs, { pin, defaultBranch });
     const elsewhere = calls.filter((call) => call.path === path).map(({ file }) => file.name);
     if (writer.write(path, caller, [otherEnding(path), ...elsewhere])) needs.push(...needsOf(template, caller));
     for (const [extra, name] of Object.entries(template.files ?? {})) {
@@ -100,7 +101,7 @@ export async function install(wanted: string | undefined, options: Options) {
   }
   const images = Object.fromEntries(discovery.images.map(({ name, fields }) => [name, fields]));
   if ([...chosen.keys()].some(usesImages) && (discovery.images.length || !looksForImages))
-    writer.write(CONFIG_NAMES[0], `${JSON.stringify({ images }, null, 2)}\n`, CONFIG_NAMES);
+    writer.write(CONFIG_NAMES[0], `${JSON.stringify({ [FORMAT_KEY]: 2, images }, null, 2)}\n`, CONFIG_NAMES);
 
   const advice = [
     "Nothing here calls for a workflow. `slipway sync add <name>` adds one of these:",

@@ -7,7 +7,6 @@ import { PLACEHOLDER, type Template } from "./templates.ts";
 interface Setting {
   pin: Pin;
   defaultBranch: string;
-  imageCount: number;
 }
 
 function withInputs(text: string, inputs: Inputs): string {
@@ -20,16 +19,14 @@ function withInputs(text: string, inputs: Inputs): string {
 }
 
 /** The template as this repository's caller. */
-export function renderCaller({ text }: Template, inputs: Inputs, { pin, defaultBranch, imageCount }: Setting): string {
+export function renderCaller({ text }: Template, inputs: Inputs, { pin, defaultBranch }: Setting): string {
   const { source, ref, tag } = pin;
   const caller = (Object.keys(inputs).length ? withInputs(text, inputs) : text)
     .replace(
       new RegExp(`${PLACEHOLDER.source}/(\\S+)@${PLACEHOLDER.ref}`, "g"),
       `${source}/$1@${ref}${tag ? ` # ${tag}` : ""}`,
     )
-    .replaceAll("branches: [main]", `branches: [${defaultBranch}]`)
-    // A bare version names an image only where there is just one.
-    .replace('"v*.*.*", "**/', (both) => (imageCount > 1 ? '"**/' : both));
+    .replaceAll("branches: [main]", `branches: [${defaultBranch}]`);
   return `${markerFor(source)}\n${caller}`;
 }
 

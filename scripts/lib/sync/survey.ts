@@ -4,23 +4,29 @@ import { trackedFiles } from "../hosts/git/diff.ts";
 import { Repository } from "../hosts/git/repository.ts";
 import { Checkout } from "../images/inference/checkout.ts";
 
+/** Its owner/name on GitHub, from where it was cloned. */
+export async function slugOf(repository: Repository): Promise<string | undefined> {
+  const remote = (await repository.ask(["remote", "get-url", "origin"])) ?? "";
+  const isLocal = !remote.includes(":") || remote.startsWith("file:");
+  return isLocal ? undefined : /([\w.-]+\/[\w.-]+?)(\.git)?\/?$/.exec(remote)?.[1];
+}
+
 /** The repository as a person has it: what git tracks or would, less what they have deleted. */
 export async function survey() {
   const repository = await Repository.require();
   process.chdir(repository.folder);
-  const [tracked, untracked, deleted, remote = ""] = await Promise.all([
+  const [tracked, untracked, deleted, slug] = await Promise.all([
     trackedFiles(repository),
     repository.list(["ls-files", "-z", "--others", "--exclude-standard"]),
     repository.list(["ls-files", "-z", "--deleted"]),
-    repository.ask(["remote", "get-url", "origin"]),
+    slugOf(repository),
   ]);
   const gone = new Set(deleted);
   const files = new FileSet({
     paths: [...tracked.paths, ...untracked].filter((path) => !gone.has(path)),
     links: tracked.links,
   });
-  const isLocal = !remote.includes(":") || remote.startsWith("file:");
-  const [, owner, name] = (isLocal ? undefined : /([\w.-]+)\/([\w.-]+?)(\.git)?\/?$/.exec(remote)) ?? [];
+  const [owner, name] = slug?.split("/") ?? [];
   return {
     repository,
     checkout: new Checkout(repository.folder, files, new Map()),

@@ -27,6 +27,8 @@ module.exports = {
     },
   },
   "docker/setup-buildx-action": { inputs: [] },
+  "docker/setup-qemu-action": { inputs: [] },
+  "sigstore/cosign-installer": { inputs: ["cosign-release"] },
   "ko-build/setup-ko": {
     inputs: ["version"],
     run: () => console.log(process.env.KO_DOCKER_REPO ? "Skipping login to ghcr.io" : "ko login ghcr.io"),
@@ -73,6 +75,7 @@ module.exports = {
   "aquasecurity/trivy-action": {
     inputs: ["scan-type", "trivy-config", "format", "output", "image-ref", "scanners", "severity", "exit-code"],
     run({ severity = "" }) {
+      console.log(`Trivy looks for ${process.env.TRIVY_PLATFORM || "linux/amd64"}`);
       const found = process.env.STAND_IN_FINDING;
       if (found && severity.split(",").includes(found)) throw new Error(`Total: 1 (${found}: 1)`);
     },

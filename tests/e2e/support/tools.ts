@@ -65,6 +65,7 @@ const GO = [
   "github.com/docker/buildx/cmd/buildx@v0.36.1",
   BUILDKIT.replace("@", "/cmd/buildkitd@"),
   "github.com/google/ko@v0.19.1",
+  "github.com/sigstore/cosign/v3/cmd/cosign@v3.1.1",
 ];
 
 /** What the Python projects in the tests depend on. */

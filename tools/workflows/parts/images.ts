@@ -7,7 +7,7 @@ import type { References } from "./expression.ts";
 import { type Expression, expr, isSet } from "./expression.ts";
 import type { WorkflowInput } from "./inputs.ts";
 import { input, inputsOf } from "./inputs.ts";
-import { extraInputs, extraSecrets, signInInputs, signInSecrets } from "./registry.ts";
+import { extraInputs, extraSecrets, loginSecrets, signInInputs, signInSecrets } from "./registry.ts";
 import { notice, type Step, uses, when } from "./step.ts";
 
 const attestInput: WorkflowInput = {
@@ -31,6 +31,19 @@ export const imageSecrets = {
   ...signInSecrets,
   ...extraSecrets,
 };
+
+/** What only the images file can ask for. */
+export const pipelineSecrets = {
+  ...imageSecrets,
+  ...loginSecrets,
+  cosign_private_key: "The key that `sign` names as env://COSIGN_PRIVATE_KEY.",
+  cosign_password: "That key's password.",
+};
+
+export const installCosign = uses("sigstore/cosign-installer", { "cosign-release": "v3.1.1" });
+
+/** A run has one namespace for artifacts, which the caller's own jobs share. */
+export const RESULT_ARTIFACT = "slipway-image-result";
 
 export const orUsualRunner = (label: Expression) => expr`${label} || 'ubuntu-24.04'`;
 
@@ -57,11 +70,11 @@ export function setUpBuilder(
   ];
 }
 
-export const scanImage = (severity: Expression, image: Expression) =>
-  when(
-    isSet(severity),
-    uses("aquasecurity/trivy-action", { "image-ref": image, scanners: "vuln", severity, "exit-code": 1 }),
-  );
+/** Without the platform, Trivy looks for linux/amd64. The action has no input for it. */
+export function scanImage(severity: Expression, image: Expression, platform?: Expression): Step {
+  const settings = { "image-ref": image, scanners: "vuln", severity, "exit-code": 1 };
+  return when(isSet(severity), uses("aquasecurity/trivy-action", settings, { TRIVY_PLATFORM: platform }));
+}
 
 export function attest(inputs: References<"attest">, name: Expression, digest: Expression): Step[] {
   // A storage record would take a permission more.

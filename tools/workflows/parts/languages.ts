@@ -21,8 +21,25 @@ export const setUpPhp = (version: Expression) => setUp("php", version, { coverag
 export const firstOf = (versions: Expression) => expr`fromJSON(${versions})[0]`;
 
 /** Sets up whichever language `toolchain` found. */
-export function setUpLanguage(language: Expression, version: Expression, folder?: Expression): Step[] {
-  const is = (name: string) => expr`${language} == '${name}' && ${version} != '${AS_INSTALLED}'`;
+export const setUpLanguage = (language: Expression, version: Expression, folder?: Expression): Step[] =>
+  setUpEach(
+    (name) => expr`${language} == '${name}'`,
+    () => version,
+    folder,
+  );
+
+/** Sets up several. `versions` is a JSON object from each language to its version. */
+export function setUpLanguages(versions: Expression, pythonFolder: Expression): Step[] {
+  const versionOf = (name: string) => expr`fromJSON(${versions} || '{}').${name}`;
+  return setUpEach(versionOf, versionOf, pythonFolder);
+}
+
+function setUpEach(
+  isWanted: (name: string) => Expression,
+  versionOf: (name: string) => Expression,
+  folder?: Expression,
+): Step[] {
+  const is = (name: string) => expr`${isWanted(name)} && ${versionOf(name)} != '${AS_INSTALLED}'`;
   const managers = {
     name: "Install uv or Poetry",
     run: `cd "\${FOLDER:-.}"
@@ -32,7 +49,7 @@ done`,
     env: { FOLDER: folder },
   };
   return [
-    ...LANGUAGES.filter((name) => toolchainOf(name).setUp).map((name) => when(is(name), setUp(name, version))),
+    ...LANGUAGES.filter((name) => toolchainOf(name).setUp).map((name) => when(is(name), setUp(name, versionOf(name)))),
     when(is("python"), managers),
   ];
 }

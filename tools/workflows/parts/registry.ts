@@ -2,7 +2,7 @@ import dockerBuild from "../../../scripts/docker-build.ts";
 import registryLogin from "../../../scripts/registry-login.ts";
 import { isNoFork } from "./events.ts";
 import type { References } from "./expression.ts";
-import { expr, isSet, token } from "./expression.ts";
+import { type Expression, expr, isSet, token } from "./expression.ts";
 import { input, inputsOf } from "./inputs.ts";
 import { fail, named, run, type Step, uses, when } from "./step.ts";
 import type { Context } from "./workflow.ts";
@@ -42,6 +42,26 @@ export const signInToExtras = ({ inputs, secrets }: Context<keyof typeof extraIn
 
 export const signInSecrets = { registry_password: "The password for a registry other than GHCR." };
 
+export const loginSecrets = { registry_logins: "Sign-ins for more registries, as host=user:password lines." };
+
+/** For a script that has to know whether Dependabot's run, which gets none of the repository's secrets, could push. */
+export function credentialsOf(
+  inputs: References<keyof typeof signInInputs | keyof typeof extraInputs>,
+  secrets: References<"registry_password" | "extra_registry_password"> & { registry_logins?: Expression },
+): Expression {
+  const byOidc = expr`${inputs.gcp_project_id} || ${inputs.aws_role_arn} || ${inputs.oidc_provider_name} || ${inputs.oidc_audience}`;
+  // GHCR takes the workflow token in a password's place.
+  const isElsewhere = expr`${inputs.registry} && !startsWith(${inputs.registry}, 'ghcr.io')`;
+  const lacksMain = expr`${inputs.registry_username} && ${isElsewhere} && !${secrets.registry_password} && !${byOidc}`;
+  const lacksExtra = expr`${inputs.extra_registry_username} && !${secrets.extra_registry_password}`;
+  // A line whose secrets are blank ends at its colon.
+  const logins = secrets.registry_logins;
+  const hasLogins = logins
+    ? expr`${logins} && !contains(${logins}, '=:') && !contains(toJSON(${logins}), ':\\n') && !endsWith(${logins}, ':')`
+    : expr`false`;
+  return expr`(${lacksMain} || ${lacksExtra}) && 'missing' || (${secrets.registry_password} || ${byOidc} || ${hasLogins}) && 'given' || 'none'`;
+}
+
 /** A fork's pull request signs in nowhere. */
 export const signInEnv = () => ({ TRUSTED: isNoFork });
 const isTrusted = expr`env.TRUSTED == 'true'`;
@@ -59,7 +79,10 @@ export const checkSignIn = ({
   );
 
 /** The steps that sign Docker in, by whichever way the caller has set up, and the hosts that they sign in to. */
-export function signIn({ inputs, secrets }: Context<keyof typeof signInInputs, "registry_password">) {
+export function signIn(
+  { inputs, secrets }: Context<keyof typeof signInInputs, "registry_password">,
+  more: { hosts?: Expression; logins?: Expression } = {},
+) {
   const usualProvider = "projects/{0}/locations/global/workloadIdentityPools/github/providers/github-oidc";
   const google = named(
     "gcp",
@@ -95,6 +118,9 @@ export function signIn({ inputs, secrets }: Context<keyof typeof signInInputs, "
     "login",
     run(registryLogin, {
       ...inputs,
+      ...more,
+      // They have a step of their own, and here would take the registry's place.
+      extra_registries: undefined,
       token,
       username: expr`${google.outcome} == 'success' && 'oauth2accesstoken' || ${inputs.registry_username}`,
       password: expr`${google.outputs.access_token} || ${google.outputs.auth_token} || ${secrets.registry_password}`,
@@ -106,5 +132,12 @@ export function signIn({ inputs, secrets }: Context<keyof typeof signInInputs, "
     when(expr`${aws.outcome} == 'success'`, ecr),
     when(isTrusted, login),
   ];
-  return { steps, hosts: [expr`${login.outputs.method} != 'none' && ${login.outputs.host}`, ecr.outputs.registry] };
+  return {
+    steps,
+    hosts: [
+      expr`${login.outputs.method} != 'none' && ${login.outputs.host}`,
+      login.outputs.other_hosts,
+      ecr.outputs.registry,
+    ],
+  };
 }

@@ -1,6 +1,7 @@
 // Not valibot: loading and running it took a tenth of a plan's time, and every message had to be replaced anyway.
 
 import { UsageError } from "../messages/errors.ts";
+import { didYouMean } from "../messages/words.ts";
 import { type DataFile, type DataPath, formatPath, isRecord } from "./data.ts";
 
 /** What a value in a config file must look like. */
@@ -61,6 +62,25 @@ export function fields<Shapes extends Record<string, Shape<unknown>>>(
         if (value[key] !== null && Object.hasOwn(shapes, key)) shapes[key]?.check(value[key], file, [...path, key]);
       }
       return value as Fields<Shapes>;
+    },
+  };
+}
+
+/** The same where a misspelt field would go unnoticed, so that it is an error. Those that start with `x-` are the user's own. */
+export function onlyFields<Shapes extends Record<string, Shape<unknown>>>(
+  owner: string,
+  shapes: Shapes,
+  example: unknown,
+): Shape<Fields<Shapes>> {
+  const open = fields(shapes, example);
+  return {
+    schema: { ...open.schema, patternProperties: { "^x-": {} }, additionalProperties: false },
+    check(value, file, path) {
+      const checked = open.check(value, file, path);
+      const unknown = Object.keys(checked).find((key) => !Object.hasOwn(shapes, key) && !key.startsWith("x-"));
+      if (unknown === undefined) return checked;
+      const problem = `${owner} has no ${unknown}.${didYouMean(unknown, Object.keys(shapes))}`;
+      throw new UsageError(problem, file.locate([...path, unknown], "key"));
     },
   };
 }

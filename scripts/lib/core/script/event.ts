@@ -21,15 +21,18 @@ interface Side {
 interface Payload {
   action?: string;
   before?: string;
+  number?: number;
+  /** The branch that a tag was pushed from. */
+  base_ref?: string | null;
   commits?: { id: string }[];
   comment?: { body: string; created_at: string; user: { login: string } };
   sender?: { login: string };
   issue?: { number?: number; node_id?: string; pull_request?: object };
   release?: { draft?: boolean; prerelease?: boolean };
   workflow_run?: { id: number; head_sha: string; head_branch: string; head_repository?: { owner: { login: string } } };
-  repository?: { default_branch?: string };
+  repository?: { default_branch?: string; description?: string | null; license?: { spdx_id?: string } | null };
   pull_request?: { number?: number; title?: string; base?: Side; head?: Side; labels?: { name: string }[] };
-  merge_group?: { base_sha?: string; head_sha?: string };
+  merge_group?: { base_ref?: string; base_sha?: string; head_sha?: string };
 }
 
 export interface RunEvent {

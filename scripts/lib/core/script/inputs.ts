@@ -178,12 +178,14 @@ export function limit(description: string): Input<number> {
 }
 
 /** For what one step of a workflow hands to the next. */
-export function json<Value>(description: string): Input<Value> {
+export function optionalJson<Value>(description: string): Input<Value | undefined> {
   return kind("JSON", (value, label): Value => {
     try {
       return JSON.parse(value);
     } catch {
       throw new UsageError(`${label} must be JSON.`);
     }
-  })(description, { required: true });
+  })(description);
 }
+
+export const json = <Value>(description: string) => ({ ...optionalJson(description), required: true }) as Input<Value>;

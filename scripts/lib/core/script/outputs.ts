@@ -8,7 +8,8 @@ const MEBIBYTE = 1024 * 1024;
 export function writeOutputs(outputs: Result["outputs"]): void {
   const file = process.env.GITHUB_OUTPUT;
   if (!file) return;
-  const records = Object.entries(outputs).map(([name, value]) => {
+  const given = Object.entries(outputs).filter(([, value]) => value !== undefined);
+  const records = given.map(([name, value]) => {
     const text = typeof value === "string" ? value : JSON.stringify(value);
     // GitHub measures outputs as UTF-16.
     if (text.length * 2 > MEBIBYTE) log.warning(`The output ${name} is over the 1 MB that a job can hand to the next.`);

@@ -57,3 +57,15 @@ export async function obtainHistory(
   const { ok, stderr } = await repository.attempt([...FETCH, ...extent, "--", remote, ...wanted], { network: true });
   if (!ok) throw new MissingHistory(`Cannot fetch the history from ${remote}: ${firstLine(stderr)}`);
 }
+
+/** Gives a shallow clone what `git describe` needs: the history behind HEAD, and the remote's tags. */
+export async function obtainTags(repository: Repository): Promise<void> {
+  if (!isShallow(repository)) return;
+  await obtainHistory(repository, [], false);
+  const remote = (await repository.remote()) ?? "origin";
+  const tags = "+refs/tags/*:refs/tags/*";
+  const { ok, stderr } = await repository.attempt([...FETCH, "--filter=blob:none", "--", remote, tags], {
+    network: true,
+  });
+  if (!ok) throw new MissingHistory(`Cannot fetch the tags from ${remote}: ${firstLine(stderr)}`);
+}

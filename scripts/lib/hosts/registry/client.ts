@@ -1,6 +1,8 @@
 // https://github.com/opencontainers/distribution-spec/blob/main/spec.md, with Docker's token sign-in.
+
 import { Failure } from "../../core/messages/errors.ts";
-import { originOf, type RequestOptions, refusal, request, requestJson } from "../../core/system/http.ts";
+import { originOf, type RequestOptions, refusal, request } from "../../core/system/http.ts";
+import { answerChallenge } from "./challenge.ts";
 import { DOCKER_HUB, dockerCredential } from "./credentials.ts";
 
 export interface Descriptor {
@@ -36,16 +38,6 @@ export function manifestOf(bytes: Uint8Array, mediaType: string): Manifest {
   return { ...JSON.parse(new TextDecoder().decode(bytes)), mediaType, digest, size: bytes.length, bytes };
 }
 
-/** A registry's own sign-in may be on its parent's host, as GitLab's is. Docker Hub's is on a sibling. */
-function isOwnRealm(realm: URL, registry: URL): boolean {
-  if (realm.origin === registry.origin) return true;
-  const isParent = registry.hostname.endsWith(`.${realm.hostname}`);
-  return (
-    realm.protocol === "https:" &&
-    (isParent || (registry.hostname === "registry-1.docker.io" && realm.hostname === "auth.docker.io"))
-  );
-}
-
 /** One image's manifests and tags in its registry. */
 export class ImageRepository {
   private readonly origin: string;
@@ -57,24 +49,6 @@ export class ImageRepository {
     private readonly credential = () => dockerCredential(host),
   ) {
     this.origin = originOf(host === DOCKER_HUB ? "registry-1.docker.io" : host);
-  }
-
-  private async answer(challenge: string, actions: string): Promise<string | undefined> {
-    const stored = await this.credential();
-    const basic = stored && `Basic ${stored}`;
-    if (!/^bearer/i.test(challenge)) return basic;
-    const [typed = "", service = ""] = ["realm", "service"].map(
-      (name) => new RegExp(`${name}="([^"]*)"`).exec(challenge)?.[1],
-    );
-    const realm = URL.parse(typed);
-    if (!realm || (basic && !isOwnRealm(realm, new URL(this.origin))))
-      throw new Failure(`${this.host} asks for the token to be sent to ${typed}, which is another host.`);
-    for (const [name, value] of Object.entries({ service, scope: `repository:${this.path}:${actions}` }))
-      realm.searchParams.set(name, value);
-    const reply = await requestJson<{ token?: string; access_token?: string }>(`sign in to ${this.host}`, realm.href, {
-      headers: basic ? { authorization: basic } : {},
-    });
-    return `Bearer ${reply.token ?? reply.access_token}`;
   }
 
   private async call(route: string, options: RequestOptions = {}): Promise<Response> {
@@ -95,21 +69,36 @@ export class ImageRepository {
       return this.call(route, options);
     }
     if (first.status !== 401 || !challenge) return first;
-    this.authorization = await this.answer(challenge, options.method === "PUT" ? "pull,push" : "pull");
+    const scope = `repository:${this.path}:${options.method === "PUT" ? "pull,push" : "pull"}`;
+    const asked = { host: this.host, origin: this.origin, scope };
+    this.authorization = await answerChallenge(challenge, asked, await this.credential());
     return send();
+  }
+
+  /** Quay hands out a token for a repository that does not exist yet, and then answers 401 to it. */
+  private isAbsent({ status }: Response): boolean {
+    return status === 404 || (status === 401 && this.authorization?.startsWith("Bearer ") === true);
   }
 
   /** By tag or digest; `undefined` where there is none. */
   async manifest(reference: string): Promise<Manifest | undefined> {
     const response = await this.call(`manifests/${reference}`);
-    if (response.status === 404) return undefined;
+    if (this.isAbsent(response)) return undefined;
     if (!response.ok) throw await refusal(response, `read ${this.path}:${reference}`);
     return manifestOf(await response.bytes(), response.headers.get("content-type") ?? "");
   }
 
+  /** The same for its digest alone. Docker Hub counts a manifest's GET as a pull, and not its HEAD. */
+  async digestOf(reference: string): Promise<string | undefined> {
+    const response = await this.call(`manifests/${reference}`, { method: "HEAD" });
+    if (this.isAbsent(response)) return undefined;
+    const stated = response.ok ? response.headers.get("docker-content-digest") : null;
+    return stated ?? (await this.manifest(reference))?.digest;
+  }
+
   async require(reference: string): Promise<Manifest> {
     const manifest = await this.manifest(reference);
-    if (!manifest) throw new Failure(`${this.host} has no ${this.path}@${reference}.`);
+    if (!manifest) throw new Failure(`${this.host} has no ${this.path}@${reference}, or does not let it be read.`);
     return manifest;
   }
 
@@ -132,7 +121,7 @@ export class ImageRepository {
     const tags: string[] = [];
     for (let route: string | undefined = "tags/list?n=1000"; route; ) {
       const response = await this.call(route);
-      if (response.status === 404) break;
+      if (this.isAbsent(response)) break;
       if (!response.ok) throw await refusal(response, `list the tags of ${this.path}`);
       tags.push(...(((await response.json()) as { tags?: string[] }).tags ?? []));
       // Only the query, so that the token goes nowhere else.
@@ -152,12 +141,17 @@ export function hostOf(name: string): string {
   return /[.:]|^localhost$/.test(first) ? first : DOCKER_HUB;
 }
 
+/** The registry of a whole name. Docker Hub has several spellings. */
+export function hostOfImage(name: string): string {
+  const host = name.includes("/") ? hostOf(name) : DOCKER_HUB;
+  return host === "index.docker.io" ? DOCKER_HUB : host;
+}
+
 /** For a name without its tag. */
 export function openImage(name: string): ImageRepository {
   return opened.getOrInsertComputed(name, () => {
-    const host = name.includes("/") ? hostOf(name) : DOCKER_HUB;
-    const path = name.startsWith(`${host}/`) ? name.slice(host.length + 1) : name;
-    const isHub = /^(index\.)?docker\.io$/.test(host);
-    return new ImageRepository(isHub ? DOCKER_HUB : host, isHub && !path.includes("/") ? `library/${path}` : path);
+    const host = hostOfImage(name);
+    const path = name.startsWith(`${hostOf(name)}/`) ? name.slice(name.indexOf("/") + 1) : name;
+    return new ImageRepository(host, host === DOCKER_HUB && !path.includes("/") ? `library/${path}` : path);
   });
 }

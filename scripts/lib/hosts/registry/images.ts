@@ -1,4 +1,5 @@
 import { type Descriptor, type ImageRepository, INDEX_TYPE, type Manifest, manifestOf } from "./client.ts";
+import { usualSpelling } from "./platforms.ts";
 
 interface ImageConfig {
   os: string;
@@ -17,7 +18,9 @@ export interface Image extends ImageConfig {
   layers: Descriptor[];
 }
 
-export const platformOf = ({ platform }: Descriptor): string => `${platform?.os}/${platform?.architecture}`;
+export function platformOf({ platform }: Descriptor): string {
+  return usualSpelling([platform?.os, platform?.architecture, platform?.variant].filter(Boolean).join("/"));
+}
 
 export const labelOf = (image: ImageConfig | undefined, name: string): string | undefined =>
   image?.config?.Labels?.[`org.opencontainers.image.${name}`];

@@ -1,6 +1,6 @@
 import { UsageError } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
-import { isFromFork, readEvent } from "../../core/script/event.ts";
+import { isFromFork, mayLackSecrets, readEvent } from "../../core/script/event.ts";
 import { Git } from "../../hosts/git/git.ts";
 import { imageOf, imageTag, shortHash } from "../docker/names.ts";
 
@@ -13,11 +13,15 @@ interface Options {
   runnerAmd64: string;
   runnerArm64: string;
   scan: string;
+  credentials?: string;
 }
 
-export function mayPush(wanted: boolean): boolean {
-  if (!wanted || !isFromFork(readEvent())) return wanted;
-  log.notice("A pull request from a fork is built and tested, and pushed nowhere.");
+export function mayPush(wanted: boolean, credentials?: string): boolean {
+  if (!wanted) return false;
+  if (isFromFork(readEvent())) log.notice("A pull request from a fork is built and tested, and pushed nowhere.");
+  else if (credentials === "missing" && mayLackSecrets())
+    log.notice("Dependabot's run has no password for the registry, so it builds and tests, and pushes nothing.");
+  else return true;
   return false;
 }
 
@@ -32,7 +36,7 @@ export async function prepare(options: Options) {
   const image = imageOf(options);
   const runners = { amd64: options.runnerAmd64, ...(options.skipArm64 ? {} : { arm64: options.runnerArm64 }) };
   const platforms = Object.entries(runners).map(([arch, runner]) => ({ platform: `linux/${arch}`, arch, runner }));
-  const push = mayPush(options.push);
+  const push = mayPush(options.push, options.credentials);
   return {
     // Of fixed length, so that a pattern for api's artifacts cannot take api-gateway's.
     outputs: {

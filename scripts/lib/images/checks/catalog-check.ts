@@ -5,7 +5,8 @@ import { Unresolved } from "../dockerfile/unresolved.ts";
 import { bakeBuilds } from "../inference/bake.ts";
 import { type Checkout, repositoryPath } from "../inference/checkout.ts";
 import { dockerBuildOf, type Entry, readEntry } from "../inference/entry.ts";
-import type { Catalog } from "../plan/catalog.ts";
+import { mayBeMade } from "../inference/made-files.ts";
+import { type Catalog, prepareOf } from "../plan/catalog.ts";
 import { wavesOf } from "../plan/dependencies.ts";
 import { MOST_WAVES } from "../plan/inputs.ts";
 import { basesOf, type Target } from "../plan/target.ts";
@@ -28,27 +29,22 @@ export interface Surroundings {
   isBuiltBySlipway: boolean;
 }
 
-const OUTPUT_FOLDER = /(^|\/)(bin|build|dist|out|output|target|publish|\.next|\.output)(\/|$)/;
-
-/** What git ignores is made by some step, and so is what lies where builds leave their results. */
-async function mayBeMade({ repository }: Surroundings, path: string): Promise<boolean> {
-  return OUTPUT_FOLDER.test(path) || (await repository.attempt(["check-ignore", "--", path, `${path}/`])).ok;
-}
-
 async function buildsOf(checkout: Checkout, entry: Entry) {
   if (entry.mode === "bake") return bakeBuilds(checkout, entry);
   return entry.mode === "build" ? [dockerBuildOf(entry)] : [];
 }
 
-async function checkImage(target: Target, { source }: Catalog, around: Surroundings) {
+async function checkImage(target: Target, catalog: Catalog, around: Surroundings) {
+  const { source } = catalog;
   const { checkout } = around;
   const entry = readEntry(target.fields);
   const inEntry = (...field: string[]) => source.locate([target.section, target.name, ...field], "key");
   const findings: ImageFinding[] = [];
   const images: { name: string; reference: string; line: number; file: string }[] = [];
   async function report({ message, field, line, missing }: Fault, file: string): Promise<void> {
-    const isWarning = missing !== undefined && (await mayBeMade(around, missing));
-    const advice = isWarning ? " A step before the build has to make it, and images.yaml has none." : "";
+    if (missing !== undefined && prepareOf(target, catalog)) return;
+    const isWarning = missing !== undefined && (await mayBeMade(around.repository, missing));
+    const advice = isWarning ? " A step before the build has to make it: name its command in prepare." : "";
     findings.push({
       message: `${target.name}: ${message}.${advice}`,
       location: field ? inEntry(field) : { file, line },

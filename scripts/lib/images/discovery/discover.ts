@@ -122,7 +122,8 @@ async function fieldsOf(checkout: Checkout, image: Image, all: Image[], home: Ho
       context: context || ".",
       dockerfile: posix.relative(context, dockerfile),
       target,
-      build_args: asLines(knownOf(args)),
+      // In the images file, two braces would open a placeholder.
+      build_args: asLines(knownOf(args)).replaceAll("{{", "\\{{"),
     }),
     build_contexts: asLines([...(stated ? [] : knownOf(contexts)), ...redirected]),
   };

@@ -1,4 +1,4 @@
-import { list, ref, secretPairs, text, verbatimLines } from "../../core/script/inputs.ts";
+import { choice, list, ref, secretPairs, text, verbatimLines } from "../../core/script/inputs.ts";
 
 export const registry = text("The registry and namespace. By default ghcr.io/<owner>.", { placeholder: "REGISTRY" });
 
@@ -19,3 +19,8 @@ export const MODES = ["build", "bake", "ko"] as const;
 export const extraRegistries = list("More registries, with their namespaces, that get the same digest and tags.", {
   placeholder: "REGISTRY",
 });
+
+export const credentials = choice(
+  "Whether the sign-in has its secret. Where that is missing, Dependabot's run builds and pushes nothing.",
+  ["given", "missing", "none"],
+);

@@ -20,16 +20,25 @@ export function registryOf(registry: string | undefined): string {
     .toLowerCase();
 }
 
-export function imageOf({ registry, imageName }: { registry?: string; imageName: string }): string {
-  const image = `${registryOf(registry)}/${imageName.trim().toLowerCase()}`;
-  const wrong = image
-    .split("/")
-    .slice(1)
-    .find((part) => !COMPONENT.test(part));
+function checked(image: string, parts: string[]): string {
+  const wrong = parts.find((part) => !COMPONENT.test(part));
   if (wrong === undefined) return image;
   throw new UsageError(
     `${image} is no image name: ${JSON.stringify(wrong)} must be letters and digits, joined by ., _ or -.`,
   );
+}
+
+export function imageOf({ registry, imageName }: { registry?: string; imageName: string }): string {
+  const image = `${registryOf(registry)}/${imageName.trim().toLowerCase()}`;
+  return checked(image, image.split("/").slice(1));
+}
+
+/** A name with its registry, or without one for Docker Hub. */
+export function wholeName(typed: string): string {
+  const image = typed.toLowerCase();
+  const [first = "", ...rest] = image.split("/");
+  const hasHost = rest.length > 0 && /^[\w.-]+(:\d+)?$/.test(first);
+  return checked(image, hasHost ? rest : [first, ...rest]);
 }
 
 export const RECORD_TAG = /^key-[\da-f]{48}(-[\da-f]{12})?$/;

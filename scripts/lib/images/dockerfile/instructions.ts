@@ -16,6 +16,8 @@ export interface Instruction {
 export interface Dockerfile {
   instructions: Instruction[];
   escapeMark: string;
+  /** The frontend's image, from `# syntax=`. */
+  frontend?: string;
 }
 
 const KEYWORD =
@@ -58,18 +60,20 @@ export function jsonList(rest: string): string[] | undefined {
   }
 }
 
-/** Gives the escape mark that the directives at the top set. */
-function readDirectives(lines: string[]): string {
+/** What the directives at the top set. */
+function readDirectives(lines: string[]): Omit<Dockerfile, "instructions"> {
   let escapeMark = "\\";
+  let frontend: string | undefined;
   for (const line of lines[0]?.startsWith("#!") ? lines.slice(1) : lines) {
     const [, name = "", value = ""] = /^\s*#\s*(syntax|escape|check)\s*=\s*(\S.*?)\s*$/i.exec(line) ?? [];
     if (!name) break;
     if (/^syntax$/i.test(name) && !/(^|\/)docker\/dockerfile(-upstream)?([:@]|$)/.test(value))
       throw new Unresolved(`the Dockerfile sets ${name}=${value}`);
+    if (/^syntax$/i.test(name)) frontend = value;
     if (/^escape$/i.test(name) && !lines[0]?.startsWith("#!")) escapeMark = value;
   }
   if (!/^[\\`]$/.test(escapeMark)) throw new Broken(`the Dockerfile sets escape=${escapeMark}`, 1);
-  return escapeMark;
+  return { escapeMark, frontend };
 }
 
 function splitLine(text: string, { flag, quoting, escapePair }: Syntax) {
@@ -145,9 +149,9 @@ class Lines {
 /** Throws Unresolved for anything that it does not understand. */
 export function readDockerfile(text: string): Dockerfile {
   const all = text.split(/\r*\n/);
-  const escapeMark = readDirectives(all);
+  const { escapeMark, frontend } = readDirectives(all);
   const lines = new Lines(all, syntaxOf(escapeMark));
   const instructions: Instruction[] = [];
   while (lines.hasMore()) instructions.push(lines.instruction());
-  return { instructions, escapeMark };
+  return { instructions, escapeMark, frontend };
 }

@@ -36,12 +36,32 @@ export interface Step {
   lookup: Lookup;
 }
 
+/** An image that a needed stage starts from or copies out of. */
+export interface ImageUse {
+  /** As the Dockerfile has it. */
+  name: string;
+  reference: string;
+  line: number;
+  /** The named context that redirects the name to the reference. */
+  context?: string;
+}
+
+/** Files pass from one stage to another, each known by the line of its FROM. */
+export interface Flow {
+  from: number;
+  to: number;
+  /** The instruction that takes some of them. Without one, the stage starts from the other and has them all. */
+  step?: Step;
+}
+
 export interface Needs {
   sources: Taken[];
-  /** What the needed stages start from or copy out of. `name` is as the Dockerfile has it, which a context may redirect. */
-  images: { name: string; reference: string; line: number }[];
+  images: ImageUse[];
   /** The instructions of the needed stages. */
   steps: Step[];
+  flows: Flow[];
+  /** The line at which the image's own stage starts. */
+  finalStage: number;
 }
 
 const REMOTE = /^(https?:\/\/|git:\/\/|git@|ssh:\/\/)/;
@@ -62,7 +82,11 @@ export function mountFields(typed: string): Map<string, string> {
 }
 
 /** BuildKit looks a context up under the image's shortest name. */
-export const contextName = (image: string): string => image.replace(/^docker\.io\/(library\/)?|:latest$/g, "");
+export const contextName = (image: string): string =>
+  image
+    .replace(/^(index\.)?docker\.io\//, "")
+    .replace(/^library\/(?=[^/]+$)/, "")
+    .replace(/:latest$/, "");
 
 interface Reached {
   scope: Scope;
@@ -71,7 +95,7 @@ interface Reached {
 }
 
 class Walk {
-  readonly needs: Needs = { sources: [], images: [], steps: [] };
+  readonly needs: Needs = { sources: [], images: [], steps: [], flows: [], finalStage: 0 };
   private readonly reached = new Map<Stage, Reached>();
 
   constructor(
@@ -88,21 +112,24 @@ class Walk {
   ): Stage | undefined {
     const context = [stage?.name ?? contextName(name), name].find((each) => this.build.contexts?.has(each));
     const source = context && this.build.contexts?.get(context);
-    if (source?.startsWith("docker-image://")) this.needs.images.push({ name, reference: source.slice(15), line });
+    if (source?.startsWith("docker-image://"))
+      this.needs.images.push({ name, reference: source.slice(15), line, context });
     else if (source) this.needs.sources.push(...wanted.map((each) => ({ ...each, context })));
     else if (stage) this.visit(stage);
     else if (name !== "scratch") this.needs.images.push({ name, reference: name, line });
     return source ? undefined : stage;
   }
 
-  private takeFrom(name: string, wanted: () => Omit<Taken, "context">[], line: number): void {
+  private takeFrom(name: string, wanted: () => Omit<Taken, "context">[], step: Step): void {
     const stage = /^\d+$/.test(name) ? this.stages.all[Number(name)] : this.stages.named(name);
     // What is taken from a stage or an image does not matter, and often holds variables that only the build knows.
     const isNamed = [name, stage?.name, contextName(name)].some((each) => each && this.build.contexts?.has(each));
-    this.take(name, stage, isNamed && !this.build.imagesOnly ? wanted() : [], line);
+    const from = this.take(name, stage, isNamed && !this.build.imagesOnly ? wanted() : [], step.instruction.line);
+    if (from) this.needs.flows.push({ from: from.from.line, to: step.stage.from.line, step });
   }
 
   start(stage: Stage): void {
+    this.needs.finalStage = stage.from.line;
     this.take(stage.name ?? "", stage, [{ path: ".", line: stage.from.line }], stage.from.line);
   }
 
@@ -115,6 +142,7 @@ class Walk {
     }
     const earlier = this.stages.named(name, this.stages.all.slice(0, this.stages.all.indexOf(stage)));
     const parent = this.take(name, earlier, [{ path: ".", line }], line);
+    if (parent) this.needs.flows.push({ from: parent.from.line, to: line });
     if (!this.build.imagesOnly && parent?.instructions.some(({ keyword }) => keyword === "ONBUILD"))
       throw new Unresolved(`the stage ${parent.name} has ONBUILD`);
     return { parent, start: (parent && this.reached.get(parent)) ?? { scope: new Map(), isBare: name === "scratch" } };
@@ -149,7 +177,8 @@ class Walk {
     }
   }
 
-  private copy({ instruction, expand }: Step): void {
+  private copy(step: Step): void {
+    const { instruction, expand } = step;
     const { line, keyword } = instruction;
     const isLocal = (path: string) => keyword === "COPY" || !REMOTE.test(path.replace(/^["']/, ""));
     const wanted = () => {
@@ -166,15 +195,17 @@ class Walk {
         .map((path) => ({ path, line, excludes: sure }));
     };
     const from = flagValues(instruction, "from").at(-1);
-    if (from) this.takeFrom(expand(from), wanted, line);
+    if (from) this.takeFrom(expand(from), wanted, step);
     else if (!this.build.imagesOnly) this.needs.sources.push(...wanted());
   }
 
-  private mount(typed: string, { instruction: { line }, expand }: Step): void {
+  private mount(typed: string, step: Step): void {
+    const { expand } = step;
+    const { line } = step.instruction;
     const fields = mountFields(typed);
     const wanted = () => [{ path: expand(fields.get("source") ?? ".") || ".", line }];
     const from = fields.get("from");
-    if (from) this.takeFrom(expand(from), wanted, line);
+    if (from) this.takeFrom(expand(from), wanted, step);
     if (from || this.build.imagesOnly) return;
     const type = expand(fields.get("type") ?? "bind").toLowerCase();
     if (!MOUNT_TYPE.test(type)) throw new Unresolved(`the mount type ${type} is not known`);
@@ -213,5 +244,7 @@ export function needsOf(text: string, build: Build = {}): Needs {
       all.toReversed().flatMap(({ steps }) => steps),
       ({ instruction }) => instruction,
     ),
+    flows: all.flatMap(({ flows }) => flows),
+    finalStage: all[0]?.finalStage ?? 0,
   };
 }

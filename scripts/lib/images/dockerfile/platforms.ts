@@ -1,4 +1,4 @@
-/** What images.yaml builds. */
+/** What an image is built for unless it says otherwise, and what GitHub has runners for. */
 export const USUAL_PLATFORMS = ["linux/amd64", "linux/arm64"];
 
 /** A plan's entries may be built for any of these, by jobs of the caller's own. */
@@ -27,3 +27,7 @@ export function automaticArguments(platforms: readonly string[]): Map<string, st
 }
 
 export const OWN_PLATFORM = `linux/${process.arch === "arm64" ? "arm64" : "amd64"}`;
+
+/** Not every arm64 processor runs 32-bit programs. */
+export const runsNatively = (platform: string, machine: string): boolean =>
+  `${platform}/`.startsWith(`${machine}/`) || (machine === "linux/amd64" && platform === "linux/386");

@@ -4,22 +4,23 @@ import { BAKE_FILES, type BakeTarget, COMPOSE_FILES, printBake } from "../bake/p
 import { Unresolved } from "../dockerfile/unresolved.ts";
 import { type Checkout, inside, repositoryPath } from "./checkout.ts";
 import { contextSource, type DockerBuild } from "./docker.ts";
-import type { Entry } from "./entry.ts";
+import { contextsOf, type Entry } from "./entry.ts";
 
-function buildOf(folder: string, target: BakeTarget, entry: Entry): DockerBuild {
+function buildOf(folder: string, name: string, target: BakeTarget, entry: Entry): DockerBuild {
   const context = repositoryPath(folder, target.context ?? ".");
   const named = Object.entries(target.contexts ?? {}).map(
-    ([name, source]) => [name, contextSource(folder, source)] as const,
+    ([key, source]) => [key, contextSource(folder, source)] as const,
   );
   const { tags, platforms, output, args, ...shaping } = target;
   return {
+    name,
     definition: JSON.stringify({ ...shaping, "cache-from": undefined, "cache-to": undefined }),
     context,
     dockerfile: repositoryPath(context, target.dockerfile ?? "Dockerfile"),
     inline: target["dockerfile-inline"],
     target: target.target,
     buildArgs: [...Object.entries(target.args ?? {}).map((pair) => pair.join("=")), ...entry.buildArgs],
-    contexts: new Map([...named, ...entry.contextsFrom(folder)]),
+    contexts: new Map([...named, ...contextsOf(entry, folder)]),
   };
 }
 
@@ -34,12 +35,13 @@ export async function bakeBuilds(checkout: Checkout, entry: Entry): Promise<Dock
   for (const path of definitions) {
     if (/^\s*(include|extends):/m.test(checkout.read(path) ?? "")) throw new Unresolved(`${path} takes in other files`);
   }
-  const printed = await printBake({
+  const call = {
     folder: `${checkout.root}/${folder}`,
     file: entry.bakeFile,
     set: entry.set,
     env: Object.fromEntries(entry.env.map(splitPair)),
     targets: [entry.target ?? "default"],
-  });
-  return Object.values(printed.target).map((target) => buildOf(folder, target, entry));
+  };
+  const printed = await checkout.remember(`bake ${JSON.stringify(call)}`, () => printBake(call));
+  return Object.entries(printed.target).map(([name, target]) => buildOf(folder, name, target, entry));
 }

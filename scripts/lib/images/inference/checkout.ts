@@ -11,6 +11,10 @@ import { Unresolved } from "../dockerfile/unresolved.ts";
 export interface Source {
   label: string;
   matcher: Matcher;
+  /** The build takes all that matches as it is, empty folders too. */
+  isCopy?: boolean;
+  /** No file matches, so a step before the build may have to make this path. */
+  missing?: string;
 }
 
 export const inside = (folder: string, path: string): string => (folder && path ? `${folder}/${path}` : folder || path);

@@ -1,5 +1,5 @@
 import { literalMatcher, type Matcher } from "../../core/paths/matcher.ts";
-import { needsOf, type Step, type Taken } from "../dockerfile/needs.ts";
+import { type Needs, needsOf, type Taken } from "../dockerfile/needs.ts";
 import { cleanPath, goPattern, ignoreRules, WILDCARD } from "../dockerfile/patterns.ts";
 import { Unresolved } from "../dockerfile/unresolved.ts";
 import { type Checkout, inside, repositoryPath, type Source } from "./checkout.ts";
@@ -14,12 +14,21 @@ export interface DockerBuild {
   buildArgs: string[];
   /** Each named context's folder, or its address. */
   contexts: Map<string, string>;
+  /** The bake target's name. */
+  name?: string;
   /** What else a bake file says of it that shapes the image. */
   definition?: string;
 }
 
-/** Gives what stands in for a copy of the whole context. */
-export type Narrow = (build: DockerBuild, steps: Step[], label: string) => Promise<Source[]>;
+/** Gives what stands in for a copy of the whole context at that line, or `undefined` to take it all. */
+export type Narrow = (
+  build: DockerBuild,
+  needs: Needs,
+  copy: { label: string; line: number },
+) => Promise<Source[] | undefined>;
+
+/** Keeps a folder in git whose real content is ignored. */
+const PLACEHOLDER = /\/\.(gitkeep|keep|gitignore)$/;
 
 /** A named context that is no folder: an image, another bake target, or something on the network. */
 export const isAddress = (source: string): boolean => /^(docker-image:|target:|https?:|git@|ssh:|git:)/.test(source);
@@ -43,10 +52,11 @@ export function wildcardMatcher(folder: string, pattern: string): Matcher {
 }
 
 /** The source, less what the rules leave out below the folder. */
-function without({ label, matcher }: Source, folder: string, isLeftOut: (path: string) => boolean): Source {
+function without(source: Source, folder: string, isLeftOut: (path: string) => boolean): Source {
+  const { matcher } = source;
   const base = folder && `${folder}/`;
   const test = (path: string) => matcher.test(path) && !(path.startsWith(base) && isLeftOut(path.slice(base.length)));
-  return { label, matcher: { ...matcher, test } };
+  return { ...source, matcher: { ...matcher, test } };
 }
 
 function matcherIn(checkout: Checkout, folder: string, path: string): Matcher {
@@ -72,16 +82,30 @@ export async function dockerSources(checkout: Checkout, build: DockerBuild, narr
   const text = build.inline ?? checkout.read(dockerfile);
   if (text === undefined) throw new Unresolved(`there is no ${dockerfile}`);
   const ignoreText = ignoreFileOf(checkout, build);
-  const isIgnored = checkout.remember(`ignore ${ignoreText}`, () => ignoreRules(ignoreText));
-  const { sources: taken, steps } = needsOf(text, build);
+  const needs = needsOf(text, build);
+  const { sources: taken, steps } = needs;
 
-  async function sourcesFor({ path: typed, context: name, excludes = [] }: Taken): Promise<Source[]> {
+  /** A path that the build cannot do without. A wildcard beside other paths is how one copies an optional file. */
+  function missingPath(matcher: Matcher, { line }: Taken, path: string): string | undefined {
+    const isOptional = WILDCARD.test(path) && taken.filter((each) => each.line === line).length > 1;
+    const hasFile = () =>
+      checkout.files.some({ ...matcher, test: (file) => matcher.test(file) && !PLACEHOLDER.test(file) }) ||
+      checkout.linksOnTheWay(path).length > 0;
+    return isOptional || hasFile() ? undefined : path;
+  }
+
+  async function sourcesFor(each: Taken): Promise<Source[]> {
+    const { path: typed, context: name, excludes = [], line } = each;
     const named = name && contexts.get(name);
     if (named && isAddress(named)) return [];
-    const [folder, path] = [named ? repositoryPath(named) : context, cleanPath(typed)];
+    const folder = named ? repositoryPath(named) : context;
+    const path = cleanPath(typed);
     const label = `${typed}${name ? ` of the context ${name}` : ""} in ${dockerfile}`;
     const matcher = matcherIn(checkout, folder, path);
-    let sources = !path && !name && narrow ? await narrow(build, steps, label) : [{ label, matcher }];
+    const narrowed = !path && !name ? await narrow?.(build, needs, { label, line }) : undefined;
+    let sources = narrowed ?? [
+      { label, matcher, isCopy: true, missing: missingPath(matcher, each, inside(folder, path)) },
+    ];
     // How they apply to what a wildcard finds differs between versions of BuildKit.
     if (
       excludes.length &&
@@ -89,7 +113,11 @@ export async function dockerSources(checkout: Checkout, build: DockerBuild, narr
       !steps.some(({ instruction }) => instruction.flags.some((flag) => flag.startsWith("--parents")))
     )
       sources = sources.map((source) => without(source, inside(folder, path), ignoreRules(excludes.join("\n"))));
-    return ignoreText && !name ? sources.map((source) => without(source, context, isIgnored)) : sources;
+    // A named context has an ignore file of its own.
+    const ignored = name ? checkout.read(inside(folder, ".dockerignore")) : ignoreText;
+    if (!ignored) return sources;
+    const isIgnored = checkout.remember(`ignore ${ignored}`, () => ignoreRules(ignored));
+    return sources.map((source) => without(source, folder, isIgnored));
   }
   return (await Promise.all(taken.map(sourcesFor))).flat();
 }

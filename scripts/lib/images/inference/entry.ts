@@ -1,3 +1,4 @@
+import { isRecord } from "../../core/files/data.ts";
 import { splitPair } from "../../core/messages/words.ts";
 import { repositoryPath } from "./checkout.ts";
 import { contextSource, type DockerBuild } from "./docker.ts";
@@ -8,21 +9,25 @@ const linesOf = (value: unknown) =>
     ?.split(/\r?\n/)
     .flatMap((line) => line.trimStart() || []) ?? [];
 
-/** An image's fields that decide what its build reads, with their defaults. */
+/** NAME=value, from lines, a list or an object. Only the last two can hold a value with a line break. */
+export function pairLines(value: unknown): string[] {
+  if (Array.isArray(value)) return value.map(String);
+  return isRecord(value) ? Object.entries(value).map(([name, each]) => `${name}=${each}`) : linesOf(value);
+}
+
+/** An image's fields that decide what its build reads, with their defaults. It is plain data, which jobs hand on. */
 export function readEntry(fields: Record<string, unknown>) {
-  const named = linesOf(fields.build_contexts).map(splitPair);
+  const named = pairLines(fields.build_contexts).map(splitPair);
   return {
     mode: textOf(fields.mode) ?? "build",
-    isElsewhere: Boolean(fields.source_repo),
+    sourceRepo: textOf(fields.source_repo),
+    sourceRef: fields.source_ref ? `${fields.source_ref}` : undefined,
     context: textOf(fields.context) ?? ".",
     dockerfile: textOf(fields.dockerfile) ?? "Dockerfile",
     target: textOf(fields.target),
-    buildArgs: linesOf(fields.build_args),
+    buildArgs: pairLines(fields.build_args),
     namedContexts: named.map(([name, source = ""]) => [name, source] as const),
-    /** The named contexts, whose folders are typed from where the tool runs. */
-    contextsFrom: (folder: string) =>
-      new Map(named.map(([name, source = ""]) => [name, contextSource(folder, source)])),
-    env: linesOf(fields.env),
+    env: pairLines(fields.env),
     bakeFile: textOf(fields.bake_file),
     set: linesOf(fields.set),
     koFolder: textOf(fields.ko_working_directory) ?? ".",
@@ -35,6 +40,10 @@ export function readEntry(fields: Record<string, unknown>) {
 
 export type Entry = ReturnType<typeof readEntry>;
 
+/** The named contexts, whose folders are typed from where the tool runs. */
+export const contextsOf = ({ namedContexts }: Entry, folder: string): Map<string, string> =>
+  new Map(namedContexts.map(([name, source]) => [name, contextSource(folder, source)]));
+
 /** For the mode `build`. Throws Unresolved. */
 export function dockerBuildOf(entry: Entry): DockerBuild {
   const context = repositoryPath(entry.context);
@@ -44,6 +53,6 @@ export function dockerBuildOf(entry: Entry): DockerBuild {
     dockerfile: repositoryPath(context, entry.dockerfile),
     target,
     buildArgs,
-    contexts: entry.contextsFrom(""),
+    contexts: contextsOf(entry, ""),
   };
 }

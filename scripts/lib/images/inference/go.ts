@@ -5,6 +5,7 @@ import { type Checkout, folderSource, inside, repositoryPath, type Source } from
 import { wildcardMatcher } from "./docker.ts";
 import type { Entry } from "./entry.ts";
 import { localModules, unquotedWords } from "./go-modules.ts";
+import { koConfigIn } from "./ko-config.ts";
 import type { Mentions } from "./mentions.ts";
 import type { Narrowing } from "./narrowing.ts";
 
@@ -97,8 +98,7 @@ class Program {
 export function koSources(checkout: Checkout, { koFolder, koImportPath, goVersionFile }: Entry): Source[] {
   const start = repositoryPath(koFolder);
   if (goVersionFile) checkout.consulted.add(repositoryPath(goVersionFile));
-  if (/-(modfile|overlay)\b|\bGOWORK\b/.test(checkout.read(inside(start, ".ko.yaml")) ?? ""))
-    throw new Unresolved(".ko.yaml changes how modules are found");
+  koConfigIn(checkout, start);
   const program = new Program(checkout);
   const data = program.add(start, koImportPath).map((folder) => inside(folder, "kodata"));
   if (program.cgo) throw new Unresolved(`${program.cgo} uses cgo, which may include any file`);

@@ -1,3 +1,4 @@
+import { splitPair } from "../../core/messages/words.ts";
 import type { FileSet } from "../../core/paths/file-set.ts";
 import { Unresolved } from "../dockerfile/unresolved.ts";
 import { Checkout, folderSource, repositoryPath, type Source } from "./checkout.ts";
@@ -12,11 +13,15 @@ export interface Inference {
   consulted: string[];
 }
 
-function narrower(checkout: Checkout, { goPackages, workspace }: Entry): Narrow | undefined {
+/** A plan narrows as the entry says. A key must not leave out a file that ends up in the image. */
+type Purpose = "plan" | "key";
+
+function narrower(checkout: Checkout, { goPackages, workspace }: Entry, purpose: Purpose): Narrow | undefined {
   if (!goPackages.length && !workspace) return undefined;
-  return async ({ context }, steps, label) => {
+  return async ({ context }, needs, { label, line }) => {
+    if (purpose === "key" && (await import("../dockerfile/reach.ts")).reachesImage(needs, line)) return undefined;
     const [{ Mentions }, { narrowedSources }] = await Promise.all([import("./mentions.ts"), import("./narrowing.ts")]);
-    const mentions = new Mentions(checkout, context, steps);
+    const mentions = new Mentions(checkout, context, needs.steps);
     const narrowings = [];
     if (goPackages.length)
       narrowings.push((await import("./go.ts")).goNarrowing(checkout, context, goPackages, mentions));
@@ -44,17 +49,17 @@ const foldersOf = ({ context, contexts }: DockerBuild) => [
   ...[...contexts.values()].filter((source) => !isAddress(source)).map((source) => repositoryPath(source)),
 ];
 
-async function infer(checkout: Checkout, entry: Entry): Promise<Omit<Inference, "consulted">> {
+async function sourcesOf(checkout: Checkout, entry: Entry, purpose: Purpose): Promise<Omit<Inference, "consulted">> {
   // Until the contexts are known, anything may matter.
   let folders = [""];
   try {
-    if (entry.isElsewhere) throw new Unresolved("it is built from another repository");
+    if (entry.sourceRepo) throw new Unresolved("it is built from another repository");
     if (entry.mode === "ko") return { sources: (await import("./go.ts")).koSources(checkout, entry) };
     const builds = await buildsOf(checkout, entry);
     folders = builds.flatMap(foldersOf);
     // Every Dockerfile is an input, also when an earlier one cannot be resolved.
     for (const { dockerfile } of builds) checkout.consulted.add(dockerfile);
-    const narrow = narrower(checkout, entry);
+    const narrow = narrower(checkout, entry, purpose);
     return { sources: (await Promise.all(builds.map((build) => dockerSources(checkout, build, narrow)))).flat() };
   } catch (error) {
     if (!(error instanceof Unresolved)) throw error;
@@ -66,16 +71,21 @@ async function infer(checkout: Checkout, entry: Entry): Promise<Omit<Inference, 
   }
 }
 
-/** Works out what builds read. */
-export function inferrer(
-  root: string,
-  files: FileSet,
-  memory = new Map<string, unknown>(),
-): (fields: Record<string, unknown>) => Promise<Inference> {
-  return async (fields) => {
-    const checkout = new Checkout(root, files, memory);
-    const found = await infer(checkout, readEntry(fields));
-    return { ...found, consulted: [...checkout.consulted] };
+export async function infer(checkout: Checkout, entry: Entry, purpose: Purpose): Promise<Inference> {
+  const found = await sourcesOf(checkout, entry, purpose);
+  return { ...found, consulted: [...checkout.consulted] };
+}
+
+/** A plan is for any run, so it does not know what `{{version}}` and its like will be. */
+const withoutRunValues = (line: string) => (line.includes("{{") ? splitPair(line)[0] : line);
+
+/** Works out, for a plan, what the builds of entries read. */
+export function inferrer(root: string, files: FileSet): (fields: Record<string, unknown>) => Promise<Inference> {
+  const memory = new Map<string, unknown>();
+  return (fields) => {
+    const entry = readEntry(fields);
+    const buildArgs = entry.buildArgs.map(withoutRunValues);
+    return infer(new Checkout(root, files, memory), { ...entry, buildArgs }, "plan");
   };
 }
 

@@ -1,99 +1,197 @@
-// Stage 4. `images build` takes these steps in one process, and images.yaml in several jobs.
+// Stage 4, step by step. `images build` takes these steps in one process, and images.yaml in several jobs.
 import { Failure } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
+import { splitPair } from "../../core/messages/words.ts";
 import type { RunOptions } from "../../core/system/process.ts";
 import { type Manifest, openImage } from "../../hosts/registry/client.ts";
 import { imageIn, indexOf, labelOf } from "../../hosts/registry/images.ts";
-import { BUILT } from "../keys/records.ts";
+import type { Built } from "../building/build.ts";
+import { checkoutLabels } from "../building/labels.ts";
+import type { BuildRequest } from "../building/request.ts";
+import { shortHash } from "../docker/names.ts";
+import { BASES, BUILT, CACHE, FRESH } from "../keys/records.ts";
+import { commitRecord } from "../publishing/commit-records.ts";
 import type { Publisher } from "../publishing/publisher.ts";
 import { pushedIndex } from "../publishing/pushed-index.ts";
+import { type ImageSpec, lastBuildTag } from "../specs/spec.ts";
 import { compare } from "./comparison.ts";
 import type { Outcome } from "./outcome.ts";
-import type { ImageSpec } from "./spec.ts";
-import type { Work } from "./work.ts";
+import { recordingOf, type Work } from "./work.ts";
 
 export interface Building extends Pick<RunOptions, "onOutput"> {
   /** The reference of each base that this run has built or reused. */
-  bases: Map<string, string>;
+  bases: Record<string, string>;
   buildSecrets: Record<string, string>;
-  cache: boolean;
   archive?: string;
   layout?: string;
   dryRun: boolean;
 }
 
-/** Builds for one platform, and runs its smoke checks. */
-export async function buildPlatform({ spec, recording: { pins } }: Work, platform: string, building: Building) {
-  const { name, workingImage, source } = spec;
-  const isKo = source.mode === "ko";
-  const { outputs, report } = await (await import("../building/build.ts")).build({
-    ...source,
-    ...building,
-    registry: workingImage.slice(0, -name.trim().length - 1),
-    imageName: name,
-    tag: spec.version,
-    commit: spec.commit,
-    push: spec.push,
-    platform,
-    env: [...source.env, ...(isKo ? Object.values(pins).map((pin) => `KO_DEFAULTBASEIMAGE=${pin}`) : [])],
-    buildContexts: {
-      ...Object.fromEntries(source.namedContexts),
-      ...Object.fromEntries(Object.entries(isKo ? {} : pins).map(([typed, pin]) => [typed, `docker-image://${pin}`])),
-    },
-    koWorkingDirectory: source.koFolder,
-    koImportpath: source.koImportPath,
-    sbom: spec.sbom,
-    sourceRepo: (spec.fields.source_repo as string | undefined) || undefined,
-    builtBases: [],
+/** An annotation may name its level, as in `index:name=value`. Without one it is for both. */
+function annotationsFor(level: "index" | "manifest", lines: string[]): string[] {
+  return lines.flatMap((line) => {
+    const [, levels, pair = line] = /^((?:(?:index|manifest),?)+):(.*)$/s.exec(line) ?? [];
+    return !levels || levels.includes(level) ? pair : [];
   });
-  if (!building.dryRun)
-    await (await import("../testing/smoke.ts")).runSmoke(name, outputs.image_ref, platform, spec.checks.smoke);
-  return { outputs, report };
+}
+
+/** Names an image that is loaded into Docker. Images may share a name, and a job may hold several platforms. */
+export function localTagOf({ name, commit, workingImage, platforms, push }: ImageSpec, platform: string): string {
+  const ofImage = workingImage.endsWith(`/${name.trim().toLowerCase()}`) ? commit : `${commit}-${shortHash(name)}`;
+  const isMain = push || platform === mainPlatformOf(platforms);
+  return isMain ? ofImage : `${ofImage}-${platform.split("/").slice(1).join("-")}`;
+}
+
+/** The one that the suites get. */
+export const mainPlatformOf = (platforms: string[]): string | undefined =>
+  ["linux/amd64", "linux/arm64"].find((each) => platforms.includes(each)) ?? platforms[0];
+
+async function requestOf(work: Work, platform: string, building: Building): Promise<BuildRequest> {
+  const { spec } = work;
+  const recording = recordingOf(work);
+  const ofCheckout = await checkoutLabels();
+  const annotations = annotationsFor("manifest", spec.annotations);
+  return {
+    source: spec.source,
+    image: spec.workingImage,
+    platform,
+    push: spec.push,
+    localTag: localTagOf(spec, platform),
+    labels: lastOfEachName([...spec.labels.usual, ...ofCheckout, ...spec.labels.own]),
+    annotations: annotations.length ? lastOfEachName([...ofCheckout, ...annotations]) : [],
+    sbom: spec.sbom,
+    cache: { ...spec.cache, bypass: recording !== undefined && !recording.cache.freshSince },
+    secrets: building.buildSecrets,
+    bases: spec.dependsOn.flatMap((base) => {
+      const reference = building.bases[base.name];
+      return reference ? { ...base, reference } : [];
+    }),
+    pins: recording?.pins ?? {},
+    layout: building.layout,
+    archive: building.archive,
+    onOutput: building.onOutput,
+  };
+}
+
+const lastOfEachName = (lines: string[]) => [...new Map(lines.map((line) => [splitPair(line)[0], line])).values()];
+
+/** Makes what the Dockerfile copies. With `prepare_once`, the first platform's run serves them all. */
+export async function prepare({ spec }: Work, platform: string, onOutput?: RunOptions["onOutput"]): Promise<void> {
+  if (!spec.prepare) return;
+  const { runPrepare } = await import("../building/prepare-command.ts");
+  const { command, once } = spec.prepare;
+  const { env, context } = spec.source;
+  await runPrepare({ command, platform: once ? undefined : platform, version: spec.version, env, context, onOutput });
+}
+
+/** Builds for one platform, and runs its smoke checks. */
+export async function buildPlatform(work: Work, platform: string, building: Building): Promise<Built> {
+  const { buildImage, describeBuild } = await import("../building/build.ts");
+  const request = await requestOf(work, platform, building);
+  if (building.dryRun) return describeBuild(request);
+  const built = await buildImage(request);
+  const { name, checks } = work.spec;
+  if (checks.smoke.length)
+    await (await import("../testing/smoke.ts")).runSmoke(name, built.reference, platform, checks.smoke);
+  return built;
+}
+
+/** What the platforms' builds have left. */
+export interface Parts {
+  digests: string[];
+  bases: Building["bases"];
+  hasLostCache: boolean;
+}
+
+/** What a later run has to know to reuse the index, or its cache. */
+function recordAnnotations(work: Work, { bases, hasLostCache }: Parts): Record<string, string> {
+  const recording = recordingOf(work);
+  if (!recording) return {};
+  const now = new Date().toISOString();
+  const { id, freshSince } = recording.cache;
+  const digests = Object.entries(bases).map(([name, reference]) => [name, reference.split("@")[1]]);
+  // A build that bypassed the cache and did not replace it has left an older one there.
+  const isCacheAsFresh = freshSince !== undefined || (work.spec.cache.access !== "read" && !hasLostCache);
+  return {
+    ...recording.record?.annotations,
+    [BUILT]: now,
+    [FRESH]: freshSince ?? now,
+    ...(isCacheAsFresh && { [CACHE]: id }),
+    ...(digests.length > 0 && { [BASES]: JSON.stringify(Object.fromEntries(digests)) }),
+  };
 }
 
 /** Pushes the index of the platforms' images, by its digest alone. */
-export async function assemble({ spec, recording }: Work, digests: string[], dryRun = false): Promise<Manifest> {
-  if (digests.length !== spec.platforms.length)
-    throw new Failure(`${digests.length} of ${spec.platforms.join(" and ")} were built.`);
+export async function assemble(work: Work, parts: Parts, dryRun = false): Promise<Manifest> {
+  const { spec } = work;
+  if (parts.digests.length !== spec.platforms.length)
+    throw new Failure(`${parts.digests.length} of ${spec.platforms.join(" and ")} were built.`);
   const repository = openImage(spec.workingImage);
-  const parts = await Promise.all(digests.map((digest) => repository.require(digest)));
-  const images = await Promise.all(parts.map((part) => imageIn(repository, part)));
+  const manifests = await Promise.all(parts.digests.map((digest) => repository.require(digest)));
+  const images = await Promise.all(manifests.map((manifest) => imageIn(repository, manifest)));
   if (new Set(images.map((image) => labelOf(image, "revision"))).size > 1)
     throw new Failure("Its source moved between the platforms' builds. Run them all again.");
-  const annotations = recording.record && { ...recording.record.annotations, [BUILT]: new Date().toISOString() };
-  const index = await indexOf(repository, parts, annotations);
+  const own = annotationsFor("index", spec.annotations).map(splitPair);
+  const ofCheckout = own.length
+    ? ["revision", "created"].map((name) => [`org.opencontainers.image.${name}`, labelOf(images[0], name)])
+    : [];
+  const annotations = { ...Object.fromEntries([...ofCheckout, ...own]), ...recordAnnotations(work, parts) };
+  const index = await indexOf(repository, manifests, Object.keys(annotations).length ? annotations : undefined);
   if (!dryRun) await repository.put(index.digest, index);
   return index;
 }
 
-/** For an index that has passed every check: gives it its tags, and records it. */
-export async function publishBuilt(
-  work: Work,
-  index: Manifest,
-  publisher: Publisher,
-  dryRun = false,
-): Promise<Outcome> {
-  const { name, workingImage, fields, names } = work.spec;
-  const repository = openImage(workingImage);
-  const comparison = await compare(workingImage, index, work.spec.platforms[0]);
-  const source =
-    fields.source_ref && !fields.source_repo ? labelOf(await imageIn(repository, index), "revision") : undefined;
-  const tags = work.spec.tags.map((tag) => (tag.kind === "commit" && source ? { ...tag, name: source } : tag));
-  const published = await publisher.publish({ index: pushedIndex(workingImage, index), names, tags });
-  const { record } = work.recording;
-  // Where tags are immutable, an expired record cannot be renewed, and the image is simply built each time.
-  if (record && !dryRun)
-    await repository.put(record.tag, index).catch((error) => log.warning(`${name} has no record. ${error.message}`));
-  const reference = `${workingImage}@${published.digest}`;
-  return { name, status: "built", ...published, reference, why: work.reason, comparison };
+/** The tags that only Slipway reads. */
+function bookkeepingTags({ spec, verdict }: Work, { digest }: Manifest, builtFrom: string | undefined): string[] {
+  const has = (kind: string) => spec.tags.some((tag) => tag.kind === kind);
+  const hasBuiltInTags = spec.names[0] === spec.workingImage && spec.tags.some(({ name }) => name === spec.commit);
+  const tags = [verdict.kind === "build" ? verdict.recording?.record?.tag : verdict.existing.recordTag];
+  // A commit's tag may move later, and a version has to be known for this commit's for ever.
+  if (builtFrom !== spec.commit && (has("version") || (has("branch") && !hasBuiltInTags)))
+    tags.push(commitRecord(spec.commit, digest));
+  const isFoundByBranch =
+    spec.names[0] === spec.workingImage &&
+    spec.tags.some(({ kind, name }) => kind === "branch" && spec.earlierTags.includes(name));
+  if (verdict.kind === "build" && verdict.recording && spec.cache.access !== "read" && !isFoundByBranch)
+    tags.push(lastBuildTag(spec.cache));
+  return tags.filter((tag) => tag !== undefined);
 }
 
-export async function publishReused(
-  { name, workingImage, names, tags }: ImageSpec,
-  { digest, reason }: { digest: string; reason: string },
-  publisher: Publisher,
-): Promise<Outcome> {
-  const index = pushedIndex(workingImage, await openImage(workingImage).require(digest));
-  const published = await publisher.publish({ index, names, tags });
-  return { name, status: "reused", ...published, reference: `${workingImage}@${published.digest}`, why: reason };
+/** For an index that has passed every check, now or before: records it, and publishes it. */
+export async function publish(work: Work, index: Manifest, publisher: Publisher, dryRun: boolean): Promise<Outcome> {
+  const { spec, verdict } = work;
+  const { name, workingImage, source } = spec;
+  const image = verdict.kind === "reuse" ? verdict.existing.image : workingImage;
+  const builtFrom = labelOf(await imageIn(openImage(image), index), "revision");
+  const comparison = verdict.kind === "build" ? await compare(spec, index) : undefined;
+  if (!dryRun && image === workingImage) {
+    // Where tags are immutable, an expired record cannot be renewed, and the image is simply built each time.
+    for (const tag of bookkeepingTags(work, index, builtFrom))
+      await openImage(image)
+        .put(tag, index)
+        .catch((error) => log.warning(`${name} has no record. ${error.message}`));
+  }
+
+  // Another ref of this repository has a commit of its own.
+  const ownCommit = source.sourceRef && !source.sourceRepo ? builtFrom : undefined;
+  const tags = spec.tags.map((tag) => (ownCommit && tag.name === spec.commit ? { ...tag, name: ownCommit } : tag));
+  const published = await publisher.publish({ ...spec, tags, index: pushedIndex(image, index) });
+  const publicName = published.tags.length ? spec.names[0] : undefined;
+  const isOwnBuild = verdict.kind === "build" && published.digest === index.digest;
+  const why = published.digest === index.digest ? verdict.reason : "this release has been published before";
+  return {
+    name,
+    status: isOwnBuild ? "built" : "reused",
+    ...published,
+    reference: `${publicName ?? image}@${published.digest}`,
+    asBase: `${published.digest === index.digest ? image : publicName}@${published.digest}`,
+    why: spec.tags.length ? why : `${why}; it gets no tag in this run`,
+    comparison: isOwnBuild ? comparison : undefined,
+  };
+}
+
+export async function publishReused(work: Work, publisher: Publisher, dryRun: boolean): Promise<Outcome> {
+  if (work.verdict.kind !== "reuse") throw new Error(`${work.spec.name} has to be built first.`);
+  const { image, digest } = work.verdict.existing;
+  return publish(work, await openImage(image).require(digest), publisher, dryRun);
 }

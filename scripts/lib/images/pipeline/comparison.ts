@@ -1,8 +1,7 @@
 import { Failure } from "../../core/messages/errors.ts";
-import { defaultBranchOf } from "../../core/script/event.ts";
 import { type Manifest, openImage } from "../../hosts/registry/client.ts";
 import { type Image, imageIn } from "../../hosts/registry/images.ts";
-import { imageTag } from "../docker/names.ts";
+import type { ImageSpec } from "../specs/spec.ts";
 
 const sizeOf = ({ layers }: Image) => layers.reduce((sum, { size }) => sum + size, 0);
 
@@ -22,10 +21,12 @@ const TRAITS: Record<string, (image: Image) => string> = {
 };
 
 /** Its compressed size, and what a reviewer would want to know of it against the default branch's image. */
-export async function compare(image: string, index: Manifest, platform: string | undefined): Promise<string> {
-  const [repository, branch] = [openImage(image), defaultBranchOf() ?? "main"];
+export async function compare(spec: ImageSpec, index: Manifest): Promise<string> {
+  const repository = openImage(spec.workingImage);
+  const platform = spec.platforms[0];
+  const { tag, description } = spec.baseline;
   try {
-    const earlier = await repository.manifest(imageTag(branch));
+    const earlier = await repository.manifest(tag);
     const [now, before] = await Promise.all(
       [index, earlier].map((each) => each && imageIn(repository, each, platform)),
     );
@@ -35,7 +36,7 @@ export async function compare(image: string, index: Manifest, platform: string |
       of(now) === of(before) ? [] : `${name} ${of(before)} → ${of(now)}`,
     );
     return [
-      `${inUnits(sizeOf(now))} (${growth < 0 ? "-" : "+"}${inUnits(Math.abs(growth))} against ${branch})`,
+      `${inUnits(sizeOf(now))} (${growth < 0 ? "-" : "+"}${inUnits(Math.abs(growth))} against ${description})`,
       ...changes,
     ].join("; ");
   } catch (error) {

@@ -1,79 +1,76 @@
-// An image's whole way, from the trigger to its tags. The first three stages decide, and only the last has effects.
+// An image's whole way, from the trigger to its tags. Three stages decide, and only the fourth has effects.
 import { log } from "../../core/messages/log.ts";
-import { mapLimited } from "../../core/system/parallel.ts";
-import { Repository } from "../../hosts/git/repository.ts";
+import type { Repository } from "../../hosts/git/repository.ts";
 import { Keys } from "../keys/keys.ts";
-import { readCatalog } from "../plan/catalog.ts";
 import type { ChangeOptions } from "../plan/change.ts";
-import { Publisher } from "../publishing/publisher.ts";
-import { publishReused } from "./apply.ts";
+import { resolveImages } from "../specs/resolve.ts";
+import type { ImageSpec } from "../specs/spec.ts";
+import type { Trigger } from "../specs/trigger.ts";
 import type { StartOptions } from "./inputs.ts";
 import { lookUp } from "./look-up.ts";
 import type { Outcome } from "./outcome.ts";
-import { resolveImages } from "./resolve.ts";
 import { selectImages } from "./select.ts";
-import type { ImageSpec } from "./spec.ts";
-import { readTrigger } from "./trigger.ts";
-import { decideVerdicts, type Verdict, withTheirBases } from "./verdicts.ts";
-import type { Work } from "./work.ts";
+import { logWarnings, readSituation } from "./situation.ts";
+import { decideVerdicts, withTheirBases } from "./verdicts.ts";
+import { type Work, worksOf } from "./work.ts";
 
 export type Options = StartOptions & ChangeOptions & { tag?: string };
 
-/** Takes the images that have to be built through the steps of apply.ts: in this process, or in jobs. */
-export interface Driver {
-  /** Refuses what it could not finish, before anything is written. */
-  check?(works: Work[]): void;
-  run(works: Work[], publisher: Publisher): Promise<Outcome[]>;
+/** What the three deciding stages leave for the fourth. */
+export interface Decided {
+  works: Work[];
+  trigger: Trigger;
+  repository?: Repository;
+  /** With reuse. */
+  keys?: Keys;
 }
 
-function workOf(spec: ImageSpec, specs: ImageSpec[], verdicts: Map<string, Verdict>): Work[] {
-  const verdict = verdicts.get(spec.name);
-  if (verdict?.kind !== "build") return [];
-  const bases: Work["bases"] = {};
-  for (const base of specs.filter(({ name }) => spec.dependsOn.includes(name))) {
-    const ofBase = verdicts.get(base.name);
-    if (ofBase?.kind === "reuse") bases[base.name] = `${base.workingImage}@${ofBase.digest}`;
-    if (ofBase?.kind === "build") bases[base.name] = null;
-  }
-  return [{ spec, reason: verdict.reason, recording: verdict.recording, bases }];
+/** Takes each image through the steps of apply.ts: prepare, build, check, assemble, publish. */
+export interface Driver {
+  /** In one process, the machine that works the keys out is the one that builds. */
+  buildsHere: boolean;
+  apply(decided: Decided): Promise<Outcome[]>;
+}
+
+/** An image that the change does not affect is built only as another's base, and then gets no tag. */
+const asBaseOnly = (spec: ImageSpec): ImageSpec => ({
+  ...spec,
+  tags: [],
+  signing: undefined,
+  jobs: { ...spec.jobs, environment: undefined },
+});
+
+function noteWhyNothingIsPushed(specs: ImageSpec[], trigger: Trigger, options: Options): void {
+  if (!options.push || specs.every(({ push }) => push)) return;
+  if (trigger.isFromFork) log.notice("A pull request from a fork is built and tested, and pushed nowhere.");
+  else if (trigger.isDependabot && options.credentials)
+    log.notice("Dependabot's run has no password for the registry, so it builds and tests, and pushes nothing there.");
 }
 
 export async function runPipeline(options: Options, driver: Driver) {
-  const opened = await Repository.open();
-  const repository = typeof opened === "string" ? undefined : opened;
-  const trigger = await readTrigger(options, repository);
-  const catalog = await readCatalog(options.config, repository?.folder);
-  if (options.push && trigger.isFromFork)
-    log.notice("A pull request from a fork is built and tested, and pushed nowhere.");
+  const { trigger, catalog, repository } = await readSituation(options, { mayFetch: true });
 
-  // 1. Resolve
+  // 1. Resolve: what each image is to be.
   const resolved = resolveImages(catalog, trigger, options);
+  logWarnings(resolved.warnings);
+  noteWhyNothingIsPushed(resolved.specs, trigger, options);
 
-  // 2. Select
-  const selection = await selectImages(options, trigger);
-  const specs = resolved.map((spec) => (selection.reasons.has(spec.name) ? spec : { ...spec, tags: [] }));
+  // 2. Select: which of them the event is about.
+  const { reasons: selected, graph } = await selectImages(options, trigger);
+  const specs = resolved.specs.map((spec) => (selected.has(spec.name) ? spec : asBaseOnly(spec)));
 
-  // 3. Look up
-  const wanted = withTheirBases(selection.reasons.keys(), specs);
+  // 3. Look up: which of those exist already.
+  const wanted = withTheirBases(selected.keys(), specs);
   const reusable = specs.filter(({ name, push }) => options.reuse && push && wanted.has(name));
-  const findings = reusable.length
-    ? await lookUp(reusable, {
-        ...options,
-        trigger,
-        keys: await Keys.open(await Repository.require(), catalog, options.salt),
-      })
-    : new Map();
-  const verdicts = decideVerdicts(specs, selection.reasons, findings);
+  const keySettings = { salt: options.salt, withLocalTools: driver.buildsHere };
+  const keys = repository && reusable.length ? await Keys.open(repository, specs, keySettings) : undefined;
+  const findings = keys ? await lookUp(reusable, { ...options, keys, trigger }) : new Map();
+  const works = worksOf(specs, decideVerdicts(specs, selected, findings), selected);
 
-  // 4. Apply
-  const works = specs.flatMap((spec) => workOf(spec, specs, verdicts));
-  driver.check?.(works);
-  const publisher = new Publisher(options);
-  const settled = await mapLimited(specs, 8, async (spec): Promise<Outcome[]> => {
-    const verdict = verdicts.get(spec.name);
-    if (verdict?.kind === "build") return [];
-    if (verdict?.kind === "reuse" && spec.tags.length) return [await publishReused(spec, verdict, publisher)];
-    return [{ name: spec.name, status: "skipped", tags: [], why: "the change does not affect it" }];
-  });
-  return { outcomes: [...settled.flat(), ...(await driver.run(works, publisher))], graph: selection.graph };
+  // 4. Apply.
+  const outcomes = await driver.apply({ works, trigger, repository, keys });
+  const skipped = specs
+    .filter(({ name }) => !outcomes.some((outcome) => outcome.name === name))
+    .map(({ name }): Outcome => ({ name, status: "skipped", tags: [], why: "the change does not affect it" }));
+  return { outcomes: [...outcomes, ...skipped], graph, works };
 }

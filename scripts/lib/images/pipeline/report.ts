@@ -5,11 +5,11 @@ import type { Work } from "./work.ts";
 
 const ORDER: Status[] = ["failed", "blocked", "built", "planned", "reused", "skipped"];
 
-export const asPlanned = ({ spec, reason }: Work): Outcome => ({
+export const asPlanned = ({ spec, verdict }: Work): Outcome => ({
   name: spec.name,
   status: "planned",
   tags: [],
-  why: reason,
+  why: verdict.reason,
 });
 
 /** `more` follows the table in the summary. */
@@ -38,10 +38,15 @@ export function explainOutcomes(outcomes: Outcome[], more: string[] = []) {
     name,
     { status, digest, reference, tags },
   ]);
+  const verifications = ordered.flatMap(({ verification }) => verification ?? []);
+  const toVerify = verifications.length
+    ? ["To verify the signatures:", ["```sh", ...verifications, "```"].join("\n")]
+    : [];
   return {
     outputs: { images_json: Object.fromEntries(images) },
-    report: `${headline}\n\n${columns(lines)}`.trimEnd(),
-    summary: () => [headline, table(["Status", "Image", "Tags", "Why", "Size"], rows()), ...more].join("\n\n"),
+    report: [headline, columns(lines), verifications.join("\n")].filter(Boolean).join("\n\n"),
+    summary: () =>
+      [headline, table(["Status", "Image", "Tags", "Why", "Size"], rows()), ...toVerify, ...more].join("\n\n"),
     failed: outcomes.some(({ status }) => status === "failed" || status === "blocked"),
   };
 }

@@ -5,7 +5,7 @@ import type { ChangeOptions } from "../plan/change.ts";
 import { graphOf } from "../plan/graph.ts";
 import { makePlan } from "../plan/plan.ts";
 import { reasonsIn } from "../plan/plan-report.ts";
-import type { Trigger } from "./trigger.ts";
+import type { Trigger } from "../specs/trigger.ts";
 
 export interface Selection {
   /** For each affected image, why it is. */
@@ -15,7 +15,7 @@ export interface Selection {
 }
 
 export async function selectImages(options: ChangeOptions & { config: string }, trigger: Trigger): Promise<Selection> {
-  const { decisions } = await makePlan({ ...options, tag: trigger.tag }, readEvent());
+  const { decisions } = await makePlan({ ...options, tag: trigger.tag, releasesRepository: true }, readEvent());
   const affected = decisions.filter(({ reasons }) => reasons.length);
   if (affected.some(({ target }) => target.section === "groups"))
     log.notice("Groups are planned too, and only images are built. plan gives groups_matrix_json.");

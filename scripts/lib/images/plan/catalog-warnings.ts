@@ -3,7 +3,7 @@ import { log } from "../../core/messages/log.ts";
 import { nearest } from "../../core/messages/words.ts";
 import type { FileSet } from "../../core/paths/file-set.ts";
 import { isCancelled, type Pattern } from "../../core/paths/patterns.ts";
-import { type Catalog, type PatternList, SHARED_KEY } from "./catalog.ts";
+import { type Catalog, FORMAT_KEY, type PatternList, SHARED_KEY } from "./catalog.ts";
 import { GROUP_FIELDS, IMAGE_FIELDS } from "./catalog-schema.ts";
 
 interface Warning {
@@ -11,7 +11,7 @@ interface Warning {
   message: string;
 }
 
-export function keyWarnings({ source, targets, shared }: Catalog): Warning[] {
+export function keyWarnings({ source, format, targets, shared }: Catalog): Warning[] {
   const warnings: Warning[] = [];
   const suggestions = new Map<string, string | undefined>();
   const check = (within: DataPath, fields: object, known: string[]) => {
@@ -26,9 +26,12 @@ export function keyWarnings({ source, targets, shared }: Catalog): Warning[] {
 
   const types = new Set(targets.flatMap(({ fields }) => fields.type ?? []));
   const typeKeys = [...types].map((type) => `shared_${type}_paths`);
-  check([], source.value as object, ["images", "groups", "version", "shared_paths", ...typeKeys, ...shared.keys()]);
+  const topKeys = ["images", "groups", "version", FORMAT_KEY, "shared_paths", ...(format === 2 ? ["defaults"] : [])];
+  check([], source.value as object, [...topKeys, ...typeKeys, ...shared.keys()]);
   const known = { images: Object.keys(IMAGE_FIELDS), groups: Object.keys(GROUP_FIELDS) };
-  for (const { section, name, fields } of targets) check([section, name], fields, known[section]);
+  // In format 2, an image's unknown field has been refused already.
+  const open = targets.filter(({ section }) => format === 1 || section === "groups");
+  for (const { section, name, fields } of open) check([section, name], fields, known[section]);
 
   for (const key of shared.keys()) {
     const type = SHARED_KEY.exec(key)?.[1];

@@ -1,9 +1,9 @@
 import { existsSync, realpathSync } from "node:fs";
 import { join, relative } from "node:path";
-import { type DataFile, type DataPath, isRecord } from "../../core/files/data.ts";
+import { type DataFile, type DataPath, isRecord, recordAt } from "../../core/files/data.ts";
 import { parseDataFile } from "../../core/files/data-file.ts";
 import { readTextFile, type TextFile } from "../../core/files/text-file.ts";
-import { UsageError } from "../../core/messages/errors.ts";
+import { type Location, UsageError } from "../../core/messages/errors.ts";
 import { didYouMean } from "../../core/messages/words.ts";
 import { globs } from "../../core/paths/globs-shape.ts";
 import { catalogShape } from "./catalog-schema.ts";
@@ -19,6 +19,8 @@ export interface PatternList {
 export interface Catalog {
   fileName: string;
   source: DataFile;
+  /** 2 has defaults, placeholders and the fields of a whole pipeline. 1 passes what it does not know on, as it is. */
+  format: 1 | 2;
   /** In the file's order, images first. */
   targets: Target[];
   /** By key: `shared_paths` and each `shared_<type>_paths`. */
@@ -26,6 +28,24 @@ export interface Catalog {
 }
 
 export const SHARED_KEY = /^shared_(?:(.+)_)?paths$/;
+
+export const FORMAT_KEY = "slipway";
+
+function formatOf(source: DataFile): Catalog["format"] {
+  const stated = `${(isRecord(source.value) && source.value[FORMAT_KEY]) || 1}`;
+  if (stated === "2") return 2;
+  // Anything but a number was no mark of a format when the file was written.
+  if (stated === "1" || !/^\d+$/.test(stated)) return 1;
+  const problem = `"${FORMAT_KEY}": ${stated} marks a format that this Slipway does not read. Update Slipway, or write 2.`;
+  throw new UsageError(problem, source.locate([FORMAT_KEY]));
+}
+
+async function readTop(source: DataFile, format: Catalog["format"]) {
+  if (format === 1 || !isRecord(source.value)) return catalogShape.check(source.value, source, []);
+  const top = catalogShape.check({ ...source.value, images: null }, source, []);
+  const images = (await import("./format-2.ts")).readFormat2Images(source);
+  return { ...top, images: source.value.images ? images : null };
+}
 
 export async function parseCatalog(file: TextFile): Promise<Catalog> {
   const source = await parseDataFile(file);
@@ -35,7 +55,8 @@ export async function parseCatalog(file: TextFile): Promise<Catalog> {
     const fix = 'Write each image with its "paths" under "images", and remove "version".';
     throw new UsageError(`${problem} ${fix}`, source.locate(["version"]));
   }
-  const top = catalogShape.check(source.value, source, []);
+  const format = formatOf(source);
+  const top = await readTop(source, format);
   if (!top.images && !top.groups) {
     const typed = Object.keys(top).find((key) => didYouMean(key, ["images", "groups"]));
     const fix = 'Write {"images": {"api": {"paths": ["api/**"]}}}.';
@@ -50,7 +71,7 @@ export async function parseCatalog(file: TextFile): Promise<Catalog> {
     if (SHARED_KEY.test(key)) shared.set(key, { at: [key], patterns: globs.check(value ?? [], source, [key]) });
   }
   checkDependencies(targets, source);
-  return { fileName: file.name, source, targets, shared };
+  return { fileName: file.name, source, format, targets, shared };
 }
 
 /** A relative path is tried from here, then from the repository's root. The default may also be spelled as YAML. */
@@ -79,4 +100,18 @@ export function servicesOf({ section, fields }: Target): string[] {
 
 export function sharedPatterns({ shared }: Catalog, { fields }: Target): PatternList[] {
   return [(fields.type && shared.get(`shared_${fields.type}_paths`)) || [], shared.get("shared_paths") ?? []].flat();
+}
+
+export const prepareOf = ({ section, fields }: Target, { format }: Catalog): string | undefined =>
+  format === 2 && section === "images" && fields.prepare ? `${fields.prepare}` : undefined;
+
+/** Its tags are docker/metadata-action's, and not the built-in ones. */
+export const hasTagRules = ({ section, fields }: Target, { format }: Catalog): boolean =>
+  format === 2 && section === "images" && ["names", "tags", "flavor"].some((field) => fields[field] !== undefined);
+
+/** Where an image's field is written: in its entry, or in the defaults. */
+export function locateField({ source }: Catalog, name: string, field: string): Location {
+  const isOwn = field in recordAt(recordAt(source.value, "images"), name);
+  const isDefault = !isOwn && field in recordAt(source.value, "defaults");
+  return source.locate(isDefault ? ["defaults", field] : ["images", name, field]);
 }

@@ -6,13 +6,15 @@ import { matchPatterns, type Pattern } from "../../core/paths/patterns.ts";
 import { changedInTracked } from "../../hosts/git/diff.ts";
 import type { Repository } from "../../hosts/git/repository.ts";
 import { filesBySource, type Inference, inferrer } from "../inference/infer.ts";
+import { mayBeMade } from "../inference/made-files.ts";
 import type { Reason } from "./affected.ts";
-import { type Catalog, ownPatterns, type PatternList, sharedPatterns } from "./catalog.ts";
+import { type Catalog, ownPatterns, type PatternList, prepareOf, sharedPatterns } from "./catalog.ts";
 import type { Diff } from "./change.ts";
 import type { Target } from "./target.ts";
 
 /** For each target, the changed files that its build reads. */
 export async function inferReasons(
+  catalog: Catalog,
   targets: Target[],
   diff: Diff,
   repository: Repository,
@@ -31,16 +33,32 @@ export async function inferReasons(
     Promise.all(targets.map(({ section, fields }) => infer(section === "groups" ? { mode: "groups" } : fields))),
   ]);
   const differing = new Set(drift?.paths);
-  function reasonsOf(inference: Inference): Reason[] {
-    const stale = inference.consulted.find((path) => differing.has(path));
-    if (stale) return [`what it reads is unknown: ${printable(stale)} is not checked out as the planned commit has it`];
-    return [...filesBySource(inference, diff.files)].map(([pattern, matched]) => ({
-      pattern,
-      files: matched,
-      key: "inferred",
-    }));
+  const isMade = new Map<string, Promise<boolean>>();
+
+  /** What makes a file that git does not have may read anything. */
+  async function unknownSources(target: Target, { sources }: Inference): Promise<string | undefined> {
+    if (target.fields.paths) return undefined;
+    if (prepareOf(target, catalog)) return "anything, since its prepare has no paths";
+    for (const { missing } of sources) {
+      if (missing && (await isMade.getOrInsertComputed(missing, () => mayBeMade(repository, missing))))
+        return `anything, since ${missing} is made before the build and no paths say from what`;
+    }
+    return undefined;
   }
-  return new Map(targets.map((target, at) => [target, reasonsOf(inferences[at] as Inference)]));
+
+  async function reasonsOf(target: Target, inference: Inference): Promise<[Target, Reason[]]> {
+    const stale = inference.consulted.find((path) => differing.has(path));
+    if (stale)
+      return [
+        target,
+        [`what it reads is unknown: ${printable(stale)} is not checked out as the planned commit has it`],
+      ];
+    const bySource = filesBySource(inference, diff.files);
+    const unknown = bySource.size ? undefined : await unknownSources(target, inference);
+    if (unknown) bySource.set(unknown, diff.files.paths);
+    return [target, [...bySource].map(([pattern, matched]) => ({ pattern, files: matched, key: "inferred" }))];
+  }
+  return new Map(await Promise.all(targets.map((target, at) => reasonsOf(target, inferences[at] as Inference))));
 }
 
 /** For each image that declares paths, the files that its build reads and no pattern covers. */

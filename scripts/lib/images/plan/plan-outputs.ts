@@ -7,8 +7,8 @@ import { explain } from "./plan-report.ts";
 
 export async function planOutputs(options: PlanOptions, event: RunEvent, looking: Looking) {
   const plan = await makePlan(options, event, looking);
-  const images = matrixOf(plan.decisions, "images", { tag: plan.tag });
-  const groups = matrixOf(plan.decisions, "groups", { tag: plan.tag });
+  const images = matrixOf(plan, "images", { tag: plan.tag });
+  const groups = matrixOf(plan, "groups", { tag: plan.tag });
   return {
     outputs: {
       matrix_json: images,

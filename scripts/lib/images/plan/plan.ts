@@ -3,7 +3,7 @@ import { type Pattern, readPattern } from "../../core/paths/patterns.ts";
 import type { RunEvent } from "../../core/script/event.ts";
 import { Repository } from "../../hosts/git/repository.ts";
 import { type Decision, decideByChange } from "./affected.ts";
-import { type Catalog, ownPatterns, type PatternList, pathInRepository, readCatalog } from "./catalog.ts";
+import { type Catalog, ownPatterns, type PatternList, pathInRepository, prepareOf, readCatalog } from "./catalog.ts";
 import { keyWarnings, patternWarnings, warn } from "./catalog-warnings.ts";
 import { type ChangeOptions, type Diff, type Looking, startLooking } from "./change.ts";
 import { withDependants } from "./dependencies.ts";
@@ -13,6 +13,8 @@ export interface PlanOptions extends ChangeOptions {
   config: string;
   /** The release to plan, if this is one. */
   tag?: string;
+  /** A bare version releases every image. By default it does so in format 2. */
+  releasesRepository?: boolean;
   audit?: boolean;
 }
 
@@ -39,7 +41,7 @@ export async function makePlan(options: PlanOptions, event: RunEvent, started?: 
   const reading = readCatalog(options.config, repository?.folder);
   if (options.tag) {
     const [catalog, { planRelease }] = await Promise.all([reading, import("./release-plan.ts")]);
-    return { catalog, ...planRelease(catalog, options.tag) };
+    return { catalog, ...planRelease(catalog, options.tag, options.releasesRepository ?? catalog.format === 2) };
   }
 
   const [catalog, change, tracked, tag = "local"] = await Promise.all([
@@ -68,10 +70,12 @@ export async function makePlan(options: PlanOptions, event: RunEvent, started?: 
       uncovered,
     };
   }
-  const pathless = change.files.paths.length ? catalog.targets.filter(({ fields }) => !fields.paths) : [];
-  const inferred = pathless.length
-    ? await (await import("./inferred.ts")).inferReasons(pathless, change, repository as Repository, files)
-    : undefined;
+  // With prepare, paths are that command's sources, and the Dockerfile has its own.
+  const toInfer = catalog.targets.filter((target) => !target.fields.paths || prepareOf(target, catalog));
+  const inferred =
+    toInfer.length && change.files.paths.length
+      ? await (await import("./inferred.ts")).inferReasons(catalog, toInfer, change, repository as Repository, files)
+      : undefined;
   const path = pathInRepository(catalog, (repository as Repository).folder);
   const edited =
     path && change.files.has(path)

@@ -1,35 +1,38 @@
-import { type Catalog, servicesOf } from "./catalog.ts";
+import { type Catalog, hasTagRules } from "./catalog.ts";
 import { keyWarnings, warn } from "./catalog-warnings.ts";
-import { type Release, resolveReleaseTag } from "./release-tag.ts";
+import { type Releasing, releaseFor } from "./release-tag.ts";
 import type { Target } from "./target.ts";
 
-function withVersion(lines: string | null | undefined, version: string): string {
-  const others = lines?.trim() ? lines.replace(/[\r\n]+$/, "").split(/\r?\n/) : [];
-  return [...others.filter((line) => !/^\s*VERSION=/.test(line)), `VERSION=${version}`].join("\n");
+const isVersionLine = (line: string) => /^\s*VERSION=/.test(line);
+
+/** `keepsOwn` leaves a VERSION that is made of placeholders. A list is how values with line breaks are held. */
+function withVersion(value: string | string[] | null | undefined, version: string, keepsOwn: boolean) {
+  const text = typeof value === "string" && value.trim() ? value.replace(/[\r\n]+$/, "").split(/\r?\n/) : [];
+  const lines = Array.isArray(value) ? value : text;
+  if (keepsOwn && lines.some((line) => isVersionLine(line) && line.includes("{{"))) return value;
+  const stamped = [...lines.filter((line) => !isVersionLine(line)), `VERSION=${version}`];
+  return Array.isArray(value) ? stamped : stamped.join("\n");
 }
 
-/** The target as this release builds it, or `undefined` when the release is not for it. */
-function releaseOf(target: Target, { name, version }: Release, catalog: Catalog): Target | undefined {
-  const fields = { ...target.fields };
-  if (target.section === "images") {
-    if (target.name !== name) return undefined;
-  } else {
-    // An image and a group that both built the name would race for one tag.
-    const isImage = catalog.targets.some((other) => other.section === "images" && other.name === name);
-    if (isImage || !servicesOf(target).includes(name)) return undefined;
+/** The target as the release builds it. One with tag rules says itself which arguments it takes. */
+export function asReleased(target: Target, { name, version }: Releasing, catalog: Catalog): Target {
+  if (hasTagRules(target, catalog)) return target;
+  const fields: Record<string, unknown> = { ...target.fields };
+  if (target.section === "groups") {
     fields.services = [name];
     if (Array.isArray(fields.smoke_test)) fields.smoke_test = fields.smoke_test.filter((service) => service === name);
   }
-  fields.env = withVersion(fields.env, version);
-  fields.build_args = withVersion(fields.build_args, version);
+  fields.env = withVersion(target.fields.env, version, catalog.format === 2);
+  fields.build_args = withVersion(target.fields.build_args, version, catalog.format === 2);
   return { ...target, fields };
 }
 
-export function planRelease(catalog: Catalog, tag: string) {
-  const release = resolveReleaseTag(tag, catalog);
-  const decisions = catalog.targets.map((target) => {
-    const released = releaseOf(target, release, catalog);
-    return { target: released ?? target, reasons: released ? [`the tag ${tag} releases it`] : [] };
-  });
+export function planRelease(catalog: Catalog, tag: string, asRepository: boolean) {
+  const release = releaseFor(tag, catalog, asRepository);
+  const decisions = catalog.targets.map((target) =>
+    release.includes(target)
+      ? { target: asReleased(target, release, catalog), reasons: [`the tag ${tag} releases it`] }
+      : { target, reasons: [] },
+  );
   return { decisions, tag: release.version, warnings: warn(catalog, keyWarnings(catalog)) };
 }

@@ -1,7 +1,4 @@
-import { isRecord } from "../../core/files/data.ts";
-import { described, fields, listOf, mustBe, type Shape, type ValueOf, word } from "../../core/files/shape.ts";
-import { UsageError } from "../../core/messages/errors.ts";
-import { didYouMean } from "../../core/messages/words.ts";
+import { described, listOf, mustBe, onlyFields, type Shape, type ValueOf, word } from "../../core/files/shape.ts";
 
 const whole = (example: number): Shape<number> => ({
   schema: { type: "integer" },
@@ -31,24 +28,8 @@ const RUN = {
 };
 
 const EXAMPLE = { args: ["--version"] };
-const run = fields(RUN, EXAMPLE);
-const runs = listOf("runs", run, EXAMPLE);
+const run = onlyFields("A smoke run", RUN, EXAMPLE);
 
 export type Smoke = ValueOf<typeof run>;
 
-/** A misspelt expectation would check nothing, so it is an error here. */
-export const smokeShape: Shape<Smoke[]> = {
-  schema: runs.schema,
-  check(value, file, path) {
-    const checked = runs.check(value, file, path);
-    for (const [at, each] of checked.entries()) {
-      const unknown = Object.keys(isRecord(each) ? each : {}).find((key) => !(key in RUN));
-      if (unknown)
-        throw new UsageError(
-          `A smoke run has no ${unknown}.${didYouMean(unknown, Object.keys(RUN))}`,
-          file.locate([...path, at, unknown], "key"),
-        );
-    }
-    return checked;
-  },
-};
+export const smokeShape = listOf("runs", run, EXAMPLE);

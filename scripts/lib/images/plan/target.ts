@@ -8,3 +8,7 @@ export interface Target {
 }
 
 export const basesOf = ({ fields }: Target): string[] => fields.depends_on ?? [];
+
+/** The folder that holds its tests/. */
+export const suiteContextOf = ({ fields }: Target): string =>
+  `${fields.test_context || fields.context || fields.ko_working_directory || "."}`;

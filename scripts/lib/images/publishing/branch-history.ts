@@ -1,6 +1,7 @@
 import { limiter } from "../../core/system/parallel.ts";
 import { type LateRun, lateRun, wouldGoBack } from "../../hosts/git/overtaken.ts";
 import { openImage } from "../../hosts/registry/client.ts";
+import { hasPublished, witnessesOf } from "./commit-records.ts";
 import { type Holder, holderOf } from "./holders.ts";
 
 const MOST_NEWER_COMMITS = 50;
@@ -9,11 +10,10 @@ const MOST_NEWER_COMMITS = 50;
 async function commitBehind(holder: Holder, workingImage: string, late: LateRun): Promise<string | undefined> {
   const tip = await late.bench.fetch(`refs/heads/${late.branch}`, "history");
   const newerCommits = (await late.bench.ask(["rev-list", `${tip}`, `^${late.commit}`]))?.split("\n") ?? [];
-  const repository = openImage(workingImage);
-  const tags = new Set(await repository.tags());
-  for (const commit of newerCommits.filter((each) => tags.has(each)).slice(0, MOST_NEWER_COMMITS)) {
-    if ((await repository.manifest(commit))?.digest === holder.digest) return commit;
-  }
+  const tags = new Set(await openImage(workingImage).tags());
+  const withWitness = newerCommits.filter((commit) => witnessesOf(commit, holder.digest).some((tag) => tags.has(tag)));
+  for (const commit of withWitness.slice(0, MOST_NEWER_COMMITS))
+    if (await hasPublished(commit, holder.digest, [workingImage])) return commit;
   return holder.revision;
 }
 

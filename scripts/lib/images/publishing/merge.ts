@@ -1,5 +1,6 @@
 // docker-build's `merge` and `tag`.
 import { UsageError } from "../../core/messages/errors.ts";
+import { readEvent } from "../../core/script/event.ts";
 import { takenBy } from "../../hosts/git/taken.ts";
 import { baseFile } from "../building/bases.ts";
 import { commitTag } from "../building/prepare.ts";
@@ -8,9 +9,9 @@ import { digestsIn } from "../docker/digests.ts";
 import { imageOf, imageTag } from "../docker/names.ts";
 import { tagFromText } from "../tags/built-in.ts";
 import type { Tag } from "../tags/tag.ts";
-import { holderOf } from "./holders.ts";
 import { Publisher } from "./publisher.ts";
 import type { PushedIndex } from "./pushed-index.ts";
+import { TakenVersion } from "./versions.ts";
 
 interface Options {
   registry?: string;
@@ -43,6 +44,8 @@ async function mergedIndex(image: string, digests: string[]): Promise<PushedInde
     image,
     digest,
     labelledDigest: digests[0] ?? digest,
+    // Docker copies the images along with a tag.
+    copyTo: async () => {},
     async setTag(name, tag) {
       await withRegistry([...IMAGETOOLS, "create", `--tag=${name}:${tag}`, ...sources]);
       await withRegistry([...IMAGETOOLS, "inspect", "--raw", `${name}@${digest}`], { quiet: true });
@@ -50,10 +53,12 @@ async function mergedIndex(image: string, digests: string[]): Promise<PushedInde
   };
 }
 
-async function publish(options: Options, index: PushedIndex, tags: Tag[]) {
+async function publish(options: Options, index: PushedIndex, tags: Tag[], commit: string | undefined) {
   const copies = options.extraRegistries.map((registry) => imageOf({ registry, imageName: options.imageName }));
   const published = await new Publisher(options).publish({
     index,
+    commit,
+    workingImage: index.image,
     names: [index.image, ...copies],
     tags: tags.filter((tag, at) => tags.findIndex(({ name }) => name === tag.name) === at),
   });
@@ -65,10 +70,8 @@ async function publish(options: Options, index: PushedIndex, tags: Tag[]) {
   };
 }
 
-async function refuseTakenVersion(image: string, version: string, commit: string): Promise<void> {
-  const { revision = commit } = (await holderOf(image, imageTag(version))) ?? {};
-  if (revision !== commit) throw takenBy(`${image}:${version}`, version, revision);
-}
+/** On a branch, a version is whatever the project's files say at the moment, and each push may publish it anew. */
+const isForGitTag = (): boolean => readEvent().tag !== undefined;
 
 export async function merge(options: MergeOptions) {
   const digests = [...new Set([...options.digests, ...digestsIn(options.digestDir)])];
@@ -76,16 +79,20 @@ export async function merge(options: MergeOptions) {
     throw new UsageError("There is no digest to merge. Pass --digests, or the --digest-dir that build wrote to.");
   const index = await mergedIndex(imageOf(options), digests);
   const commit = await commitTag(options.commit);
-  if (options.isRelease && options.tag) await refuseTakenVersion(index.image, options.tag, commit);
   const tags: Tag[] = [{ kind: "commit", name: commit }];
-  if (options.tag) tags.push(tagFromText(options.tag, options.isRelease));
-  return publish(options, index, tags);
+  if (options.tag && options.isRelease) tags.push({ kind: "version", name: imageTag(options.tag) });
+  else if (options.tag) tags.push(tagFromText(options.tag, isForGitTag()));
+  return publish(options, index, tags, commit).catch((error) => {
+    // release.yaml works its version out, so there the way on is another.
+    if (!(error instanceof TakenVersion && error.commit && options.isRelease)) throw error;
+    throw takenBy(`${error.image}:${error.version}`, error.version, error.commit);
+  });
 }
 
 export async function tag(options: Options & { digest: string; tag: string[]; baseDir?: string }) {
   const index = await mergedIndex(imageOf(options), [options.digest.trim()]);
-  const tags = options.tag.map((text) => tagFromText(text, false));
-  const result = await publish(options, index, tags);
+  const tags = options.tag.map((text) => tagFromText(text, isForGitTag()));
+  const result = await publish(options, index, tags, process.env.GITHUB_SHA);
   if (options.baseDir && !options.dryRun)
     await Bun.write(baseFile(options.baseDir, options.imageName), result.outputs.image_ref);
   return result;

@@ -5,7 +5,7 @@ import type { FloatingTag, Tag } from "./tag.ts";
 const STABLE = /^v?(\d+)\.(\d+)\.\d+$/;
 
 /** X.Y, X and latest. A prerelease has none. */
-function floatingTagsOf(version: string): FloatingTag[] {
+export function floatingTagsOf(version: string): FloatingTag[] {
   const [, major, minor] = STABLE.exec(version) ?? [];
   if (!major || !minor) return [];
   const release = { kind: "floating", version, spelling: { prefix: "", numbers: 3, suffix: "" } } as const;
@@ -16,18 +16,17 @@ function floatingTagsOf(version: string): FloatingTag[] {
   ];
 }
 
-interface Occasion {
+interface Run {
   commit: string;
-  /** The branch or the version. A merge queue's run has neither. */
-  name?: string;
+  /** The branch or the version. */
+  name: string;
   isRelease: boolean;
   withFloatingTags: boolean;
 }
 
-export function builtInTags({ commit, name, isRelease, withFloatingTags }: Occasion): Tag[] {
+export function builtInTags({ commit, name, isRelease, withFloatingTags }: Run): Tag[] {
   const ofCommit: Tag = { kind: "commit", name: commit };
-  if (!name) return [ofCommit];
-  const named: Tag = { kind: isRelease ? "version" : "branch", name: imageTag(name) };
+  const named: Tag = { kind: isRelease && /\d/.test(name) ? "version" : "branch", name: imageTag(name) };
   return [ofCommit, named, ...(withFloatingTags ? floatingTagsOf(name) : [])];
 }
 

@@ -1,11 +1,22 @@
 // Tells whether a floating tag would go back. Versions here may be semantic, PEP 440 or calendar ones.
 import type { FloatingTag, Spelling } from "./tag.ts";
 
-const NUMBERS = /\d+(?:\.\d+)*/;
+const NUMBERS = /\d+(?:\.\d+)*/g;
 const USUAL_SPELLING: Spelling = { prefix: "", numbers: 3, suffix: "" };
 
-/** The first run of numbers in the text: `1.2.3` of `v1.2.3-rc.1`. */
-export const numericPart = (text: string): string | undefined => NUMBERS.exec(text)?.[0];
+/** The longest run of numbers in the text: `1.2.3` of `app2-v1.2.3-rc.1`. */
+export function numericPart(text: string): string | undefined {
+  const runs = text.match(NUMBERS) ?? [];
+  const length = (run: string) => run.split(".").length;
+  return runs.toSorted((a, b) => length(b) - length(a))[0];
+}
+
+/** A git tag's version from its first number on, without build metadata: `1.2.3-rc.1` of `api/v1.2.3-rc.1+7`. */
+export function versionIn(gitTag: string): string | undefined {
+  const name = gitTag.slice(gitTag.lastIndexOf("/") + 1).replace(/\+.*/, "");
+  const numbers = numericPart(name);
+  return numbers && name.slice(name.indexOf(numbers));
+}
 
 export const numbersOf = (text: string): number[] => numericPart(text)?.split(".").map(Number) ?? [];
 
@@ -15,12 +26,16 @@ function compare(a: number[], b: number[]): number {
   return differing < 0 ? 0 : (a[differing] ?? 0) - (b[differing] ?? 0);
 }
 
-/** The stable version that the text spells, with or without a `v`. */
-function stableVersionIn(text: string, { prefix, numbers, suffix }: Spelling): number[] | undefined {
+function withoutAffixes(text: string, { prefix, suffix }: Spelling): string | undefined {
   if (!text.startsWith(prefix) || !text.endsWith(suffix)) return undefined;
-  const middle = text.slice(prefix.length, text.length - suffix.length).replace(/^v/, "");
+  return text.slice(prefix.length, text.length - suffix.length).replace(/^v/, "");
+}
+
+/** The stable version that the text spells, with or without a `v`. */
+function stableVersionIn(text: string, spelling: Spelling): number[] | undefined {
+  const middle = withoutAffixes(text, spelling) ?? "";
   const version = numbersOf(middle);
-  return numericPart(middle) === middle && version.length === numbers ? version : undefined;
+  return numericPart(middle) === middle && version.length === spelling.numbers ? version : undefined;
 }
 
 /** Whether the text, a tag or a label, spells a stable version above the given one. */
@@ -29,7 +44,7 @@ export function isHigherVersion(text: string, version: string, spelling = USUAL_
   if (!other) return false;
   const own = numbersOf(version);
   const order = compare(other, own);
-  const isPrerelease = /\d[-._]?(a|b|c|rc|alpha|beta|pre|dev)|\d-/i.test(version.replace(/\+.*/, ""));
+  const isPrerelease = versionIn(version) !== numericPart(version) && !version.includes("post");
   return order > 0 || (order === 0 && isPrerelease && other.length === own.length);
 }
 
@@ -44,4 +59,14 @@ export function higherVersionFor({ version, line, spelling }: FloatingTag, tags:
     .filter((tag) => isHigherVersion(tag, version, spelling) && compare(numbersIn(tag), line) === 0)
     .sort((a, b) => compare(numbersIn(a), numbersIn(b)))
     .at(-1);
+}
+
+/** The prereleases above ours. They have no claim to a floating tag, but one that holds it keeps it. */
+export function higherPrereleases({ version, spelling }: FloatingTag, tags: string[]): string[] {
+  const SEMVER = /^\d+\.\d+\.\d+(-[\w.-]+)?$/;
+  if (!version || !spelling || !SEMVER.test(version)) return [];
+  return tags.filter((tag) => {
+    const other = withoutAffixes(tag, spelling) ?? "";
+    return SEMVER.test(other) && other.includes("-") && Bun.semver.order(other, version) > 0;
+  });
 }

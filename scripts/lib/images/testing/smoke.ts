@@ -3,7 +3,7 @@ import { log } from "../../core/messages/log.ts";
 import { onExit } from "../../core/system/cleanup.ts";
 import { run } from "../../core/system/process.ts";
 import { each, withRegistry } from "../docker/cli.ts";
-import { OWN_PLATFORM } from "../dockerfile/platforms.ts";
+import { OWN_PLATFORM, runsNatively } from "../dockerfile/platforms.ts";
 import type { Smoke } from "../plan/smoke-schema.ts";
 import { dockerNow, startContainer, waitUntilHealthy } from "./container.ts";
 
@@ -49,14 +49,20 @@ async function exits(image: string, platform: string, smoke: Smoke): Promise<voi
     );
 }
 
+const QEMU_NAMES: Record<string, string> = {
+  amd64: "x86_64",
+  arm64: "aarch64",
+  386: "i386",
+  mips64le: "mips64el",
+  mipsle: "mipsel",
+  loong64: "loongarch64",
+};
+
 /** Docker Desktop emulates the others, and so does Linux where QEMU is registered. */
 async function canRun(platform: string): Promise<boolean> {
-  const qemu = { "linux/arm64": "aarch64", "linux/amd64": "x86_64" }[platform] ?? platform.split("/")[1];
-  return (
-    platform === OWN_PLATFORM ||
-    process.platform === "darwin" ||
-    Bun.file(`/proc/sys/fs/binfmt_misc/qemu-${qemu}`).exists()
-  );
+  if (runsNatively(platform, OWN_PLATFORM) || process.platform === "darwin") return true;
+  const architecture = platform.split("/")[1] ?? "";
+  return Bun.file(`/proc/sys/fs/binfmt_misc/qemu-${QEMU_NAMES[architecture] ?? architecture}`).exists();
 }
 
 export async function runSmoke(name: string, image: string, platform: string, runs: Smoke[]): Promise<void> {

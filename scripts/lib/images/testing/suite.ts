@@ -7,7 +7,7 @@ import { log } from "../../core/messages/log.ts";
 import { mustRun, type RunOptions, run } from "../../core/system/process.ts";
 import { hostOf } from "../../hosts/registry/client.ts";
 import { withRegistry } from "../docker/cli.ts";
-import { digestsIn } from "../docker/digests.ts";
+import { ownDigestIn } from "../docker/digests.ts";
 import { registryOf } from "../docker/names.ts";
 import { createCluster } from "./kind.ts";
 import type { KindSettings } from "./kind-settings.ts";
@@ -55,7 +55,8 @@ function commandFor(folder: string): string[] {
 }
 
 export async function runSuite(given: Options) {
-  const options = { ...given, image: [given.image, ...digestsIn(given.digestDir).slice(0, 1)].join("@") };
+  const digest = ownDigestIn(given.digestDir);
+  const options = { ...given, image: digest ? `${given.image}@${digest}` : given.image };
   const { suite, referenceImage, archive, timeoutMinutes } = options;
   const folder = folderOf(options);
   const command = commandFor(folder);

@@ -1,0 +1,39 @@
+// All that the first stage starts from.
+import { log } from "../../core/messages/log.ts";
+import { Repository } from "../../hosts/git/repository.ts";
+import { type Catalog, readCatalog } from "../plan/catalog.ts";
+import type { Warning } from "../specs/own-fields.ts";
+import { readTrigger, type Trigger } from "../specs/trigger.ts";
+
+const MOST_WARNINGS = 20;
+
+const asksForDescription = ({ format, targets }: Catalog): boolean =>
+  format === 2 && /\{\{[^}]*describe/.test(JSON.stringify(targets));
+
+/** With what `git describe` says, if the file asks for that. A release is described by its own tag, also where the commit has several. */
+export async function describedFor(catalog: Catalog, trigger: Trigger, repository?: Repository): Promise<Trigger> {
+  if (!asksForDescription(catalog)) return trigger;
+  const described = trigger.tag ?? (await repository?.ask(["describe", "--tags", "--always"]));
+  return { ...trigger, describe: described ?? trigger.describe };
+}
+
+export async function readSituation(
+  options: { config: string; tag?: string; all: boolean },
+  { mayFetch }: { mayFetch: boolean },
+) {
+  const opened = await Repository.open();
+  const repository = typeof opened === "string" ? undefined : opened;
+  const [trigger, catalog] = await Promise.all([
+    readTrigger(options, repository),
+    readCatalog(options.config, repository?.folder),
+  ]);
+  // A runner's checkout has neither tags nor history, and would be described by its id alone.
+  if (mayFetch && repository && !trigger.tag && asksForDescription(catalog))
+    await (await import("../../hosts/git/tags.ts")).obtainTags(repository);
+  return { trigger: await describedFor(catalog, trigger, repository), catalog, repository };
+}
+
+export function logWarnings(warnings: Warning[]): void {
+  for (const { message, location } of warnings.slice(0, MOST_WARNINGS)) log.warning(message, location);
+  if (warnings.length > MOST_WARNINGS) log.warning(`${warnings.length - MOST_WARNINGS} more warnings are not shown.`);
+}

@@ -1,0 +1,67 @@
+import { hasTagRules, locateField } from "../plan/catalog.ts";
+import type { Releasing } from "../plan/release-tag.ts";
+import { builtInTags } from "../tags/built-in.ts";
+import { gitTagOf, type Occasion } from "../tags/occasion.ts";
+import { linesIn, readFlavor, readRules, USUAL_RULES } from "../tags/rule-lines.ts";
+import { applyRules } from "../tags/rules.ts";
+import type { Tag } from "../tags/tag.ts";
+import { inField, type Stated, type Warning } from "./own-fields.ts";
+import type { Settings } from "./settings.ts";
+import type { Trigger } from "./trigger.ts";
+
+export interface ImageTags {
+  tags: Tag[];
+  /** What `{{version}}` stands for. */
+  version: string;
+  /** The version is a commit's id or a date, and so only says where or when the build happened. */
+  isVersionAStamp: boolean;
+  warnings: Warning[];
+}
+
+export function occasionOf({ own }: Stated, trigger: Trigger, release: Releasing | undefined): Occasion {
+  const prefersHead = own.pr_head_sha ?? trigger.prefersHeadCommit;
+  return {
+    ...trigger,
+    commit: (prefersHead && trigger.headCommit) || trigger.commit,
+    shortLength: own.short_sha_length ?? trigger.shortLength,
+    ownVersion: release?.name ? release.version : undefined,
+  };
+}
+
+function byRules(stated: Stated, occasion: Occasion, settings: Settings): ImageTags {
+  const { name, own, catalog } = stated;
+  const rules = inField(stated, "tags", () => readRules(own.tags == null ? USUAL_RULES : linesIn(own.tags)));
+  const flavor = inField(stated, "flavor", () => readFlavor(linesIn(own.flavor ?? [])));
+  const { tags, version } = inField(stated, "tags", () => applyRules(rules, flavor, occasion));
+  const messages = rules.flatMap(({ line, unread }) =>
+    unread.map((each) => `${each} means nothing in ${JSON.stringify(line)}.`),
+  );
+  if (settings.floatingTags) messages.push("floating_tags does not apply to an image with tag rules.");
+  const released = occasion.ownVersion ?? gitTagOf(occasion);
+  return {
+    tags,
+    version: version?.name ?? released,
+    isVersionAStamp: version?.kind === "commit" && !released,
+    warnings: messages.map((message) => ({
+      message: `${name}: ${message}`,
+      location: locateField(catalog, name, "tags"),
+    })),
+  };
+}
+
+export function tagsOf(
+  stated: Stated,
+  trigger: Trigger,
+  release: Releasing | undefined,
+  settings: Settings,
+): ImageTags {
+  if (hasTagRules(stated, stated.catalog)) return byRules(stated, occasionOf(stated, trigger, release), settings);
+  const version = release?.version ?? trigger.refName;
+  const tags = builtInTags({
+    commit: trigger.commit,
+    name: version,
+    isRelease: gitTagOf(trigger) !== "",
+    withFloatingTags: settings.floatingTags,
+  });
+  return { tags, version, isVersionAStamp: false, warnings: [] };
+}

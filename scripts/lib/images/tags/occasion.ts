@@ -1,0 +1,59 @@
+import type { Variables } from "./template.ts";
+
+/** What tag rules and placeholders can know of a run. */
+export interface Occasion {
+  event?: string;
+  /** Such as refs/heads/main, refs/tags/v1.2.3 or refs/pull/7/merge. */
+  ref: string;
+  commit: string;
+  shortLength: number;
+  defaultBranch: string;
+  /** A pull request's base, or the branch that a tag was pushed from. */
+  baseBranch?: string;
+  /** Of a tag such as api/v1.2.3, the part after the image's name. */
+  ownVersion?: string;
+  now: Date;
+  commitDate: Date;
+  /** As owner/name. */
+  repository?: string;
+}
+
+const below = (prefix: string, ref: string) => (ref.startsWith(prefix) ? ref.slice(prefix.length) : "");
+
+/** Each of these is empty for a ref of another kind. */
+export const branchOf = ({ ref }: Pick<Occasion, "ref">): string => below("refs/heads/", ref);
+export const gitTagOf = ({ ref }: Pick<Occasion, "ref">): string => below("refs/tags/", ref);
+export const pullNumberOf = ({ ref }: Pick<Occasion, "ref">): string =>
+  below("refs/pull/", ref).replace(/\/merge$/, "");
+
+/** These events always run on the default branch. */
+const ON_DEFAULT_BRANCH = /create|discussion|issues|schedule/;
+
+export function variablesOf(occasion: Occasion): Variables {
+  const { commit, repository = "" } = occasion;
+  const tag = gitTagOf(occasion);
+  const isDefaultBranch =
+    occasion.ref !== "" &&
+    (branchOf(occasion) === occasion.defaultBranch || ON_DEFAULT_BRANCH.test(occasion.event ?? ""));
+  const isPullRequest = pullNumberOf(occasion) !== "";
+  return {
+    // Those of docker/metadata-action.
+    branch: branchOf(occasion),
+    tag,
+    sha: commit.slice(0, occasion.shortLength),
+    base_ref: occasion.baseBranch ?? "",
+    is_default_branch: `${isDefaultBranch}`,
+    is_not_default_branch: `${!isDefaultBranch}`,
+    date: occasion.now,
+    commit_date: occasion.commitDate,
+    // What a workflow would take from GitHub's expressions.
+    commit,
+    ref_name: occasion.ref.replace(/^refs\/\w+\//, ""),
+    owner: repository.split("/")[0] ?? "",
+    repository,
+    is_release: `${tag !== ""}`,
+    is_stable_release: `${/(^|[/@v-])\d+(\.\d+)+(\+[\w.-]+)?$/.test(tag) && !/\d\.\d+-/.test(tag)}`,
+    is_pull_request: `${isPullRequest}`,
+    is_not_pull_request: `${!isPullRequest}`,
+  };
+}

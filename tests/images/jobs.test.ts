@@ -1,0 +1,110 @@
+import { expect, test } from "bun:test";
+import { join } from "node:path";
+import { CONFIG } from "../plan/support.ts";
+import { Repo } from "../support/repo.ts";
+import { slipway, succeed } from "../support/run.ts";
+import { folderWith, scratch } from "../support/scratch.ts";
+import { spies } from "../support/spies.ts";
+
+const SIX = ["arm/v7", "386", "arm64", "amd64", "s390x", "arm/v6"];
+const CROSS =
+  "FROM --platform=$BUILDPLATFORM golang AS tools\nFROM tools AS build\nRUN go build\nFROM scratch\nCOPY --from=build /a /";
+
+async function start(file, files, flags = []) {
+  const repo = Repo.create({ [CONFIG]: file, Dockerfile: "FROM scratch", ...files });
+  const { outputs } = await succeed(repo, ["images", "start", "--all", "--registry=example.com/acme", ...flags]);
+  return { repo, entry: JSON.parse(outputs.waves_json)[0][0], planned: outputs.planned_json };
+}
+
+test.each([
+  [
+    2,
+    { platforms: SIX },
+    "FROM alpine\nRUN a",
+    ["ubuntu-24.04 amd64,386,s390x qemu", "ubuntu-24.04-arm arm64,arm/v7,arm/v6 qemu"],
+  ],
+  [2, {}, "FROM alpine\nRUN a", ["ubuntu-24.04 amd64", "ubuntu-24.04-arm arm64"]],
+  [2, { platforms: SIX }, CROSS, ["ubuntu-24.04 amd64,arm/v7,386,arm64,s390x,arm/v6"]],
+  [2, { mode: "ko" }, "", ["ubuntu-24.04 amd64,arm64"]],
+  [2, { smoke: [{}] }, CROSS, ["ubuntu-24.04 amd64", "ubuntu-24.04-arm arm64"]],
+  [2, { runner_amd64: "own", runner_arm64: "own" }, "FROM alpine\nRUN a", ["own amd64,arm64 qemu"]],
+  [2, {}, "FROM --platform=$BUILDPLATFORM alpine", ["ubuntu-24.04 amd64", "ubuntu-24.04-arm arm64"]],
+  [1, {}, CROSS, ["ubuntu-24.04 amd64", "ubuntu-24.04-arm arm64"]],
+])("in format %d, %j on %j takes these runners", async (slipway, fields, Dockerfile, expected) => {
+  const { entry } = await start({ slipway, images: { a: fields } }, { Dockerfile });
+  const legs = entry.legs.map(
+    ({ runner, platform, needsQemu }) => `${runner} ${platform.replaceAll("linux/", "")}${needsQemu ? " qemu" : ""}`,
+  );
+  expect([legs, entry.finishesInBuild]).toEqual([expected, expected.length === 1]);
+});
+
+test.each([
+  [{}, true, "failed"],
+  [{ push: false }, true, "built"],
+  [{ push: false }, false, "failed"],
+])("%j, with no result and passed %p, is %s", async (fields, passed, status) => {
+  const { repo, planned } = await start({ images: { a: fields } });
+  const { code, outputs } = await slipway(repo, ["images", "collect", `--planned=${planned}`, `--passed=${passed}`]);
+  expect([JSON.parse(outputs.images_json).a.status, code]).toEqual([status, Number(status === "failed")]);
+});
+
+test("a plan past 128 KiB reaches collect as a file, beside files that are not ours", async () => {
+  const images = Object.fromEntries(Array.from({ length: 1500 }, (_, at) => [`service-${at}`, {}]));
+  const folder = folderWith({ "report.txt": "not JSON" });
+  const repo = Repo.create({ [CONFIG]: { images } });
+  const started = await succeed(repo, ["images", "start", "--tag=service-1/v1.0.0", `--plan-dir=${folder}`]);
+  expect(started.outputs.planned_json.length).toBeGreaterThan(128 * 1024);
+  const { outputs } = await succeed(repo, ["images", "collect", `--result-dir=${folder}`, "--passed"]);
+  expect(Object.keys(JSON.parse(outputs.images_json))).toHaveLength(1500);
+});
+
+test.each([
+  [{ context: "web" }, { go: "1.24", node: "22" }],
+  [{ toolchains: ["java@21", "go"] }, { java: "21", go: "1.24" }],
+])("the prepare of %j gets the toolchains %j", async (fields, versions) => {
+  const files = { "go.mod": "module m\ngo 1.24\n", "web/package.json": {}, "web/.nvmrc": "22" };
+  const { repo, entry } = await start({ slipway: 2, images: { a: { prepare: "make", ...fields } } }, files);
+  const { outputs } = await succeed(repo, ["images", "toolchains", `--work=${JSON.stringify(entry.work)}`]);
+  expect([JSON.parse(outputs.versions_json), outputs.cache_paths]).toEqual([
+    versions,
+    expect.stringContaining("~/go/pkg/mod"),
+  ]);
+});
+
+test("prepare gets the platform, the version and its package manager, and a dry run runs nothing", async () => {
+  const fields = {
+    prepare: 'pnpm build "$TARGETARCH$TARGETVARIANT" "$VERSION" "$MODE"',
+    env: "MODE=fast",
+    platforms: "arm/v7",
+  };
+  const { repo, entry } = await start(
+    { slipway: 2, images: { a: fields } },
+    { "package.json": { packageManager: "pnpm@9.1.0" } },
+  );
+  const { PATH, calls } = spies({ npx: "" });
+  const env = { PATH: `${PATH.split(":")[0]}:/usr/bin:/bin` };
+  const words = [
+    "images",
+    "prepare",
+    `--work=${JSON.stringify(entry.work)}`,
+    "--platform=linux/arm/v7",
+    `--prepared-dir=${join(scratch(), "p")}`,
+  ];
+  await succeed(repo, [...words, "--dry-run"], { env });
+  await succeed(repo, words, { env });
+  expect(calls()).toEqual(["npx --yes pnpm@9.1.0 build armv7 main fast"]);
+});
+
+test("a job's other platforms are scanned, each as its own", async () => {
+  const { repo, entry } = await start({ slipway: 2, images: { a: { scan: "critical" } } });
+  const { PATH, calls } = spies({ trivy: "exit 1" });
+  const { code } = await slipway(
+    repo,
+    ["images", "scan", `--work=${JSON.stringify(entry.work)}`, "--images=linux/arm64=a@sha256:1"],
+    { env: { PATH } },
+  );
+  expect([code, calls()]).toEqual([
+    1,
+    [expect.stringContaining("--severity=CRITICAL --platform=linux/arm64 a@sha256:1")],
+  ]);
+});
