@@ -2,6 +2,7 @@ import { Catalog } from "../e2e/support/catalog.ts";
 import { BUSYBOX, FROM_BUSYBOX, newEngine } from "../e2e/support/engine.ts";
 import { scriptCommand } from "../support/run.ts";
 import { folderWith } from "../support/scratch.ts";
+import { measureGoMonorepo } from "./go-monorepo.ts";
 import { commands, race, ratio } from "./measure.ts";
 
 const NAMES = Array.from({ length: 20 }, (_, at) => `service-${at}`);
@@ -69,7 +70,7 @@ export default async function () {
   const engine = newEngine();
   try {
     await engine.start();
-    return await measure(engine);
+    return [...(await measure(engine)), ...(await measureGoMonorepo(engine))];
   } finally {
     await engine.stop();
   }

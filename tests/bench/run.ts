@@ -15,7 +15,7 @@ async function measure(subject) {
     const missed = value > atMost || value < atLeast;
     if (missed) process.exitCode = 1;
     const target = atMost ? `at most ${atMost}` : atLeast ? `at least ${atLeast}` : "";
-    return [name, `${Number(value.toFixed(1))} ${unit}`, target + (missed ? ": MISSED" : ""), detail];
+    return [name, `${Number(value.toFixed(value < 2 ? 2 : 1))} ${unit}`, target + (missed ? ": MISSED" : ""), detail];
   });
   console.log(`${subject} (${cpus().length} × ${cpus()[0].model}, Bun ${Bun.version})\n${columns(rows)}\n`);
 }

@@ -119,7 +119,7 @@ test.each(["bundle", "sig"])("a %s signature is made once in each registry, befo
     ["registry-login", `--registry=${other.host}`, "--username=robot", "--password=open-sesame"],
     { env: engine.env },
   );
-  const names = (place) => [`${place}/a`, `${other.host}/a`];
+  const names = (place) => [`${place}/app`, `${other.host}/app`];
   const catalog = catalogOf(
     (place) => ({ a: { names: names(place), tags: RULES, sign: { ...BY_KEY, format } } }),
     dataIn("a"),
@@ -127,14 +127,14 @@ test.each(["bundle", "sig"])("a %s signature is made once in each registry, befo
   const env = { SLIPWAY_COSIGN_PRIVATE_KEY: pair.privateKey, SLIPWAY_COSIGN_PASSWORD: pair.password };
 
   expect(await catalog.statuses([], { env: { ...env, SLIPWAY_COSIGN_PASSWORD: "wrong" } })).toEqual({ a: "failed" });
-  expect(await catalog.named("a")).toEqual([]);
+  expect(await catalog.named("app")).toEqual([]);
   await catalog.build([], { env });
   const { summary, images, stderr } = await catalog.build([], { ...release("v1.0.0"), env });
   const line = /^cosign verify .*/m.exec(summary)?.[0];
   expect(line, stderr).toEndWith(images.a.reference);
   for (const name of names(catalog.registry))
-    expect(await pair.verify(line.replace(`${catalog.registry}/a`, name), engine.env)).toBe(1);
-  expect((await catalog.tags("a")).some((tag) => tag.endsWith(".sig"))).toBe(format === "sig");
+    expect(await pair.verify(line.replace(`${catalog.registry}/app`, name), engine.env)).toBe(1);
+  expect((await catalog.tags("app")).some((tag) => tag.endsWith(".sig"))).toBe(format === "sig");
 
   const next = await newKeyPair();
   expect(await next.verify(line)).toBe(0);

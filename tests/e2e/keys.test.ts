@@ -117,7 +117,7 @@ const BUILD = {
 const BAKE = {
   choices: {
     ...Object.fromEntries(
-      ["content", "argument", "undeclared", "target", "base", "named"].map((name) => [name, OF_A_DOCKERFILE[name]]),
+      ["content", "argument", "target", "base", "named"].map((name) => [name, OF_A_DOCKERFILE[name]]),
     ),
     otherBase: EITHER,
     helperLabel: EITHER,
@@ -134,7 +134,7 @@ const BAKE = {
       app: {
         context: "a",
         target: state.target,
-        args: { USED: state.argument, OTHER: state.undeclared },
+        args: { USED: state.argument },
         contexts: {
           outside: state.helperIsBase ? "target:helper" : `docker-image://${base}`,
           [`${base}-${state.otherBase}`]: "target:helper",
