@@ -1,7 +1,9 @@
 // Nine Go services on one shared stage, with the machine's own toolchain as their base image.
+
 import { cpSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { Catalog } from "../e2e/support/catalog.ts";
+import { BUSYBOX } from "../e2e/support/engine.ts";
 import { mustExecute, scriptCommand } from "../support/run.ts";
 import { folderWith } from "../support/scratch.ts";
 import { commands, race, ratio } from "./measure.ts";
@@ -9,6 +11,7 @@ import { commands, race, ratio } from "./measure.ts";
 const SERVICES = Array.from({ length: 9 }, (_, at) => `service${at}`);
 
 const TOOLCHAIN = `FROM scratch
+COPY --chmod=755 busybox /bin/sh
 COPY go /usr/local/go
 WORKDIR /tmp
 ENV PATH=/usr/local/go/bin GOCACHE=/cache GOPATH=/go GOTOOLCHAIN=local CGO_ENABLED=0`;
@@ -18,13 +21,12 @@ const dockerfile = (toolchain, copy) => `FROM ${toolchain} AS shared
 WORKDIR /src
 COPY go.mod ./
 COPY pkg pkg
-RUN ["go", "build", "./pkg/..."]
+RUN go build ./pkg/...
 
 FROM shared AS build
 ARG SERVICE
 ${copy}
-WORKDIR /src/cmd/$SERVICE
-RUN ["go", "build", "-o", "/out/service"]
+RUN go build -o /out/service ./cmd/$SERVICE
 
 FROM scratch
 COPY --from=build /out/service /service`;
@@ -49,7 +51,7 @@ const edited = (service) => [
 ];
 
 async function pushToolchain(engine) {
-  const context = folderWith({ Dockerfile: TOOLCHAIN });
+  const context = folderWith({ ...BUSYBOX, Dockerfile: TOOLCHAIN });
   const root = realpathSync(await mustExecute(["go", "env", "GOROOT"]));
   const isNeeded = (path) => !/^\/(api|doc|test|src\/cmd)$|\/testdata$|_test\.go$/.test(path.slice(root.length));
   cpSync(root, join(context, "go"), { recursive: true, dereference: true, filter: isNeeded });

@@ -63,6 +63,29 @@ test("a warm builder's own cache is bypassed too", async () => {
   expect(await fetchedBy(catalog, "a")).not.toBe(first);
 });
 
+test("a stage that images and platforms share is run afresh once, and each one's own every time", async () => {
+  const shared = fetchingIn("a")["a/Dockerfile"].replace(
+    "FROM scratch",
+    "FROM --platform=$BUILDPLATFORM scratch AS shared",
+  );
+  const own = `FROM shared AS own\nARG NAME TARGETARCH\nRUN ["/bin/busybox", "cp", "/proc/sys/kernel/random/uuid", "/own"]`;
+  const files = {
+    ...fetchingIn("a"),
+    "a/Dockerfile": `${shared}${own}\nFROM scratch\nCOPY --from=own /fetched /own /`,
+  };
+  const entry = (name) => ({ context: "a", build_args: `NAME=${name}` });
+  const catalog = new Catalog(engine, { a: entry("a"), b: entry("b") }, files);
+  const contents = [];
+  for (const salt of ["one", "two"]) {
+    await catalog.build([`--salt=${salt}`, "--parallel=1", "--platforms=amd64,arm64"]);
+    for (const name of ["a", "b"])
+      for (const platform of ["linux/amd64", "linux/arm64"])
+        contents.push((await catalog.content(name, "main", platform)).files);
+  }
+  const distinct = (file) => new Set(contents.map((each) => each[file])).size;
+  expect([distinct("fetched"), distinct("own")]).toEqual([2, 8]);
+});
+
 test("a dependant follows a base that was built again, and waits for one that fails", async () => {
   const images = (smoke) => ({ base: { smoke }, app: { depends_on: ["base"] } });
   const catalog = new Catalog(engine, images(), {

@@ -42,6 +42,8 @@ export function manifestOf(bytes: Uint8Array, mediaType: string): Manifest {
 export class ImageRepository {
   private readonly origin: string;
   private authorization?: string;
+  /** What a digest names never changes. Whether the registry still has it is another question, which `manifest` asks. */
+  private readonly seen = new Map<string, Manifest>();
 
   constructor(
     readonly host: string,
@@ -85,7 +87,9 @@ export class ImageRepository {
     const response = await this.call(`manifests/${reference}`);
     if (this.isAbsent(response)) return undefined;
     if (!response.ok) throw await refusal(response, `read ${this.path}:${reference}`);
-    return manifestOf(await response.bytes(), response.headers.get("content-type") ?? "");
+    const manifest = manifestOf(await response.bytes(), response.headers.get("content-type") ?? "");
+    this.seen.set(manifest.digest, manifest);
+    return manifest;
   }
 
   /** The same for its digest alone. Docker Hub counts a manifest's GET as a pull, and not its HEAD. */
@@ -97,7 +101,7 @@ export class ImageRepository {
   }
 
   async require(reference: string): Promise<Manifest> {
-    const manifest = await this.manifest(reference);
+    const manifest = this.seen.get(reference) ?? (await this.manifest(reference));
     if (!manifest) throw new Failure(`${this.host} has no ${this.path}@${reference}, or does not let it be read.`);
     return manifest;
   }

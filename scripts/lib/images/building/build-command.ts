@@ -28,7 +28,6 @@ function buildxSettings({ image, platform, push, cache, sbom, layout, annotation
   // Provenance is attested for the merged index, by GitHub.
   const flags = ["--progress=plain", "--provenance=false", `--metadata-file=${resultFile}`];
   if (sbom && push) flags.push("--sbom=true");
-  if (cache.bypass) flags.push("--no-cache");
   return {
     outputs,
     flags,
@@ -39,11 +38,17 @@ function buildxSettings({ image, platform, push, cache, sbom, layout, annotation
   };
 }
 
-export function buildCommand(request: BuildRequest, overrides: Overrides, resultFile: string): string[] {
+/** `bypass` has the flags that keep it from the builder's cache. */
+export function buildCommand(
+  request: BuildRequest,
+  overrides: Overrides,
+  bypass: string[],
+  resultFile: string,
+): string[] {
   const { source } = request;
   const { outputs, flags, annotations, cacheFrom, cacheTo } = buildxSettings(request, resultFile);
   return [
-    ...["docker", "buildx", "build", ...flags, `--platform=${request.platform}`],
+    ...["docker", "buildx", "build", ...flags, ...bypass, `--platform=${request.platform}`],
     ...each("--output", outputs),
     `--file=${overrides.dockerfile ?? dockerfileOf(source)}`,
     ...each("--target", source.target ? [source.target] : []),
@@ -103,6 +108,7 @@ export function bakeCommand(
   return [
     ...bakeBase(request),
     ...flags,
+    ...(request.cache.bypass ? ["--no-cache"] : []),
     ...each("--set", [...forAll.map((line) => `*.${line}`), ...forTarget.map((line) => `${target}.${line}`)]),
     ...[...overrides].flatMap(([name, own]) => bakeOverrides(name, own)),
     ...["--", target],

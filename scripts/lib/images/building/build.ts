@@ -46,6 +46,7 @@ export async function buildImage(request: BuildRequest): Promise<Built> {
     env: invocation.env,
     onOutput,
   });
+  for (const stage of invocation.refreshes ?? []) request.freshStages?.add(stage);
   const cacheError = cacheErrorIn(output);
   if (cacheError) log.warning(`The image is pushed, but its build cache is not: ${cacheError}`);
 

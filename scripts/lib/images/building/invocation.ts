@@ -1,4 +1,5 @@
 // Turns a request into one run of a tool.
+
 import { copyFileSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readTextFile } from "../../core/files/text-file.ts";
@@ -8,11 +9,13 @@ import { splitPair } from "../../core/messages/words.ts";
 import { temporaryFolder } from "../../core/system/cleanup.ts";
 import { mustRun } from "../../core/system/process.ts";
 import type { BakeTarget, Printed } from "../bake/print.ts";
-import { secretsFor } from "../docker/cli.ts";
+import { each, secretsFor } from "../docker/cli.ts";
 import { MODES } from "../docker/inputs.ts";
-import { Unresolved } from "../dockerfile/unresolved.ts";
+import type { Build } from "../dockerfile/needs.ts";
+import { Unresolved, unlessUnresolved } from "../dockerfile/unresolved.ts";
 import { bakeBase, bakeCommand, buildCommand, dockerfileOf, koCommand, type Overrides } from "./build-command.ts";
 import type { BuildRequest } from "./request.ts";
+import { runningStages } from "./stage-ids.ts";
 import { substitutionsFor } from "./substitutions.ts";
 
 export interface Invocation {
@@ -22,6 +25,8 @@ export interface Invocation {
   /** Where the tool leaves its result: Buildx's metadata, or ko's archive. */
   resultFile: string;
   bakeTarget?: string;
+  /** The ids of the stages that are fresh once it has run. */
+  refreshes?: string[];
 }
 
 type Place = Omit<Invocation, "command">;
@@ -41,11 +46,10 @@ function writeCopy(original: string, text: string): string {
   return copy;
 }
 
-function substitute(request: BuildRequest, dockerfile: string, target: BakeTarget, { env }: Place): Substituted {
-  if (!request.bases.length && !Object.keys(request.pins).length) return { contexts: [], buildArgs: [], usedBases: [] };
-  const inline = target["dockerfile-inline"];
+/** As the Dockerfile's reader needs it. */
+function buildOf(request: BuildRequest, target: BakeTarget, { env }: Place): Build {
   const given = [...Object.entries(target.args ?? {}), ...request.source.buildArgs.map(splitPair)];
-  const build = {
+  return {
     target: target.target,
     // A bare name takes its value from the tool's environment.
     buildArgs: given.flatMap(([name, value = env[name] ?? process.env[name]]) =>
@@ -54,6 +58,12 @@ function substitute(request: BuildRequest, dockerfile: string, target: BakeTarge
     contexts: new Map([...Object.entries(target.contexts ?? {}), ...request.source.namedContexts]),
     platforms: [request.platform],
   };
+}
+
+function substitute(request: BuildRequest, dockerfile: string, target: BakeTarget, place: Place): Substituted {
+  if (!request.bases.length && !Object.keys(request.pins).length) return { contexts: [], buildArgs: [], usedBases: [] };
+  const inline = target["dockerfile-inline"];
+  const build = buildOf(request, target, place);
   try {
     const { rewritten, ...rest } = substitutionsFor(inline ?? readTextFile(dockerfile)?.text ?? "", build, request);
     if (rewritten && inline) throw new Unresolved("a stage of dockerfile-inline has the name of its image; rename it");
@@ -70,11 +80,27 @@ function warnOfUnusedBases({ bases }: BuildRequest, substituted: Substituted[], 
     log.warning(`This image depends on ${name}, but its Dockerfile does not use it.`, { file });
 }
 
+/** Bypasses the cache for each stage that this run has not run yet. Only a stage with a name can be singled out. */
+function bypassOf(request: BuildRequest, dockerfile: string, place: Place): { flags: string[]; refreshes?: string[] } {
+  const { source, freshStages, pins, bases } = request;
+  if (!request.cache.bypass) return { flags: [] };
+  const build = buildOf(request, { target: source.target }, place);
+  const surroundings = [dockerfile, source.context, source.namedContexts, source.env, pins, bases];
+  const stages =
+    freshStages && unlessUnresolved(() => runningStages(readTextFile(dockerfile)?.text ?? "", build, surroundings));
+  const refreshes = stages?.map(({ id }) => id);
+  const stale = stages?.filter(({ id }) => !freshStages?.has(id)) ?? [];
+  const names = stale.flatMap(({ name }) => name ?? []);
+  const canSingleOut = stages !== undefined && stale.length < stages.length && names.length === stale.length;
+  return { flags: canSingleOut ? each("--no-cache-filter", names) : ["--no-cache"], refreshes };
+}
+
 function invokeBuild(request: BuildRequest, place: Place): Invocation {
   const dockerfile = dockerfileOf(request.source);
   const overrides = substitute(request, dockerfile, { target: request.source.target }, place);
   warnOfUnusedBases(request, [overrides], dockerfile);
-  return { ...place, command: buildCommand(request, overrides, place.resultFile) };
+  const { flags, refreshes } = bypassOf(request, dockerfile, place);
+  return { ...place, refreshes, command: buildCommand(request, overrides, flags, place.resultFile) };
 }
 
 /** A group, such as `default`, is fine as long as it stands for one image. */

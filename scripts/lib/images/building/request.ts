@@ -30,6 +30,8 @@ export interface BuildRequest extends Pick<RunOptions, "onOutput"> {
   annotations: string[];
   sbom: boolean;
   cache: Cache;
+  /** The stages that earlier builds of this run have run afresh on the same builder. A build adds its own. */
+  freshStages?: Set<string>;
   secrets: Record<string, string>;
   bases: BuiltBase[];
   /** For each image from elsewhere, by its reference, the digest to use. */

@@ -75,11 +75,12 @@ export async function buildInJob({ work: given, platform, cache, preparedDir, ..
   const { spec } = given;
   const work: JobWork = cache ? given : { ...given, spec: { ...spec, cache: { ...spec.cache, access: "off" } } };
   const bases = basesOf(work, options.resultDir);
+  const freshStages = new Set<string>();
   const built = [];
   for (const each of platformsIn(platform)) {
     if (preparedDir && !options.dryRun) putBack(each, preparedDir);
     const archive = built.length ? undefined : options.archive;
-    const part = await buildPlatform(work, each, { ...options, bases, archive });
+    const part = await buildPlatform(work, each, { ...options, bases, archive, freshStages });
     await keepPart(options.digestDir, each, part);
     built.push({ ...part, platform: each });
   }

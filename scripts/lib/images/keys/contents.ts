@@ -34,6 +34,12 @@ function listInto(listing: Listing, root: string, folder: string): void {
   }
 }
 
+function listingOf({ folder }: Repository): Listing {
+  const listing: Listing = { paths: [], links: [], folders: [] };
+  listInto(listing, folder, "");
+  return listing;
+}
+
 /** The ids of the files that are on the disk just as git's index has them, so that they need not be read. */
 async function knownBlobs(repository: Repository): Promise<Map<string, string>> {
   const [staged, changed, convertsLineEnds] = await Promise.all([
@@ -77,7 +83,7 @@ export class Contents {
 
   private constructor(
     private readonly repository: Repository,
-    listing: Listing,
+    private readonly listing: Listing,
     private readonly blobs: Map<string, string>,
   ) {
     this.files = new FileSet(listing);
@@ -88,9 +94,7 @@ export class Contents {
 
   static async read(repository: Repository): Promise<Contents> {
     const blobs = knownBlobs(repository);
-    const listing: Listing = { paths: [], links: [], folders: [] };
-    listInto(listing, repository.folder, "");
-    return new Contents(repository, listing, await blobs);
+    return new Contents(repository, listingOf(repository), await blobs);
   }
 
   /** A test for the files that git ignores. It knows those of the repository itself, not of its submodules. */
@@ -125,6 +129,11 @@ export class Contents {
     for (const path of [...paths, ...foldersAbove(paths)])
       text += `${path}\0${this.described.getOrInsertComputed(path, () => this.describeOne(path))}\0`;
     return text;
+  }
+
+  /** Whether no file and no folder has come or gone. */
+  hasSamePaths(): boolean {
+    return Bun.deepEquals(listingOf(this.repository), this.listing);
   }
 
   /** Whether one of the files has been written since it was described, even if only to undo an edit. */

@@ -84,6 +84,7 @@ export class Keys {
     if (before.kind === "unkeyed" || this.contents.wasWritten(before.files)) return false;
     // Its prepare has added files since, as it should.
     if (this.subject(name).prepare) return true;
+    if (this.contents.hasSamePaths()) return true;
     const now = await (await Keys.open(this.repository, this.subjects, this.settings)).of(name);
     return now.kind === "keyed" && now.hash === before.hash;
   }

@@ -22,6 +22,8 @@ export interface Building extends Pick<RunOptions, "onOutput"> {
   /** The reference of each base that this run has built or reused. */
   bases: Record<string, string>;
   buildSecrets: Record<string, string>;
+  /** One for all the builds of a process. */
+  freshStages: Set<string>;
   archive?: string;
   layout?: string;
   dryRun: boolean;
@@ -46,10 +48,18 @@ export function localTagOf({ name, commit, workingImage, platforms, push }: Imag
 export const mainPlatformOf = (platforms: string[]): string | undefined =>
   ["linux/amd64", "linux/arm64"].find((each) => platforms.includes(each)) ?? platforms[0];
 
+let askedLabels: Promise<string[]> | undefined;
+
+/** Asked once, so that all of a run's builds name one commit. */
+function labelsOfCheckout(): Promise<string[]> {
+  askedLabels ??= checkoutLabels();
+  return askedLabels;
+}
+
 async function requestOf(work: Work, platform: string, building: Building): Promise<BuildRequest> {
   const { spec } = work;
   const recording = recordingOf(work);
-  const ofCheckout = await checkoutLabels();
+  const ofCheckout = await labelsOfCheckout();
   const annotations = annotationsFor("manifest", spec.annotations);
   return {
     source: spec.source,
@@ -61,6 +71,8 @@ async function requestOf(work: Work, platform: string, building: Building): Prom
     annotations: annotations.length ? lastOfEachName([...ofCheckout, ...annotations]) : [],
     sbom: spec.sbom,
     cache: { ...spec.cache, bypass: recording !== undefined && !recording.cache.freshSince },
+    // A prepare changes what stages copy, and an unknown base may add steps of its own.
+    freshStages: spec.prepare || !recording?.record ? undefined : building.freshStages,
     secrets: building.buildSecrets,
     bases: spec.dependsOn.flatMap((base) => {
       const reference = building.bases[base.name];
@@ -142,39 +154,46 @@ export async function assemble(work: Work, parts: Parts, dryRun = false): Promis
 }
 
 /** The tags that only Slipway reads. */
-function bookkeepingTags({ spec, verdict }: Work, { digest }: Manifest, builtFrom: string | undefined): string[] {
-  const has = (kind: string) => spec.tags.some((tag) => tag.kind === kind);
-  const hasBuiltInTags = spec.names[0] === spec.workingImage && spec.tags.some(({ name }) => name === spec.commit);
+function bookkeepingTags({ spec, verdict }: Work, { digest }: Manifest): string[] {
+  const workingTags = spec.names.includes(spec.workingImage) ? spec.tags : [];
   const tags = [verdict.kind === "build" ? verdict.recording?.record?.tag : verdict.existing.recordTag];
-  // A commit's tag may move later, and a version has to be known for this commit's for ever.
-  if (builtFrom !== spec.commit && (has("version") || (has("branch") && !hasBuiltInTags)))
-    tags.push(commitRecord(spec.commit, digest));
-  const isFoundByBranch =
-    spec.names[0] === spec.workingImage &&
-    spec.tags.some(({ kind, name }) => kind === "branch" && spec.earlierTags.includes(name));
-  if (verdict.kind === "build" && verdict.recording && spec.cache.access !== "read" && !isFoundByBranch)
-    tags.push(lastBuildTag(spec.cache));
+
+  const hasOwnRevision = spec.labels.own.some((label) => label.startsWith("org.opencontainers.image.revision="));
+  const namesItsCommit =
+    verdict.kind === "build" && !spec.source.sourceRef && !spec.source.sourceRepo && !hasOwnRevision;
+  const hasCommitTag = workingTags.some(({ name }) => name === spec.commit);
+  // The commit's tag may move later, and a version has to be known for this commit's for ever.
+  const needsWitness = spec.tags.some(({ kind }) => kind === "version" || (kind === "branch" && !hasCommitTag));
+  if (needsWitness && !namesItsCommit) tags.push(commitRecord(spec.commit, digest));
+
+  const isFoundByBranch = workingTags.some(({ kind, name }) => kind === "branch" && spec.earlierTags.includes(name));
+  const hasWrittenCache = verdict.kind === "build" && verdict.recording !== undefined && spec.cache.access !== "read";
+  if (hasWrittenCache && !isFoundByBranch) tags.push(lastBuildTag(spec.cache));
   return tags.filter((tag) => tag !== undefined);
+}
+
+/** Another ref of this repository has a commit of its own, which only its image can tell. */
+async function tagsFor(spec: ImageSpec, image: string, index: Manifest): Promise<ImageSpec["tags"]> {
+  if (!spec.source.sourceRef || spec.source.sourceRepo) return spec.tags;
+  const commit = labelOf(await imageIn(openImage(image), index), "revision") ?? spec.commit;
+  return spec.tags.map((tag) => (tag.name === spec.commit ? { ...tag, name: commit } : tag));
 }
 
 /** For an index that has passed every check, now or before: records it, and publishes it. */
 export async function publish(work: Work, index: Manifest, publisher: Publisher, dryRun: boolean): Promise<Outcome> {
   const { spec, verdict } = work;
-  const { name, workingImage, source } = spec;
+  const { name, workingImage } = spec;
   const image = verdict.kind === "reuse" ? verdict.existing.image : workingImage;
-  const builtFrom = labelOf(await imageIn(openImage(image), index), "revision");
   const comparison = verdict.kind === "build" ? await compare(spec, index) : undefined;
   if (!dryRun && image === workingImage) {
     // Where tags are immutable, an expired record cannot be renewed, and the image is simply built each time.
-    for (const tag of bookkeepingTags(work, index, builtFrom))
+    for (const tag of bookkeepingTags(work, index))
       await openImage(image)
         .put(tag, index)
         .catch((error) => log.warning(`${name} has no record. ${error.message}`));
   }
 
-  // Another ref of this repository has a commit of its own.
-  const ownCommit = source.sourceRef && !source.sourceRepo ? builtFrom : undefined;
-  const tags = spec.tags.map((tag) => (ownCommit && tag.name === spec.commit ? { ...tag, name: ownCommit } : tag));
+  const tags = await tagsFor(spec, image, index);
   const published = await publisher.publish({ ...spec, tags, index: pushedIndex(image, index) });
   const publicName = published.tags.length ? spec.names[0] : undefined;
   const isOwnBuild = verdict.kind === "build" && published.digest === index.digest;

@@ -88,6 +88,7 @@ class Builds {
   private readonly outcomes = new Map<string, Promise<Outcome>>();
   /** How a dependant names each image that has passed. */
   private readonly asBase = new Map<string, string>();
+  private readonly freshStages = new Set<string>();
   private readonly inTurn: ReturnType<typeof limiter>;
   private hasLayouts?: Promise<boolean>;
 
@@ -136,7 +137,14 @@ class Builds {
     log.info(`Building ${spec.name}: ${verdict.reason}`);
     const onOutput = labelled(spec.name);
     const layout = await this.layoutFor(spec);
-    const building = { bases, layout, onOutput, buildSecrets: this.options.buildSecrets, dryRun: false };
+    const building = {
+      bases,
+      layout,
+      onOutput,
+      buildSecrets: this.options.buildSecrets,
+      freshStages: this.freshStages,
+      dryRun: false,
+    };
     const built: BuiltPlatform[] = [];
     for (const platform of platformsToBuild(spec)) {
       if (!built.length || !spec.prepare?.once) await prepare(work, platform, onOutput);
