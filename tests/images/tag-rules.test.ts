@@ -3,6 +3,8 @@ import { higherVersionFor } from "../../scripts/lib/images/tags/version-order.ts
 import { branch, COMMIT, MAIN, PULL, QUEUE, release, specOf } from "./support.ts";
 
 const SEMVER = ["{{version}}", "{{major}}.{{minor}}", "{{major}}"].map((pattern) => `type=semver,pattern=${pattern}`);
+const expression = (source) => `\${{ ${source} }}`;
+const NOT_ZERO = `${SEMVER[2]},enable=${expression("!startsWith(github.ref, 'refs/tags/v0.')")}`;
 const kindsOf = async (...args) => (await specOf(...args)).tags.map(({ kind, name }) => `${kind} ${name}`).join(", ");
 
 test.each([
@@ -36,6 +38,15 @@ test.each([
   [{ tags: "type=raw,value=latest,enable={{is_stable_release}}" }, release("v2.0.0-rc.1"), ""],
   [{ tags: "type=raw,value=latest,enable={{is_stable_release}}" }, release("v2.0.0"), "floating latest"],
   [{ tags: "type=raw,value={{date 'YYYYMMDD' tz='Asia/Tokyo'}}" }, MAIN, "commit 20260303"],
+  [{ tags: NOT_ZERO }, release("v0.1.0"), ""],
+  [{ tags: NOT_ZERO }, release("v1.1.0"), "floating 1, floating latest"],
+  [{ tags: `type=raw,value=${expression("github.sha")}` }, MAIN, `commit ${COMMIT}`],
+  [{ tags: `type=raw,value=${expression("github.ref_name")}` }, branch("a,value=latest"), "branch a-value-latest"],
+  [
+    { tags: "type=edge", flavor: `latest=${expression("github.event_name == 'push'")}` },
+    MAIN,
+    "branch edge, branch latest",
+  ],
   [{ tags: "type=sha,prefix=", pr_head_sha: true }, { ...PULL, headCommit: "abcdef12" }, "commit abcdef1"],
 ])("%j gives its kinds of tag (%#)", async (fields, trigger, expected) => {
   expect(await kindsOf(fields, trigger)).toBe(expected);
@@ -49,7 +60,7 @@ test.each([
   ["type=ref,event=push", "must be one of branch, tag, pr"],
   ["type=semver,pattern={{verison}}", "Did you mean version?"],
   ["type=edge,enable=yes", "must be one of true, false"],
-  ["type=edge,enable=$\u007b{ github.ref == 'x' }}", "GitHub's expressions"],
+  ["type=edge,enable=$\u007b{ steps.a.outputs.b }}", "cannot be worked out"],
   ["type=raw,value={{#if tag}}a{{/if}}", "plain placeholders only"],
   ["type=match,pattern=(", "faulty pattern"],
   ['type=raw,value=a"b', "stray quote"],

@@ -15,6 +15,7 @@ import { startInputs } from "../images/pipeline/inputs.ts";
 import { describedFor, logWarnings } from "../images/pipeline/situation.ts";
 import { readCatalog } from "../images/plan/catalog.ts";
 import { CONFIG_NAMES, changeInputs } from "../images/plan/inputs.ts";
+import { contextsOf } from "../images/specs/expressions.ts";
 import { resolveImages } from "../images/specs/resolve.ts";
 import type { Settings } from "../images/specs/settings.ts";
 import {
@@ -28,7 +29,7 @@ import {
 import { gitTagOf, pullNumberOf } from "../images/tags/occasion.ts";
 import { type Call, findCalls } from "./callers.ts";
 import { slugOf } from "./survey.ts";
-import { contextsOf, runningTrigger } from "./triggers.ts";
+import { runningTrigger } from "./triggers.ts";
 
 interface Options {
   branch?: string;

@@ -2,7 +2,7 @@
 
 import { isRecord, recordAt } from "../core/files/data.ts";
 import { type Contexts, filled } from "../images/discovery/stated/expressions.ts";
-import { UNKNOWN } from "../images/discovery/statement.ts";
+import { contextsOf } from "../images/specs/expressions.ts";
 import type { Trigger } from "../images/specs/trigger.ts";
 import { branchOf, gitTagOf } from "../images/tags/occasion.ts";
 import type { Call } from "./callers.ts";
@@ -52,22 +52,6 @@ function listensFor(workflow: unknown, trigger: Trigger): boolean {
   const byTag = passes(filters, "tags", gitTagOf(trigger));
   // A filter for one kind of ref shuts the other kind out.
   return gitTagOf(trigger) ? (byTag ?? byBranch === undefined) : (byBranch ?? byTag === undefined);
-}
-
-export function contextsOf(trigger: Trigger): Contexts {
-  const { ref, repository, defaultBranch } = trigger;
-  const github = {
-    event_name: trigger.event,
-    ref,
-    ref_name: ref.replace(/^refs\/\w+\//, ""),
-    ref_type: gitTagOf(trigger) ? "tag" : "branch",
-    base_ref: trigger.baseBranch ?? "",
-    sha: trigger.commit,
-    repository,
-    repository_owner: repository?.split("/")[0],
-    event: { repository: { default_branch: defaultBranch, name: repository?.split("/")[1] } },
-  };
-  return { github, env: {}, matrix: { [UNKNOWN]: true }, inputs: {} };
 }
 
 /** A condition that only a run can work out counts as met. */

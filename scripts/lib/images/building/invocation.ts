@@ -32,6 +32,9 @@ export interface Invocation {
 type Place = Omit<Invocation, "command">;
 type Substituted = Overrides & { usedBases: string[] };
 
+/** No provenance is asked for, and Buildx would still fetch it for the metadata file. */
+const NO_PROVENANCE = { BUILDX_METADATA_PROVENANCE: "disabled" };
+
 export function variablesOf(lines: string[]): Record<string, string | undefined> {
   const wrong = lines.find((line) => !/^[A-Za-z_]\w*=/.test(line));
   if (wrong) throw new UsageError(`env must hold NAME=value lines, got ${JSON.stringify(wrong)}.`);
@@ -138,7 +141,7 @@ export async function invocationOf(request: BuildRequest): Promise<Invocation> {
   const { mode, koFolder, context } = request.source;
   if (!MODES.some((known) => known === mode))
     throw new UsageError(`mode must be one of ${MODES.join(", ")}, got ${JSON.stringify(mode)}.`);
-  const env = { ...variablesOf(request.source.env), ...secretsFor(request.secrets).env };
+  const env = { ...NO_PROVENANCE, ...variablesOf(request.source.env), ...secretsFor(request.secrets).env };
   const [field, folder] = mode === "ko" ? ["ko_working_directory", koFolder] : ["context", context];
   if (!existsSync(folder)) throw new UsageError(`${field} names ${folder}, which does not exist.`);
   const place = { env, resultFile: join(temporaryFolder(), "result") };

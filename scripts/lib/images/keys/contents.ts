@@ -88,8 +88,8 @@ export class Contents {
   ) {
     this.files = new FileSet(listing);
     this.folders = new FileSet({ paths: listing.folders });
-    for (const path of [...listing.paths, ...listing.folders])
-      if (/[\u0080-\uffff]/.test(path)) this.onDisk.set(path.normalize(), path);
+    const all = [...listing.paths, ...listing.folders];
+    if (/[\u0080-\uffff]/.test(all.join(""))) for (const path of all) this.onDisk.set(path.normalize(), path);
   }
 
   static async read(repository: Repository): Promise<Contents> {

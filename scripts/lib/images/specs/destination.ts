@@ -2,8 +2,9 @@ import { hostOfImage } from "../../hosts/registry/client.ts";
 import { imageOf, wholeName } from "../docker/names.ts";
 import { SIGN_IN_FIELDS } from "../plan/format-2-schema.ts";
 import { variablesOf } from "../tags/occasion.ts";
-import { linesIn, readNames } from "../tags/rule-lines.ts";
+import { readNames } from "../tags/rule-lines.ts";
 import { fill } from "../tags/template.ts";
+import { ruleLinesOf, withExpressions } from "./expressions.ts";
 import { inField, type Stated } from "./own-fields.ts";
 import type { Settings } from "./settings.ts";
 import type { Destination } from "./spec.ts";
@@ -30,10 +31,11 @@ export function destinationOf(stated: Stated, trigger: Trigger, settings: Settin
   const signIn = ownSignIn(stated);
   const owner = trigger.repository?.split("/")[0];
   const registry = signIn.registry || settings.registry || (owner && `ghcr.io/${owner}`);
-  const filled = (text: string) => fill(text, variablesOf(trigger));
+  const filled = (text: string) => fill(withExpressions(text, trigger, "rule"), variablesOf(trigger));
 
-  const typed = own.names ? linesIn(own.names) : undefined;
-  const ownNames = typed && inField(stated, "names", () => typed.map(filled).flatMap(readNames).map(wholeName));
+  const readOwn = (typed: string | string[]) =>
+    ruleLinesOf(typed, trigger).map(filled).flatMap(readNames).map(wholeName);
+  const ownNames = inField(stated, "names", () => (own.names ? readOwn(own.names) : undefined));
   const usualName = () => imageOf({ registry: registry || LOCAL, imageName });
   const names = ownNames ?? [usualName()];
   const { working_registry: workingRegistry } = own;

@@ -121,7 +121,7 @@ function resolveImage(stated: Stated, trigger: Trigger, release: Releasing | und
     ? tagging.tags.filter(({ kind }) => isQueued(trigger) && !hasRules && kind === "commit")
     : tagging.tags;
 
-  const filled = runValuesOf(stated, trigger, occasionOf(stated, other ?? trigger, release), tagging);
+  const filled = runValuesOf(stated, other ?? trigger, occasionOf(stated, other ?? trigger, release), tagging);
   const buildArgs = filled("build_args", fields.build_args);
   const env = filled("env", fields.env);
   const labels = filled("labels", own.labels);

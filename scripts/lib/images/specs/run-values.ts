@@ -1,14 +1,13 @@
 // Fills in what only a run knows, and tells the stamps among it, which a key leaves out.
+
 import { splitPair } from "../../core/messages/words.ts";
 import { pairLines } from "../inference/entry.ts";
-import { gitTagOf, type Occasion, variablesOf } from "../tags/occasion.ts";
+import { gitTagOf, type Occasion, STAMPS, variablesOf } from "../tags/occasion.ts";
 import { fill } from "../tags/template.ts";
+import { withExpressions } from "./expressions.ts";
 import { inField, type Stated } from "./own-fields.ts";
 import type { ImageTags } from "./tagging.ts";
 import type { Trigger } from "./trigger.ts";
-
-/** These only say when and where a build happened. */
-const STAMPS = ["commit", "sha", "date", "commit_date", "run_number"];
 
 export interface Filled {
   /** NAME=value, as the build gets them. */
@@ -25,7 +24,6 @@ export function runValuesOf(stated: Stated, trigger: Trigger, occasion: Occasion
     ...variablesOf(occasion),
     version: tags.version,
     describe: trigger.describe,
-    run_number: trigger.runNumber,
   };
   const stamps = [...STAMPS];
   // On a release it is the version, and a program must print the version that it is published as.
@@ -34,8 +32,9 @@ export function runValuesOf(stated: Stated, trigger: Trigger, occasion: Occasion
   const kept = stated.own.exact_stamps ? [] : stamps;
 
   return (field: string, value: unknown): Filled => {
-    const typed = pairLines(value);
-    if (stated.catalog.format === 1) return { lines: typed, hashed: typed, stamps: [] };
+    const given = pairLines(value);
+    if (stated.catalog.format === 1) return { lines: given, hashed: given, stamps: [] };
+    const typed = inField(stated, field, () => given.map((line) => withExpressions(line, trigger, "value")));
     const lines = inField(stated, field, () => typed.map((line) => fill(line, variables)));
     const hashed = typed.map((line) => fill(line, variables, kept));
     const stamped = lines.filter((line, at) => line !== hashed[at]);

@@ -2,9 +2,10 @@ import { hasTagRules, locateField } from "../plan/catalog.ts";
 import type { Releasing } from "../plan/release-tag.ts";
 import { builtInTags } from "../tags/built-in.ts";
 import { gitTagOf, type Occasion } from "../tags/occasion.ts";
-import { linesIn, readFlavor, readRules, USUAL_RULES } from "../tags/rule-lines.ts";
+import { readFlavor, readRules, USUAL_RULES } from "../tags/rule-lines.ts";
 import { applyRules } from "../tags/rules.ts";
 import type { Tag } from "../tags/tag.ts";
+import { ruleLinesOf } from "./expressions.ts";
 import { inField, type Stated, type Warning } from "./own-fields.ts";
 import type { Settings } from "./settings.ts";
 import type { Trigger } from "./trigger.ts";
@@ -28,10 +29,12 @@ export function occasionOf({ own }: Stated, trigger: Trigger, release: Releasing
   };
 }
 
-function byRules(stated: Stated, occasion: Occasion, settings: Settings): ImageTags {
+function byRules(stated: Stated, trigger: Trigger, occasion: Occasion, settings: Settings): ImageTags {
   const { name, own, catalog } = stated;
-  const rules = inField(stated, "tags", () => readRules(own.tags == null ? USUAL_RULES : linesIn(own.tags)));
-  const flavor = inField(stated, "flavor", () => readFlavor(linesIn(own.flavor ?? [])));
+  const rules = inField(stated, "tags", () =>
+    readRules(own.tags == null ? USUAL_RULES : ruleLinesOf(own.tags, trigger)),
+  );
+  const flavor = inField(stated, "flavor", () => readFlavor(ruleLinesOf(own.flavor ?? [], trigger)));
   const { tags, version } = inField(stated, "tags", () => applyRules(rules, flavor, occasion));
   const messages = rules.flatMap(({ line, unread }) =>
     unread.map((each) => `${each} means nothing in ${JSON.stringify(line)}.`),
@@ -55,7 +58,8 @@ export function tagsOf(
   release: Releasing | undefined,
   settings: Settings,
 ): ImageTags {
-  if (hasTagRules(stated, stated.catalog)) return byRules(stated, occasionOf(stated, trigger, release), settings);
+  if (hasTagRules(stated, stated.catalog))
+    return byRules(stated, trigger, occasionOf(stated, trigger, release), settings);
   const version = release?.version ?? trigger.refName;
   const tags = builtInTags({
     commit: trigger.commit,

@@ -15,7 +15,9 @@ export interface Trigger extends Omit<Occasion, "ownVersion"> {
   prefersHeadCommit: boolean;
   /** What `git describe --tags --always` says, where the images file asks for it. */
   describe: string;
-  runNumber: string;
+  headBranch?: string;
+  /** What a release event says of its release. */
+  isPrerelease?: boolean;
   serverUrl: string;
   /** Of the repository, for labels. */
   about: { description?: string; licence?: string };
@@ -109,6 +111,9 @@ export async function readTrigger(options: { tag?: string; all: boolean }, repos
     now,
     describe: commit.slice(0, 7),
     runNumber: env.GITHUB_RUN_NUMBER ?? "0",
+    runId: env.GITHUB_RUN_ID ?? "0",
+    headBranch: pull?.head?.ref,
+    isPrerelease: event.payload.release?.prerelease,
     repository: env.GITHUB_REPOSITORY,
     serverUrl: serverUrl(),
     about: { description: home?.description ?? undefined, licence: home?.license?.spdx_id },

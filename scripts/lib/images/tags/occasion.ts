@@ -14,6 +14,8 @@ export interface Occasion {
   ownVersion?: string;
   now: Date;
   commitDate: Date;
+  runNumber?: string;
+  runId?: string;
   /** As owner/name. */
   repository?: string;
 }
@@ -25,6 +27,9 @@ export const branchOf = ({ ref }: Pick<Occasion, "ref">): string => below("refs/
 export const gitTagOf = ({ ref }: Pick<Occasion, "ref">): string => below("refs/tags/", ref);
 export const pullNumberOf = ({ ref }: Pick<Occasion, "ref">): string =>
   below("refs/pull/", ref).replace(/\/merge$/, "");
+
+/** These placeholders only say when and where a build happened. A tag that has one has no earlier holder to protect. */
+export const STAMPS = ["sha", "commit", "date", "commit_date", "run_number", "run_id"];
 
 /** These events always run on the default branch. */
 const ON_DEFAULT_BRANCH = /create|discussion|issues|schedule/;
@@ -48,6 +53,8 @@ export function variablesOf(occasion: Occasion): Variables {
     commit_date: occasion.commitDate,
     // What a workflow would take from GitHub's expressions.
     commit,
+    run_number: occasion.runNumber ?? "",
+    run_id: occasion.runId ?? "",
     ref_name: occasion.ref.replace(/^refs\/\w+\//, ""),
     owner: repository.split("/")[0] ?? "",
     repository,

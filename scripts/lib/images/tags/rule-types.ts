@@ -1,6 +1,6 @@
 // What each type of rule gives for an event, before prefixes and suffixes.
 import { messageOf, UsageError } from "../../core/messages/errors.ts";
-import { branchOf, gitTagOf, type Occasion, pullNumberOf } from "./occasion.ts";
+import { branchOf, gitTagOf, type Occasion, pullNumberOf, STAMPS } from "./occasion.ts";
 import type { Rule, RuleType } from "./rule-lines.ts";
 import type { Tag } from "./tag.ts";
 import { fill, placeholdersIn, type Variables } from "./template.ts";
@@ -19,9 +19,6 @@ export interface Yield {
 }
 
 type Apply = (rule: Rule, occasion: Occasion, variables: Variables) => Yield | undefined;
-
-/** Placeholders that are new with each commit or each day, so that their tag has no earlier holder to protect. */
-export const UNIQUE = ["sha", "commit", "date", "commit_date"];
 
 function expressionOf(pattern: string, { line }: Rule): RegExp {
   const [, source = pattern, flags] = /^\/(.+)\/(.*)$/.exec(pattern) ?? [];
@@ -107,7 +104,7 @@ const schedule: Apply = ({ attributes: { pattern = "nightly" } }, { event }, var
 
 const raw: Apply = ({ attributes: { value = "" } }, occasion, variables) => {
   const text = fill(value, variables);
-  const isUnique = placeholdersIn(value).some((name) => UNIQUE.includes(name));
+  const isUnique = placeholdersIn(value).some((name) => STAMPS.includes(name));
   return { text, kind: isUnique ? "commit" : kindOfText(text, occasion) };
 };
 

@@ -1,8 +1,8 @@
 // The tags that docker/metadata-action's rules give for an event, each with its kind.
 import { UsageError } from "../../core/messages/errors.ts";
-import { gitTagOf, type Occasion, variablesOf } from "./occasion.ts";
+import { gitTagOf, type Occasion, STAMPS, variablesOf } from "./occasion.ts";
 import { type Flavor, isTrue, type Rule } from "./rule-lines.ts";
-import { RULE_TYPES, UNIQUE, type Yield } from "./rule-types.ts";
+import { RULE_TYPES, type Yield } from "./rule-types.ts";
 import type { Spelling, Tag } from "./tag.ts";
 import { fill, placeholdersIn } from "./template.ts";
 import { numbersOf, numericPart, versionIn } from "./version-order.ts";
@@ -34,7 +34,7 @@ function candidatesOf(rules: Rule[], flavor: Flavor, occasion: Occasion): Candid
       isTrue(fill(enable, variables), "enable", rule.line) && RULE_TYPES[rule.type](rule, occasion, variables);
     if (!found) return [];
     const { prefix = found.prefix ?? flavor.prefix, suffix = flavor.suffix } = rule.attributes;
-    const isUnique = placeholdersIn(prefix + suffix).some((name) => UNIQUE.includes(name));
+    const isUnique = placeholdersIn(prefix + suffix).some((name) => STAMPS.includes(name));
     const kind = isUnique ? "commit" : found.kind;
     return [{ ...found, kind, prefix: fill(prefix, variables), suffix: fill(suffix, variables), source: rule.line }];
   });

@@ -36,9 +36,7 @@ function piecesOf(template: string): (string | Placeholder)[] {
   try {
     program = parseWithoutProcessing(template);
   } catch {
-    const advice = template.includes("${{")
-      ? "GitHub's expressions are not worked out here."
-      : "Write \\{{ for the braces themselves.";
+    const advice = "Write \\{{ for the braces themselves.";
     throw new UsageError(`${JSON.stringify(template)} has a placeholder that cannot be read. ${advice}`);
   }
   return program.body.map((statement) =>
@@ -74,9 +72,7 @@ export function fill(template: string, variables: Variables, kept: readonly stri
     const value = Object.hasOwn(variables, name) ? variables[name] : undefined;
     if (value === undefined) {
       const known = Object.keys(variables);
-      const advice = template.includes("${{")
-        ? " GitHub's expressions are not worked out here."
-        : didYouMean(name, known) || ` Those known here are ${known.join(", ")}.`;
+      const advice = didYouMean(name, known) || ` Those known here are ${known.join(", ")}.`;
       throw new UsageError(`{{${name}}} in ${JSON.stringify(template)} is no placeholder.${advice}`);
     }
     if (kept.includes(name)) return `{{${[name, format, zone].filter(Boolean).join(" ")}}}`;
