@@ -5,6 +5,7 @@ import { branch, COMMIT, MAIN, PULL, QUEUE, release, specOf } from "./support.ts
 const SEMVER = ["{{version}}", "{{major}}.{{minor}}", "{{major}}"].map((pattern) => `type=semver,pattern=${pattern}`);
 const expression = (source) => `\${{ ${source} }}`;
 const NOT_ZERO = `${SEMVER[2]},enable=${expression("!startsWith(github.ref, 'refs/tags/v0.')")}`;
+const BY_HAND = `type=raw,value=${expression("github.event.inputs.tag")},enable=${expression("inputs.publish || false")}`;
 const kindsOf = async (...args) => (await specOf(...args)).tags.map(({ kind, name }) => `${kind} ${name}`).join(", ");
 
 test.each([
@@ -39,6 +40,9 @@ test.each([
   [{ tags: "type=raw,value=latest,enable={{is_stable_release}}" }, release("v2.0.0"), "floating latest"],
   [{ tags: "type=raw,value={{date 'YYYYMMDD' tz='Asia/Tokyo'}}" }, MAIN, "commit 20260303"],
   [{ tags: NOT_ZERO }, release("v0.1.0"), ""],
+  [{ tags: BY_HAND }, MAIN, ""],
+  [{ tags: BY_HAND }, { ...MAIN, inputs: { tag: "try", publish: "true" } }, "branch try"],
+  [{ tags: BY_HAND }, { ...MAIN, inputs: { tag: "try", publish: "false" } }, ""],
   [{ tags: NOT_ZERO }, release("v1.1.0"), "floating 1, floating latest"],
   [{ tags: `type=raw,value=${expression("github.sha")}` }, MAIN, `commit ${COMMIT}`],
   [{ tags: `type=raw,value=${expression("github.ref_name")}` }, branch("a,value=latest"), "branch a-value-latest"],

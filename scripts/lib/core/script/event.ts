@@ -22,6 +22,7 @@ interface Payload {
   action?: string;
   before?: string;
   number?: number;
+  inputs?: Record<string, unknown> | null;
   /** The branch that a tag was pushed from. */
   base_ref?: string | null;
   commits?: { id: string }[];

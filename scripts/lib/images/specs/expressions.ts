@@ -1,5 +1,6 @@
 // GitHub's `${{ … }}`, which tag rules bring along from a workflow.
 
+import { recordAt } from "../../core/files/data.ts";
 import { UsageError } from "../../core/messages/errors.ts";
 import type { Contexts } from "../discovery/stated/expressions.ts";
 import { UNKNOWN } from "../discovery/statement.ts";
@@ -42,16 +43,29 @@ export function contextsOf(trigger: Trigger, asText = (name: string) => name): C
 /** A branch's name stays text: it opens no placeholder, and in a rule, which is a line of CSV, no field. */
 const SYNTAX = { value: /[{}]/g, rule: /[{},"]/g };
 
+/** The inputs of a manual run that the text asks for. In any other run they are empty. */
+function inputsIn(text: string, { inputs = {} }: Trigger, asText: (name: string) => string) {
+  const names = text.match(/(?<=\binputs\.)[\w-]+/g) ?? [];
+  const asTyped = names.map((name) => [name, inputs[name] == null ? null : asText(`${inputs[name]}`)] as const);
+  // The event has a switch as text, and the inputs context as a switch.
+  const typed = asTyped.map(([name, value]) => [name, /^(true|false)$/.test(`${value}`) ? value === "true" : value]);
+  return { ofEvent: Object.fromEntries(asTyped), ofContext: Object.fromEntries(typed) };
+}
+
 export function withExpressions(text: string, trigger: Trigger, kind: keyof typeof SYNTAX): string {
   if (!text.includes("${{")) return text;
   const { filled }: typeof import("../discovery/stated/expressions.ts") = require("../discovery/stated/expressions.ts");
-  const contexts = contextsOf(trigger, (name) => name.replace(SYNTAX[kind], "-"));
+  const asText = (name: string) => name.replace(SYNTAX[kind], "-");
+  const usual = contextsOf(trigger, asText);
+  const inputs = inputsIn(text, trigger, asText);
   // As placeholders, they are known for stamps.
   const stamps = { sha: "{{commit}}", run_number: "{{run_number}}", run_id: "{{run_id}}" };
+  const event = { ...recordAt(usual.github, "event"), inputs: inputs.ofEvent };
+  const contexts = { ...usual, github: { ...usual.github, ...stamps, event }, inputs: inputs.ofContext };
   return text.replace(EXPRESSION, (expression) => {
-    const value = `${filled(expression, { ...contexts, github: { ...contexts.github, ...stamps } }) ?? ""}`;
+    const value = `${filled(expression, contexts) ?? ""}`;
     if (!value.includes(UNKNOWN)) return value;
-    const known = "the event, the ref, the commit and the repository in the github context";
+    const known = "the event, the ref, the commit and the repository in the github context, and a manual run's inputs";
     throw new UsageError(`${expression} cannot be worked out. The images file knows only ${known}.`);
   });
 }

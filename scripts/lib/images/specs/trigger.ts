@@ -16,6 +16,8 @@ export interface Trigger extends Omit<Occasion, "ownVersion"> {
   /** What `git describe --tags --always` says, where the images file asks for it. */
   describe: string;
   headBranch?: string;
+  /** Those of a manual run. */
+  inputs?: Record<string, unknown>;
   /** What a release event says of its release. */
   isPrerelease?: boolean;
   serverUrl: string;
@@ -112,6 +114,7 @@ export async function readTrigger(options: { tag?: string; all: boolean }, repos
     describe: commit.slice(0, 7),
     runNumber: env.GITHUB_RUN_NUMBER ?? "0",
     runId: env.GITHUB_RUN_ID ?? "0",
+    inputs: event.payload.inputs ?? undefined,
     headBranch: pull?.head?.ref,
     isPrerelease: event.payload.release?.prerelease,
     repository: env.GITHUB_REPOSITORY,
