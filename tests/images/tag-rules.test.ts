@@ -41,6 +41,7 @@ test.each([
   [{ tags: "type=raw,value={{date 'YYYYMMDD' tz='Asia/Tokyo'}}" }, MAIN, "commit 20260303"],
   [{ tags: NOT_ZERO }, release("v0.1.0"), ""],
   [{ tags: BY_HAND }, MAIN, ""],
+  [{ tags: expression("inputs.tags") }, MAIN, "branch main"],
   [{ tags: BY_HAND }, { ...MAIN, inputs: { tag: "try", publish: "true" } }, "branch try"],
   [{ tags: BY_HAND }, { ...MAIN, inputs: { tag: "try", publish: "false" } }, ""],
   [{ tags: NOT_ZERO }, release("v1.1.0"), "floating 1, floating latest"],

@@ -1,4 +1,5 @@
 import { hasTagRules, locateField } from "../plan/catalog.ts";
+import type { PipelineFields } from "../plan/format-2-schema.ts";
 import type { Releasing } from "../plan/release-tag.ts";
 import { builtInTags } from "../tags/built-in.ts";
 import { gitTagOf, type Occasion } from "../tags/occasion.ts";
@@ -29,11 +30,16 @@ export function occasionOf({ own }: Stated, trigger: Trigger, release: Releasing
   };
 }
 
+/** As in the action, lines that come to nothing stand for its usual rules. Only an empty list means none. */
+function tagLinesOf(typed: PipelineFields["tags"], trigger: Trigger): string[] {
+  if (Array.isArray(typed) && !typed.length) return [];
+  const lines = ruleLinesOf(typed ?? [], trigger);
+  return lines.length ? lines : USUAL_RULES;
+}
+
 function byRules(stated: Stated, trigger: Trigger, occasion: Occasion, settings: Settings): ImageTags {
   const { name, own, catalog } = stated;
-  const rules = inField(stated, "tags", () =>
-    readRules(own.tags == null ? USUAL_RULES : ruleLinesOf(own.tags, trigger)),
-  );
+  const rules = inField(stated, "tags", () => readRules(tagLinesOf(own.tags, trigger)));
   const flavor = inField(stated, "flavor", () => readFlavor(ruleLinesOf(own.flavor ?? [], trigger)));
   const { tags, version } = inField(stated, "tags", () => applyRules(rules, flavor, occasion));
   const messages = rules.flatMap(({ line, unread }) =>
