@@ -38,7 +38,7 @@ test.each([
   [{ tags: "type=raw,value=latest,enable={{is_default_branch}}" }, MAIN, "branch latest"],
   [{ tags: "type=raw,value=latest,enable={{is_stable_release}}" }, release("v2.0.0-rc.1"), ""],
   [{ tags: "type=raw,value=latest,enable={{is_stable_release}}" }, release("v2.0.0"), "floating latest"],
-  [{ tags: "type=raw,value={{date 'YYYYMMDD' tz='Asia/Tokyo'}}" }, MAIN, "commit 20260303"],
+  [{ tags: "type=raw,value={{date 'YYYYMMDD' tz='Asia/Tokyo'}}" }, MAIN, "branch 20260303"],
   [{ tags: NOT_ZERO }, release("v0.1.0"), ""],
   [{ tags: BY_HAND }, MAIN, ""],
   [{ tags: expression("inputs.tags") }, MAIN, "branch main"],

@@ -1,5 +1,6 @@
 import { expect, test } from "bun:test";
-import { cacheFreshSince, hasExpired, recordTags } from "../../scripts/lib/images/keys/records.ts";
+import { basesIn, cacheFreshSince, hasExpired, recordTags } from "../../scripts/lib/images/keys/records.ts";
+import { recordAnnotations } from "../../scripts/lib/images/pipeline/bookkeeping.ts";
 import { decideVerdicts } from "../../scripts/lib/images/pipeline/verdicts.ts";
 import { MAIN, PULL, QUEUE, resolveFile } from "./support.ts";
 
@@ -90,3 +91,21 @@ test.each([
 ])("a cache that is %s", (_, earlier, platform, since) => {
   expect(cacheFreshSince(earlier, { ...AGE, cacheId: "id", platforms: [platform] })).toBe(since);
 });
+
+test.each([
+  ["write", undefined, false, true],
+  ["write", undefined, true, false],
+  ["read", undefined, false, false],
+  ["read", daysAgo(3), false, true],
+])(
+  "a build with %s access to a cache fresh since %p, losing it %p, vouches for it: %p",
+  (access, freshSince, hasLostCache, vouches) => {
+    const work = {
+      spec: { cache: { access } },
+      verdict: { kind: "build", recording: { cache: { id: "id", freshSince } } },
+    };
+    const annotations = recordAnnotations(work, { bases: { base: "a@sha256:b" }, hasLostCache });
+    expect(["slipway.cache" in annotations, basesIn({ annotations })]).toEqual([vouches, { base: "sha256:b" }]);
+    expect(annotations["slipway.fresh"]).toBe(freshSince ?? annotations["slipway.built"]);
+  },
+);

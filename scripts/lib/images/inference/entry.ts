@@ -15,6 +15,10 @@ export function pairLines(value: unknown): string[] {
   return isRecord(value) ? Object.entries(value).map(([name, each]) => `${name}=${each}`) : linesOf(value);
 }
 
+export const lastOfEachName = (lines: string[]): string[] => [
+  ...new Map(lines.map((line) => [splitPair(line)[0], line])).values(),
+];
+
 /** An image's fields that decide what its build reads, with their defaults. It is plain data, which jobs hand on. */
 export function readEntry(fields: Record<string, unknown>) {
   const named = pairLines(fields.build_contexts).map(splitPair);

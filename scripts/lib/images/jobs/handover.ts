@@ -6,7 +6,7 @@ import { log } from "../../core/messages/log.ts";
 import type { Built } from "../building/build.ts";
 import { architectureOf } from "../building/build-command.ts";
 import { shortHash } from "../docker/names.ts";
-import type { Parts } from "../pipeline/apply.ts";
+import type { Parts } from "../pipeline/bookkeeping.ts";
 import type { Outcome } from "../pipeline/outcome.ts";
 import type { Work } from "../pipeline/work.ts";
 

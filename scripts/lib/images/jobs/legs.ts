@@ -1,7 +1,7 @@
 // Which runner builds which platforms.
 import { architectureOf } from "../building/build-command.ts";
 import { runsNatively } from "../dockerfile/platforms.ts";
-import { mainPlatformOf } from "../pipeline/apply.ts";
+import { mainPlatformOf } from "../pipeline/build-request.ts";
 import type { ImageSpec } from "../specs/spec.ts";
 
 const RUNNERS = { amd64: "ubuntu-24.04", arm64: "ubuntu-24.04-arm" };
@@ -33,7 +33,7 @@ export function legsOf({ platforms, jobs, checks }: ImageSpec, runsOnTarget: boo
   const rank = (platform: string) => Number(platform !== main) + Number(platform !== `linux/${machineOf(platform)}`);
   const ordered = platforms.toSorted((a, b) => rank(a) - rank(b));
   const groups = Map.groupBy(ordered, (platform) =>
-    jobs.mayShareJobs ? `${runnerOf(platform)}` : machineOf(platform),
+    jobs.mayShareJobs ? JSON.stringify(runnerOf(platform)) : machineOf(platform),
   );
   return [...groups.values()].map((group) => {
     const [first = main] = group;

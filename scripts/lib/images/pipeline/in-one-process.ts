@@ -1,4 +1,5 @@
 // Drives stage 4 for `images build`.
+
 import { Failure, UsageError } from "../../core/messages/errors.ts";
 import { log, writeAll } from "../../core/messages/log.ts";
 import { temporaryFolder } from "../../core/system/cleanup.ts";
@@ -9,7 +10,8 @@ import type { Keys } from "../keys/keys.ts";
 import { Publisher } from "../publishing/publisher.ts";
 import type { ImageSpec } from "../specs/spec.ts";
 import { trivyCommand } from "../testing/scan.ts";
-import { assemble, buildPlatform, localTagOf, prepare, publish, publishReused } from "./apply.ts";
+import { assemble, buildPlatform, prepare, publish, publishReused } from "./apply.ts";
+import { localTagOf } from "./build-request.ts";
 import type { Outcome } from "./outcome.ts";
 import { type Decided, type Options as PipelineOptions, runPipeline } from "./pipeline.ts";
 import { asPlanned, explainOutcomes } from "./report.ts";

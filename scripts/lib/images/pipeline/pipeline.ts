@@ -11,7 +11,7 @@ import { lookUp } from "./look-up.ts";
 import type { Outcome } from "./outcome.ts";
 import { selectImages } from "./select.ts";
 import { logWarnings, readSituation } from "./situation.ts";
-import { decideVerdicts, withTheirBases } from "./verdicts.ts";
+import { decideVerdicts, UNAFFECTED, withTheirBases } from "./verdicts.ts";
 import { type Work, worksOf } from "./work.ts";
 
 export type Options = StartOptions & ChangeOptions & { tag?: string };
@@ -71,6 +71,6 @@ export async function runPipeline(options: Options, driver: Driver) {
   const outcomes = await driver.apply({ works, trigger, repository, keys });
   const skipped = specs
     .filter(({ name }) => !outcomes.some((outcome) => outcome.name === name))
-    .map(({ name }): Outcome => ({ name, status: "skipped", tags: [], why: "the change does not affect it" }));
+    .map(({ name }): Outcome => ({ name, status: "skipped", tags: [], why: UNAFFECTED.reason }));
   return { outcomes: [...outcomes, ...skipped], graph, works };
 }

@@ -35,7 +35,9 @@ export type Verdict =
   | { kind: "reuse"; reason: string; existing: Existing }
   | { kind: "build"; reason: string; recording?: Recording };
 
-const UNAFFECTED: Verdict = { kind: "skip", reason: "the change does not affect it" };
+export const RELEASED_BEFORE = "this release has been published before";
+
+export const UNAFFECTED: Verdict = { kind: "skip", reason: "the change does not affect it" };
 
 /** The named images with all that they are built on, to any depth. */
 export function withTheirBases(names: Iterable<string>, specs: ImageSpec[]): Set<string> {
@@ -58,7 +60,7 @@ function whyReused({ stamps }: ImageSpec): string {
 /** A key cannot tell what a base's RUN steps fetched, so a record counts only on the very base that this run has. */
 function verdictFrom(finding: Finding, spec: ImageSpec, bases: Map<string, Verdict>): Verdict {
   const { released, recorded, recording } = finding;
-  if (released) return { kind: "reuse", reason: "this release has been published before", existing: released };
+  if (released) return { kind: "reuse", reason: RELEASED_BEFORE, existing: released };
   const digestOf = (base: Verdict) => (base.kind === "reuse" ? base.existing.digest : undefined);
   const otherBase = (record: Finding["recorded"][number]) =>
     [...bases].find(([name, base]) => !digestOf(base) || record.bases[name] !== digestOf(base))?.[0];

@@ -1,8 +1,7 @@
 // Reads the images of a file that has `"slipway": 2`, each with the defaults filled in.
 import { type DataFile, recordAt } from "../../core/files/data.ts";
 import { byName } from "../../core/files/shape.ts";
-import { splitPair } from "../../core/messages/words.ts";
-import { pairLines } from "../inference/entry.ts";
+import { lastOfEachName, pairLines } from "../inference/entry.ts";
 import type { Fields } from "./catalog-schema.ts";
 import { format2Image, PAIR_FIELDS } from "./format-2-schema.ts";
 
@@ -10,8 +9,7 @@ export const format2Images = byName(format2Image, { api: { context: "api" } });
 
 /** As one text, which is how a plan's entries have them, unless a value has a line break. */
 function joinedPairs(shared: unknown, own: unknown): string | string[] {
-  const all = [...pairLines(shared), ...pairLines(own)];
-  const lines = [...new Map(all.map((line) => [splitPair(line)[0], line])).values()];
+  const lines = lastOfEachName([...pairLines(shared), ...pairLines(own)]);
   return lines.some((line) => /[\r\n]/.test(line)) ? lines : lines.join("\n");
 }
 

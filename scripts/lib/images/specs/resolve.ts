@@ -2,36 +2,25 @@
 
 import { UsageError } from "../../core/messages/errors.ts";
 import { hostOfImage } from "../../hosts/registry/client.ts";
-import { ociLabels } from "../building/labels.ts";
-import { readToolchain } from "../building/toolchains.ts";
 import { imageTag } from "../docker/names.ts";
 import { readPlatforms } from "../docker/platforms.ts";
 import { USUAL_PLATFORMS } from "../dockerfile/platforms.ts";
-import { readEntry } from "../inference/entry.ts";
-import { type Catalog, FORMAT_KEY, hasTagRules, sharedPatterns } from "../plan/catalog.ts";
-import { PIPELINE_FIELDS, SIGN_IN_FIELDS } from "../plan/format-2-schema.ts";
+import { type Catalog, FORMAT_KEY, hasTagRules } from "../plan/catalog.ts";
 import { asReleased } from "../plan/release-plan.ts";
 import { type Releasing, releaseFor } from "../plan/release-tag.ts";
 import { basesOf, suiteContextOf } from "../plan/target.ts";
 import type { Signing } from "../publishing/signing.ts";
 import { gitTagOf } from "../tags/occasion.ts";
+import type { Tag } from "../tags/tag.ts";
 import { severitiesFrom } from "../testing/scan.ts";
 import { refuseConflicts } from "./conflicts.ts";
 import { destinationOf } from "./destination.ts";
+import { ingredientsOf } from "./ingredients.ts";
 import { inField, isOn, type Stated, statedOf, unreadFields, type Warning } from "./own-fields.ts";
-import { runValuesOf } from "./run-values.ts";
 import type { Settings } from "./settings.ts";
-import { type Checks, type Destination, type ImageSpec, lastBuildTag, type Prepare } from "./spec.ts";
-import { occasionOf, tagsOf } from "./tagging.ts";
+import { type Checks, type Destination, type ImageSpec, type JobSettings, lastBuildTag } from "./spec.ts";
+import { tagsOf } from "./tagging.ts";
 import { asPushTo, isPullRequest, isQueued, type Trigger } from "./trigger.ts";
-
-/** Known not to change an image, or hashed in another way. Any other field counts, also one that Slipway does not know. */
-const NOT_HASHED = new Set<string>([
-  ...["paths", "type", "workspace", "go_packages", "depends_on", "build_args", "env", "skip_arm64"],
-  ...["tests", "smoke", "test_context", "reference_image", "registry", "runner_amd64", "runner_arm64"],
-  ...SIGN_IN_FIELDS,
-  ...Object.keys(PIPELINE_FIELDS).filter((field) => !["prepare", "prepare_once", "toolchains"].includes(field)),
-]);
 
 function platformsOf(stated: Stated, trigger: Trigger, settings: Settings) {
   const typed = stated.own.platforms;
@@ -55,13 +44,6 @@ function checksOf(stated: Stated, settings: Settings): Checks {
   };
 }
 
-function prepareOf(stated: Stated): Prepare | undefined {
-  const { own } = stated;
-  if (!own.prepare) return undefined;
-  inField(stated, "toolchains", () => own.toolchains?.map(readToolchain));
-  return { command: own.prepare, once: own.prepare_once ?? false, toolchains: own.toolchains ?? undefined };
-}
-
 function signingOf(stated: Stated): Signing | undefined {
   const { sign } = stated.own;
   if (!sign) return undefined;
@@ -80,26 +62,14 @@ function cacheOf(
   trigger: Trigger,
   settings: Settings,
 ): ImageSpec["cache"] {
-  const isOwnCode = trigger.isTrusted || !trigger.event;
-  const access = !push || !(own.cache ?? settings.cache ?? true) ? "off" : isOwnCode ? "write" : "read";
+  const isUsed = push && (own.cache ?? settings.cache ?? true);
+  const allowed = trigger.isTrusted || !trigger.event ? "write" : "read";
   // Images that share a name must not share a cache.
   const maySharePlace = own.names && !own.working_registry;
-  return { access, tag: maySharePlace ? `buildcache-${imageTag(name).slice(0, 80)}` : "buildcache" };
-}
-
-/** With tag rules, those of docker/metadata-action. The build adds the revision and the date of what it has checked out. */
-function usualLabels(stated: Stated, trigger: Trigger, version: string): string[] {
-  const repository = stated.fields.source_repo ? `${stated.fields.source_repo}` : trigger.repository;
-  const source = repository && `${trigger.serverUrl}/${repository}`;
-  if (!hasTagRules(stated, stated.catalog)) return ociLabels({ title: stated.name, version, source });
-  const { description, licence: licenses } = trigger.about;
-  const title = repository?.split("/")[1] ?? stated.name;
-  return ociLabels({ title, description, url: source, source, version, licenses });
-}
-
-function hashedFields({ fields }: Stated): Record<string, string> {
-  const shaping = Object.entries(fields).filter(([field]) => !NOT_HASHED.has(field));
-  return Object.fromEntries(shaping.map(([field, value]) => [`the field ${field}`, JSON.stringify(value)]));
+  return {
+    access: isUsed ? allowed : "off",
+    tag: maySharePlace ? `buildcache-${imageTag(name).slice(0, 80)}` : "buildcache",
+  };
 }
 
 /** The event whose image this run builds, where that is not the run's own. */
@@ -110,76 +80,60 @@ function standIn(trigger: Trigger, release: Releasing | undefined): Trigger | un
   return trigger.tag && !release ? asPushTo(trigger.defaultBranch, trigger) : undefined;
 }
 
-/** `release` is set where the trigger releases this image. */
-function resolveImage(stated: Stated, trigger: Trigger, release: Releasing | undefined, settings: Settings) {
-  const { name, fields, own, catalog } = stated;
-  const hasRules = hasTagRules(stated, catalog);
-  const other = standIn(trigger, release);
-  const tagging = tagsOf(stated, other ?? trigger, release, settings);
-  // A merge queue's branch is gone in a minute, and would leave its tags behind.
-  const tags = other
-    ? tagging.tags.filter(({ kind }) => isQueued(trigger) && !hasRules && kind === "commit")
-    : tagging.tags;
+/** A merge queue's branch is gone in a minute, and would leave its tags behind. Only the built-in tag of its commit stays. */
+function tagsOfStandIn(stated: Stated, trigger: Trigger): Tag[] {
+  const keepsCommit = isQueued(trigger) && !hasTagRules(stated, stated.catalog);
+  return keepsCommit ? [{ kind: "commit", name: trigger.commit }] : [];
+}
 
-  const filled = runValuesOf(stated, other ?? trigger, occasionOf(stated, other ?? trigger, release), tagging);
-  const buildArgs = filled("build_args", fields.build_args);
-  const env = filled("env", fields.env);
-  const labels = filled("labels", own.labels);
-  const annotations = filled("annotations", own.annotations);
-  const prepare = prepareOf(stated);
-  const settingsToHash = hashedFields(stated);
-  if (labels.lines.length) settingsToHash["its labels"] = JSON.stringify(labels.hashed);
-  if (annotations.lines.length) settingsToHash["its annotations"] = JSON.stringify(annotations.hashed);
-  if (prepare && !(tagging.isVersionAStamp && !own.exact_stamps)) settingsToHash["the version"] = tagging.version;
+/** Where its earlier builds can be found. Only the built-in tags are sure to be in the working repository. */
+function historyOf(stated: Stated, { defaultBranch }: Trigger, version: string, cache: ImageSpec["cache"]) {
+  const lastBuild = lastBuildTag(cache);
+  if (hasTagRules(stated, stated.catalog) || stated.own.working_registry)
+    return { earlierTags: [lastBuild], baseline: { tag: lastBuild, description: "its last build" } };
+  const earlierTags = [...new Set([imageTag(version), imageTag(defaultBranch), lastBuild])];
+  return { earlierTags, baseline: { tag: imageTag(defaultBranch), description: defaultBranch } };
+}
 
-  const destination = destinationOf(stated, trigger, settings);
-  const cache = cacheOf(stated, destination, trigger, settings);
-  const usual = usualLabels(stated, trigger, tagging.version);
-  const branchTags =
-    hasRules || own.working_registry ? [] : [imageTag(tagging.version), imageTag(trigger.defaultBranch)];
-  const isPublished = destination.push && tags.length > 0 && destination.names.length > 0;
-  const signing = signingOf(stated);
-  const spec: Alone = {
-    name,
-    source: { ...readEntry(fields), buildArgs: buildArgs.lines, env: env.lines },
-    ...platformsOf(stated, trigger, settings),
-    prepare,
-    commit: trigger.commit,
-    version: tagging.version,
-    labels: { usual, own: labels.lines },
-    annotations: [...(hasRules ? usual : []), ...annotations.lines],
-    stamps: [buildArgs, env, labels, annotations].flatMap(({ stamps }) => stamps),
-    hashed: {
-      buildArgs: buildArgs.hashed,
-      env: env.hashed,
-      settings: settingsToHash,
-      ownPaths: fields.paths ?? undefined,
-      sharedPaths: sharedPatterns(catalog, stated).map(({ patterns }) => patterns),
-    },
-    sbom: isOn(fields.sbom),
-    cache,
-    checks: checksOf(stated, settings),
-    ...destination,
-    tags,
-    earlierTags: [...new Set([...branchTags, lastBuildTag(cache)])],
-    baseline: branchTags[1]
-      ? { tag: branchTags[1], description: trigger.defaultBranch }
-      : { tag: lastBuildTag(cache), description: "its last build" },
-    // A signature vouches for code that has been merged.
-    signing: isPublished && !isPullRequest(trigger) && !isQueued(trigger) ? signing : undefined,
-    jobs: {
-      runners: {
-        amd64: fields.runner_amd64 ? (fields.runner_amd64 as string) : undefined,
-        arm64: fields.runner_arm64 ? (fields.runner_arm64 as string) : undefined,
-      },
-      mayShareJobs: catalog.format === 2,
-      environment: (isPublished && gitTagOf(trigger) && own.environment) || undefined,
-    },
+function jobSettingsOf({ fields, own, catalog }: Stated, publishesRelease: boolean): JobSettings {
+  // A runner may be named by one label, several, or a group.
+  const runnerOf = (value: unknown) => (value || undefined) as string | undefined;
+  return {
+    runners: { amd64: runnerOf(fields.runner_amd64), arm64: runnerOf(fields.runner_arm64) },
+    mayShareJobs: catalog.format === 2,
+    environment: (publishesRelease && own.environment) || undefined,
   };
-  return { spec, bases: basesOf(stated), warnings: [...unreadFields(stated), ...tagging.warnings] };
 }
 
 type Alone = Omit<ImageSpec, "dependsOn">;
+
+/** `release` is set where the trigger releases this image. */
+function resolveImage(stated: Stated, trigger: Trigger, release: Releasing | undefined, settings: Settings) {
+  const builtFor = standIn(trigger, release) ?? trigger;
+  const tagging = tagsOf(stated, builtFor, release, settings);
+  const tags = builtFor === trigger ? tagging.tags : tagsOfStandIn(stated, trigger);
+  const destination = destinationOf(stated, trigger, settings);
+  const cache = cacheOf(stated, destination, trigger, settings);
+  const isPublished = destination.push && tags.length > 0 && destination.names.length > 0;
+  // A signature vouches for code that has been merged.
+  const isSigned = isPublished && !isPullRequest(trigger) && !isQueued(trigger);
+  const signing = signingOf(stated);
+  const spec: Alone = {
+    name: stated.name,
+    commit: trigger.commit,
+    version: tagging.version,
+    ...ingredientsOf(stated, builtFor, release, tagging),
+    ...platformsOf(stated, trigger, settings),
+    checks: checksOf(stated, settings),
+    ...destination,
+    cache,
+    tags,
+    ...historyOf(stated, trigger, tagging.version, cache),
+    signing: isSigned ? signing : undefined,
+    jobs: jobSettingsOf(stated, isPublished && gitTagOf(trigger) !== ""),
+  };
+  return { spec, bases: basesOf(stated), warnings: [...unreadFields(stated), ...tagging.warnings] };
+}
 
 function withBases(spec: Alone, bases: Alone[]): ImageSpec {
   const ofBases = bases.flatMap(({ hosts }) => hosts);

@@ -41,7 +41,7 @@ function byRules(stated: Stated, trigger: Trigger, occasion: Occasion, settings:
   const { name, own, catalog } = stated;
   const rules = inField(stated, "tags", () => readRules(tagLinesOf(own.tags, trigger)));
   const flavor = inField(stated, "flavor", () => readFlavor(ruleLinesOf(own.flavor ?? [], trigger)));
-  const { tags, version } = inField(stated, "tags", () => applyRules(rules, flavor, occasion));
+  const { tags, version, isVersionAStamp } = inField(stated, "tags", () => applyRules(rules, flavor, occasion));
   const messages = rules.flatMap(({ line, unread }) =>
     unread.map((each) => `${each} means nothing in ${JSON.stringify(line)}.`),
   );
@@ -50,7 +50,7 @@ function byRules(stated: Stated, trigger: Trigger, occasion: Occasion, settings:
   return {
     tags,
     version: version?.name ?? released,
-    isVersionAStamp: version?.kind === "commit" && !released,
+    isVersionAStamp,
     warnings: messages.map((message) => ({
       message: `${name}: ${message}`,
       location: locateField(catalog, name, "tags"),

@@ -11,6 +11,8 @@ export interface Tagging {
   tags: Tag[];
   /** The first rule's tag, which the action calls the version. */
   version?: Tag;
+  /** That tag only says when or where the build happened. */
+  isVersionAStamp: boolean;
 }
 
 /** A rule's result with its prefix and suffix. */
@@ -79,9 +81,11 @@ export function applyRules(rules: Rule[], flavor: Flavor, occasion: Occasion): T
         `${JSON.stringify(source)} gives the tag ${JSON.stringify(name)} for ${occasion.ref}, which no registry takes. A tag starts with a letter, a digit or _, and has at most 128 characters.`,
       );
     if (tags.has(name) && kind !== "version") continue;
-    if (kind !== "commit" && !isRelease) tags.set(name, { kind: "branch", name });
+    // A day's tag is shared by that day's commits.
+    const namesCommit = kind === "commit" && name.includes(occasion.commit.slice(0, occasion.shortLength));
+    if (!isRelease && !namesCommit) tags.set(name, { kind: "branch", name });
     else tags.set(name, kind === "floating" ? { kind, name, version, line, spelling } : { kind, name });
   }
   const all = [...tags.values()];
-  return { tags: all, version: all[0] };
+  return { tags: all, version: all[0], isVersionAStamp: !isRelease && candidates[0]?.kind === "commit" };
 }
