@@ -1,8 +1,9 @@
 import type { Result } from "./lib/core/script/command.ts";
-import { dryRun, flag, json, optionalJson, pairs, path, positive, ref, text } from "./lib/core/script/inputs.ts";
+import { dryRun, flag, optionalJson, pairs, path, positive, ref, text } from "./lib/core/script/inputs.ts";
 import { command, defineVerbs } from "./lib/core/script/script.ts";
 import { buildValues, credentials, registry } from "./lib/images/docker/inputs.ts";
-import type { JobWork, Planned } from "./lib/images/jobs/handover.ts";
+import type { Planned } from "./lib/images/jobs/handover.ts";
+import { workInput as work } from "./lib/images/jobs/packing.ts";
 import { keyInputs, startInputs, tagInputs } from "./lib/images/pipeline/inputs.ts";
 import type { Options } from "./lib/images/pipeline/pipeline.ts";
 import { changeInputs, config } from "./lib/images/plan/inputs.ts";
@@ -27,7 +28,6 @@ const building = {
   build_secrets: buildValues.build_secrets,
   cache: flag("Keep the build cache in the registry.", { default: true }),
 };
-const work = json<JobWork>("An entry's `work`, from start.");
 const platform = text("Such as linux/arm64, or several with commas between them.", { required: true });
 const prepared_dir = path("Where each platform's prepared files wait for its build.", { placeholder: "DIR" });
 const digest_dir = path("A folder with a file for each platform's digest.", { default: "digests", placeholder: "DIR" });

@@ -1,4 +1,4 @@
-import { expect, test } from "bun:test";
+import { describe, expect, test } from "bun:test";
 import { join } from "node:path";
 import { CONFIG } from "../plan/support.ts";
 import { Repo } from "../support/repo.ts";
@@ -13,7 +13,12 @@ const CROSS =
 async function start(file, files, flags = []) {
   const repo = Repo.create({ [CONFIG]: file, Dockerfile: "FROM scratch", ...files });
   const { outputs } = await succeed(repo, ["images", "start", "--all", "--registry=example.com/acme", ...flags]);
-  return { repo, entry: JSON.parse(outputs.waves_json)[0][0], planned: outputs.planned_json };
+  return {
+    repo,
+    entry: JSON.parse(outputs.waves_json)[0][0],
+    waves: outputs.waves_json,
+    planned: outputs.planned_json,
+  };
 }
 
 test.each([
@@ -56,6 +61,28 @@ test("a plan past 128 KiB reaches collect as a file, beside files that are not o
   expect(started.outputs.planned_json.length).toBeGreaterThan(128 * 1024);
   const { outputs } = await succeed(repo, ["images", "collect", `--result-dir=${folder}`, "--passed"]);
   expect(Object.keys(JSON.parse(outputs.images_json))).toHaveLength(1500);
+});
+
+describe("a plan too large for a job's output", () => {
+  const many = (prefix, fields) => Array.from({ length: 256 }, (_, at) => [`${prefix}-${at}`, fields]);
+  const defaults = { prepare: "make", toolchains: ["java@21"], labels: { "com.example.team": "platform" } };
+
+  test("is compressed, and a job reads it", async () => {
+    const images = Object.fromEntries(many("a-service-with-a-long-name", {}));
+    const { repo, entry, waves } = await start({ slipway: 2, defaults, images });
+
+    expect(waves.length * 2).toBeLessThan(1_000_000);
+    expect(entry).toMatchObject({ push: true, hasPrepare: true, work: expect.any(String) });
+    const { outputs } = await succeed(repo, ["images", "toolchains", `--work=${JSON.stringify(entry.work)}`]);
+    expect(JSON.parse(outputs.versions_json)).toEqual({ java: "21" });
+  });
+
+  test("is refused where that is not enough", async () => {
+    const images = Object.fromEntries([...many("base", {}), ...many("app", { depends_on: ["base-0"] })]);
+    const repo = Repo.create({ [CONFIG]: { slipway: 2, defaults, images }, Dockerfile: "FROM scratch" });
+    const { code, stderr } = await slipway(repo, ["images", "start", "--all", "--registry=example.com/acme"]);
+    expect([code, stderr]).toEqual([2, expect.stringContaining("512 images are due at once")]);
+  });
 });
 
 test.each([

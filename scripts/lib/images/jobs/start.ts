@@ -23,6 +23,7 @@ import { NO_SETTINGS } from "../specs/settings.ts";
 import type { ImageSpec } from "../specs/spec.ts";
 import { idOf, type JobWork, keepPlan, type Planned } from "./handover.ts";
 import { type Leg, legsOf } from "./legs.ts";
+import { fitIntoOutput } from "./packing.ts";
 
 const MATRIX_LIMIT = 256;
 
@@ -102,8 +103,9 @@ export async function startJobs(options: Options & { planDir?: string }) {
     buildsHere: false,
     async apply({ works, repository }) {
       const forJobs = works.filter(needsJob);
-      waves = await wavesFor(forJobs, config, repository);
-      refuseWhatDoesNotFit(forJobs, waves);
+      const wholeWaves = await wavesFor(forJobs, config, repository);
+      refuseWhatDoesNotFit(forJobs, wholeWaves);
+      waves = fitIntoOutput(wholeWaves);
       const publisher = new Publisher(options);
       const others = works.filter((work) => !needsJob(work));
       const reused = await mapLimited(others, 8, (work) => publishReused(work, publisher, dryRun));
