@@ -8,6 +8,7 @@ import { parseYaml } from "../../scripts/lib/core/files/yaml-file.ts";
 import { selectPaths } from "../../scripts/lib/core/paths/patterns.ts";
 import { goPattern } from "../../scripts/lib/images/dockerfile/patterns.ts";
 import { addEntry } from "../../scripts/lib/releases/changelog/add.ts";
+import { READERS } from "../fuzz/readers.ts";
 import { seeded } from "../support/random.ts";
 import { execute } from "../support/run.ts";
 import { ROOT } from "../support/scratch.ts";
@@ -57,6 +58,6 @@ test("docs/limits.md states each limit", () => {
 test("a short run of the fuzzer finds nothing", async () => {
   expect(await execute([process.execPath, join(ROOT, "tests/fuzz/run.ts"), "40"])).toMatchObject({
     code: 0,
-    stdout: "320 inputs.\n",
+    stdout: `${40 * Object.keys(READERS).length} inputs.\n`,
   });
 });
