@@ -57,3 +57,6 @@ export async function findCalls(given: string | undefined) {
     Boolean(path) && (sources.includes(source.toLowerCase()) || (!given && /\/slipway$/i.test(source)));
   return { calls: calls.filter(isOurs), others: calls.filter((call) => !isOurs(call)), unreadable };
 }
+
+/** Tells whether a workflow's file makes one of the calls. */
+export const isAmong = (calls: Call[]) => (path: string) => calls.some(({ file }) => file.name === path);

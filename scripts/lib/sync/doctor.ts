@@ -6,6 +6,7 @@ import { log } from "../core/messages/log.ts";
 import { count } from "../core/messages/words.ts";
 import { TARGET_POLICY } from "../core/script/event.ts";
 import { checkCatalog, type Surroundings } from "../images/checks/catalog-check.ts";
+import { describedFor } from "../images/pipeline/situation.ts";
 import type { Catalog } from "../images/plan/catalog.ts";
 import { readCatalog } from "../images/plan/catalog.ts";
 import { CONFIG_NAMES } from "../images/plan/inputs.ts";
@@ -42,7 +43,8 @@ async function checkImages(config: string, around: Surroundings): Promise<Findin
 /** What only some event would show: a rule that gives no valid tag, or two images that would take the same one. */
 async function checkRules(catalog: Catalog, { repository, owner = "owner" }: Surroundings): Promise<Finding[]> {
   if (catalog.format === 1 || !(await repository.commit("HEAD"))) return [];
-  const here = { ...(await readTrigger({ all: false }, repository)), repository: `${owner}/repository` };
+  const read = await describedFor(catalog, await readTrigger({ all: false }, repository), repository);
+  const here = { ...read, repository: `${owner}/repository` };
   const findings = new Map<string, Finding>();
   // The caller may not listen for a pull request or a tag at all.
   const samples = [asPushTo(here.defaultBranch, here), asPullRequest(1, here), asRelease("v1.2.3", here)];

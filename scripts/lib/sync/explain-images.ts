@@ -8,8 +8,6 @@ import { code, escapeMarkdown } from "../core/messages/markdown.ts";
 import type { Result } from "../core/script/command.ts";
 import type { Input } from "../core/script/inputs.ts";
 import { Repository } from "../hosts/git/repository.ts";
-import { filled } from "../images/discovery/stated/expressions.ts";
-import { UNKNOWN } from "../images/discovery/statement.ts";
 import { asTable, asText, type Explanation, explanationOf } from "../images/explain/explanation.ts";
 import { startInputs } from "../images/pipeline/inputs.ts";
 import { describedFor, logWarnings } from "../images/pipeline/situation.ts";
@@ -27,9 +25,11 @@ import {
   type Trigger,
 } from "../images/specs/trigger.ts";
 import { gitTagOf, pullNumberOf } from "../images/tags/occasion.ts";
+import { isKnown } from "../projects/shell/unknown.ts";
+import { filled } from "../projects/workflows/expressions.ts";
 import { type Call, findCalls } from "./callers.ts";
 import { slugOf } from "./survey.ts";
-import { runningTrigger } from "./triggers.ts";
+import { runningTriggers } from "./triggers.ts";
 
 interface Options {
   branch?: string;
@@ -54,13 +54,11 @@ interface Run {
 const buildsImages = ({ path, holder }: Call) =>
   path.endsWith("/images.yaml") || (path === "actions/images" && recordAt(holder, "with").command === "build");
 
-function runOf(call: Call | undefined, asked: Trigger, options: Options): Run {
-  const running = call ? runningTrigger(call, asked) : asked;
-  const trigger = running ?? asked;
+function runOf(call: Call | undefined, trigger: Trigger, wouldRun: boolean, options: Options): Run {
   const given = recordAt({ with: filled(recordAt(call?.holder, "with"), contextsOf(trigger)) }, "with");
   function read<Value>(name: string, input: Input<Value>): Value {
     const text = `${given[name] ?? ""}`;
-    if (!text.includes(UNKNOWN)) return input.parse(text.trim() ? text : input.default, `The caller's ${name}`);
+    if (isKnown(text)) return input.parse(text.trim() ? text : input.default, `The caller's ${name}`);
     log.warning(
       `Only a run knows the caller's ${name}, so it is taken as not given.`,
       call?.data.locate([...call.at, "with", name]),
@@ -69,7 +67,7 @@ function runOf(call: Call | undefined, asked: Trigger, options: Options): Run {
   }
   return {
     trigger,
-    wouldRun: running !== undefined,
+    wouldRun,
     caller: call?.file.name,
     config: call ? read("config", startInputs.config) : (options.config ?? CONFIG_NAMES[0]),
     all: read("all", changeInputs.all),
@@ -91,9 +89,12 @@ async function runsOf(trigger: Trigger, options: Options): Promise<Run[]> {
   for (const { message, location } of unreadable) log.warning(message, location);
   const runs = calls
     .filter(buildsImages)
-    .map((call) => runOf(call, trigger, options))
+    .flatMap((call) => {
+      const running = runningTriggers(call, trigger).map((each) => runOf(call, each, true, options));
+      return running.length ? running : runOf(call, trigger, false, options);
+    })
     .filter(({ config }) => !options.config || resolve(config) === resolve(options.config));
-  if (!runs.length) return [runOf(undefined, trigger, options)];
+  if (!runs.length) return [runOf(undefined, trigger, true, options)];
   return [...Map.groupBy(runs, ({ config }) => config).values()].flatMap((ofFile) => {
     const running = ofFile.filter(({ wouldRun }) => wouldRun);
     return running.length ? running : ofFile.slice(0, 1);
@@ -117,7 +118,8 @@ async function explainAll(runs: Run[], repository: Repository, isQuiet = false):
       const id = JSON.stringify([run.config, image.image_name]);
       const earlier = merged.get(id) ?? image;
       const references = [...new Set([...earlier.references, ...image.references])];
-      merged.set(id, { ...(earlier.references.length ? earlier : image), references });
+      const sign = earlier.sign || image.sign;
+      merged.set(id, { ...(earlier.references.length ? earlier : image), references, sign });
     }
   }
   return [...merged.values()];

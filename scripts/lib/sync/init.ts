@@ -1,16 +1,16 @@
 import { lstatSync, readFileSync } from "node:fs";
 import { newTextFile, writeTextFile } from "../core/files/text-file.ts";
 import { UsageError } from "../core/messages/errors.ts";
-import { columns, didYouMean, printable } from "../core/messages/words.ts";
-import { type Discovery, discoverImages } from "../images/discovery/discover.ts";
-import { FORMAT_KEY } from "../images/plan/catalog.ts";
+import { columns, didYouMean } from "../core/messages/words.ts";
+import { type Discovery, discoverImages, imagesFile } from "../images/discovery/discover.ts";
 import { CONFIG_NAMES } from "../images/plan/inputs.ts";
-import { findCalls, WORKFLOWS } from "./callers.ts";
+import { type Call, findCalls, isAmong, WORKFLOWS } from "./callers.ts";
 import { Fitting, type Inputs } from "./fitting.ts";
+import { comparisonSections, imageSections, section } from "./image-report.ts";
 import { resolvePin } from "./pin.ts";
 import { needsOf, renderCaller } from "./render.ts";
 import { signsOf } from "./signs.ts";
-import { survey } from "./survey.ts";
+import { homeOf, survey } from "./survey.ts";
 import { PLACEHOLDER, readTemplates, TEMPLATES, type Template } from "./templates.ts";
 
 interface Options {
@@ -39,7 +39,6 @@ class Writer {
 
 const otherEnding = (path: string) => path.replace(/\.ya?ml$/, (ending) => (ending === ".yml" ? ".yaml" : ".yml"));
 const usesImages = ({ text }: Template) => /workflows\/(images|plan)\.yaml@/.test(text);
-const section = (title: string, body: string) => (body ? [`${title}\n${body}`] : []);
 
 function templateNamed(wanted: string, templates: Template[]): Template {
   const found = templates.find(({ name }) => name === wanted.replace(/\.ya?ml$/, ""));
@@ -50,19 +49,20 @@ function templateNamed(wanted: string, templates: Template[]): Template {
   );
 }
 
-function explainImages({ images, passedOver }: Discovery): string[] {
-  return [
-    ...section(
-      "Images, and where each comes from:",
-      columns(images.map(({ name, origin }) => [name, printable(origin)])),
-    ),
-    ...section("Passed over:", passedOver.map(({ what, why }) => `  ${printable(what)}: ${printable(why)}`).join("\n")),
-  ];
+/** Where a workflow of the repository's own has the name, the caller goes beside it. */
+function pathFor({ name }: Template, calls: Call[]): string {
+  const usual = `${WORKFLOWS}/${name}.yaml`;
+  const taken = [usual, otherEnding(usual)].find((path) => lstatSync(path, { throwIfNoEntry: false }));
+  const isAnothers = name === "images" && taken && !calls.some(({ file }) => file.name === taken);
+  return isAnothers ? `${WORKFLOWS}/slipway-${name}.yaml` : usual;
 }
+
+const NO_IMAGES: Discovery = { images: [], file: imagesFile([]), passedOver: [], warnings: [], comparisons: [] };
 
 /** With no name, all that fit. */
 export async function install(wanted: string | undefined, options: Options) {
-  const { repository, checkout, ...names } = await survey();
+  const surveyed = await survey();
+  const { repository, checkout } = surveyed;
   const templates = readTemplates();
   const asked = wanted === undefined ? undefined : templateNamed(wanted, templates);
   // A repository that calls Slipway already gets no second version of it.
@@ -70,11 +70,10 @@ export async function install(wanted: string | undefined, options: Options) {
   const current = calls.find(({ ref }) => ref !== PLACEHOLDER.ref);
   const pin = await resolvePin({ source: options.source ?? current?.source, ref: options.ref ?? current?.ref });
 
-  const defaultBranch = (await repository.defaultBranch())?.replace(/^origin\//, "") ?? repository.branch ?? "main";
+  const home = await homeOf(surveyed);
+  const { defaultBranch } = home;
   const looksForImages = (!asked || usesImages(asked)) && !CONFIG_NAMES.some((name) => checkout.files.has(name));
-  const discovery = looksForImages
-    ? await discoverImages(checkout, { ...names, defaultBranch })
-    : { images: [], passedOver: [] };
+  const discovery = looksForImages ? await discoverImages(checkout, home, isAmong(calls)) : NO_IMAGES;
   const refs = await repository.list(["for-each-ref", "--format=%(refname)", "refs/heads", "refs/remotes"]);
   const fitting = new Fitting({
     files: checkout.files,
@@ -90,18 +89,21 @@ export async function install(wanted: string | undefined, options: Options) {
 
   const [writer, needs] = [new Writer(options.dryRun), [] as string[]];
   for (const [template, inputs] of chosen) {
-    const path = `${WORKFLOWS}/${template.name}.yaml`;
-    const caller = renderCaller(template, inputs, { pin, defaultBranch });
-    const elsewhere = calls.filter((call) => call.path === path).map(({ file }) => file.name);
-    if (writer.write(path, caller, [otherEnding(path), ...elsewhere])) needs.push(...needsOf(template, caller));
+    const path = pathFor(template, calls);
+    const carried = template.name === "images" ? discovery.caller : undefined;
+    const caller = renderCaller(template, inputs, { pin, defaultBranch, carried });
+    const elsewhere = calls
+      .filter((call) => call.path === `${WORKFLOWS}/${template.name}.yaml`)
+      .map(({ file }) => file.name);
+    if (writer.write(path, caller, [otherEnding(path), ...elsewhere]))
+      needs.push(...needsOf(template, caller, carried));
     for (const [extra, name] of Object.entries(template.files ?? {})) {
       const content = readFileSync(`${TEMPLATES}/${name}`, "utf8").replaceAll(PLACEHOLDER.source, pin.source);
       writer.write(extra, content, [otherEnding(extra)]);
     }
   }
-  const images = Object.fromEntries(discovery.images.map(({ name, fields }) => [name, fields]));
   if ([...chosen.keys()].some(usesImages) && (discovery.images.length || !looksForImages))
-    writer.write(CONFIG_NAMES[0], `${JSON.stringify({ [FORMAT_KEY]: 2, images }, null, 2)}\n`, CONFIG_NAMES);
+    writer.write(CONFIG_NAMES[0], discovery.file, CONFIG_NAMES);
 
   const advice = [
     "Nothing here calls for a workflow. `slipway sync add <name>` adds one of these:",
@@ -111,12 +113,13 @@ export async function install(wanted: string | undefined, options: Options) {
     outputs: { written: writer.written },
     report: [
       columns(writer.rows, "") || advice,
-      ...explainImages(discovery),
+      ...imageSections(discovery),
       ...section("Still to do:", needs.join("\n")),
       ...section(
         "Not written, but worth a look (`slipway sync add <name>`):",
         columns(suggested.map(({ name, caveat = "" }) => [name, caveat])),
       ),
+      ...comparisonSections(discovery),
     ].join("\n\n"),
   };
 }

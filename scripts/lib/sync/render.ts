@@ -1,4 +1,5 @@
-import { isMap, parseDocument } from "yaml";
+import { isMap, isScalar, parseDocument, visit } from "yaml";
+import type { Caller } from "../images/discovery/carry/caller.ts";
 import { markerFor } from "./callers.ts";
 import type { Inputs } from "./fitting.ts";
 import type { Pin } from "./pin.ts";
@@ -7,6 +8,8 @@ import { PLACEHOLDER, type Template } from "./templates.ts";
 interface Setting {
   pin: Pin;
   defaultBranch: string;
+  /** What the workflows had that this caller takes the place of. */
+  carried?: Caller;
 }
 
 function withInputs(text: string, inputs: Inputs): string {
@@ -18,20 +21,39 @@ function withInputs(text: string, inputs: Inputs): string {
   return document.toString({ lineWidth: 0, flowCollectionPadding: false });
 }
 
+function withCarried(text: string, { on, if: condition, with: inputs, secrets }: Caller): string {
+  const document = parseDocument(text);
+  const events = document.createNode(on, { aliasDuplicateObjects: false });
+  visit(events, {
+    Seq(_, list) {
+      list.flow = list.items.every(isScalar) && list.items.length < 6;
+    },
+  });
+  document.set("on", events);
+  if (condition) document.setIn(["jobs", "images", "if"], condition);
+  document.setIn(["jobs", "images", "with"], inputs);
+  if (Object.keys(secrets).length) document.setIn(["jobs", "images", "secrets"], secrets);
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false, nullStr: "" });
+}
+
 /** The template as this repository's caller. */
-export function renderCaller({ text }: Template, inputs: Inputs, { pin, defaultBranch }: Setting): string {
+export function renderCaller({ text }: Template, inputs: Inputs, { pin, defaultBranch, carried }: Setting): string {
   const { source, ref, tag } = pin;
-  const caller = (Object.keys(inputs).length ? withInputs(text, inputs) : text)
-    .replace(
-      new RegExp(`${PLACEHOLDER.source}/(\\S+)@${PLACEHOLDER.ref}`, "g"),
-      `${source}/$1@${ref}${tag ? ` # ${tag}` : ""}`,
-    )
-    .replaceAll("branches: [main]", `branches: [${defaultBranch}]`);
+  const filled = Object.keys(inputs).length ? withInputs(text, inputs) : text;
+  const own = carried
+    ? withCarried(filled, carried)
+    : filled.replaceAll("branches: [main]", `branches: [${defaultBranch}]`);
+  const caller = own.replace(
+    new RegExp(`${PLACEHOLDER.source}/(\\S+)@${PLACEHOLDER.ref}`, "g"),
+    `${source}/$1@${ref}${tag ? ` # ${tag}` : ""}`,
+  );
   return `${markerFor(source)}\n${caller}`;
 }
 
 /** What a person still has to do for the caller. */
-export function needsOf({ name, needs }: Template, caller: string): string[] {
+export function needsOf({ name, needs }: Template, caller: string, carried?: Caller): string[] {
+  // Its secrets are set already, and it has a check to require only if it runs for pull requests.
+  if (carried) return "pull_request" in carried.on ? needs.map((need) => `  ${name}: ${need}`) : [];
   const named = (context: string, what: string) =>
     [...new Set(caller.match(new RegExp(`(?<=\\b${context}\\.)[A-Z_]+`, "g")))]
       // The template's own words say when and why.

@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import { FileSet } from "../core/paths/file-set.ts";
 import { trackedFiles } from "../hosts/git/diff.ts";
 import { Repository } from "../hosts/git/repository.ts";
+import type { Home } from "../images/discovery/replay/samples.ts";
 import { Checkout } from "../images/inference/checkout.ts";
 
 /** Its owner/name on GitHub, from where it was cloned. */
@@ -33,4 +34,9 @@ export async function survey() {
     owner,
     name: name ?? basename(repository.folder),
   };
+}
+
+export async function homeOf({ repository, name, owner }: Awaited<ReturnType<typeof survey>>): Promise<Home> {
+  const defaultBranch = (await repository.defaultBranch())?.replace(/^origin\//, "") ?? repository.branch ?? "main";
+  return { name, owner, defaultBranch, tags: await repository.list(["tag", "--list", "--sort=-creatordate"]) };
 }

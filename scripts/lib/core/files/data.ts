@@ -19,3 +19,10 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 /** The object under a key, or an empty one. */
 export const recordAt = (holder: unknown, key: string): Record<string, unknown> =>
   isRecord(holder) && isRecord(holder[key]) ? holder[key] : {};
+
+/** The text, number or switch under a key, as text. */
+export const textAt = (holder: unknown, key: string): string | undefined =>
+  isRecord(holder) && holder[key] != null && typeof holder[key] !== "object" ? `${holder[key]}` : undefined;
+
+export const listAt = (holder: unknown, key: string): unknown[] =>
+  isRecord(holder) && Array.isArray(holder[key]) ? holder[key] : [];

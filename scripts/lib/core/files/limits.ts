@@ -14,6 +14,8 @@ export const LIMITS = {
   markdownNesting: 32,
   patternLength: 4096,
   patternStars: 3,
+  scriptSteps: 50_000,
+  scriptValueBytes: MIB / 2,
 };
 
 export const sized = (bytes: number): string => (bytes < MIB ? `${bytes / 1024} KiB` : `${bytes / MIB} MiB`);

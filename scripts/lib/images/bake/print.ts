@@ -9,6 +9,7 @@ export interface BakeTarget {
   target?: string;
   args?: Record<string, string>;
   contexts?: Record<string, string>;
+  labels?: Record<string, string>;
   tags?: string[];
   platforms?: string[];
   output?: (string | { type?: string })[];

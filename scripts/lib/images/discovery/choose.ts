@@ -1,14 +1,14 @@
+import { isKnown } from "../../projects/shell/unknown.ts";
 import { readDockerfile } from "../dockerfile/instructions.ts";
 import { Stages } from "../dockerfile/stages.ts";
 import { unlessUnresolved } from "../dockerfile/unresolved.ts";
 import type { Checkout } from "../inference/checkout.ts";
 import { asideDockerfile, asideName } from "./aside.ts";
-import { textOf } from "./documents.ts";
-import { isStatement, type PassedOver, type Reading, type Statement, TRUST, UNKNOWN } from "./statement.ts";
+import { declaresArgument, textOf } from "./documents.ts";
+import { isStatement, type PassedOver, type Reading, type Statement, TRUST } from "./statement.ts";
 
 const SHIPPING_STAGE = /^(prod|production|release|runtime|runner|final)$/;
 
-const isKnown = (text: string) => !text.includes(UNKNOWN);
 const rank = ({ trust }: Statement) => TRUST.indexOf(trust);
 
 function stagesOf(text: string): string[] {
@@ -22,21 +22,19 @@ function settle(checkout: Checkout, statement: Statement): Reading[] {
   if (![context, dockerfile, target].every(isKnown)) return passOver("only a run can tell what it builds");
   if ([context, dockerfile].some((path) => path.startsWith("..")))
     return passOver("it builds from outside the repository");
-  const aside = trust === "pushed" ? undefined : asideDockerfile(checkout, dockerfile);
+  const aside = asideDockerfile(checkout, dockerfile);
   if (aside) return [{ what: dockerfile, why: aside }];
   if (statement.fields) return [statement];
 
   const text = textOf(checkout, dockerfile);
   const stages = stagesOf(text);
-  const isForDevelopment = (stage = "") => trust !== "pushed" && /development|tests|check/.test(asideName(stage) ?? "");
+  const isForDevelopment = (stage = "") => /development|tests|check/.test(asideName(stage) ?? "");
   const shipping = isForDevelopment(stages.at(-1)) ? stages.findLast((stage) => SHIPPING_STAGE.test(stage)) : undefined;
   const stage = (isForDevelopment(target) ? "" : target.toLowerCase()) || shipping;
-  const isDeclared = ([name]: [string, string]) =>
-    new RegExp(`^\\s*ARG\\s.*\\b${RegExp.escape(name)}\\b`, "im").test(text.replace(/\\\r?\n/g, " "));
   const settled = {
     ...statement,
     target: stage || stages.at(-1) || undefined,
-    args: Object.fromEntries(Object.entries(statement.args).filter(isDeclared)),
+    args: Object.fromEntries(Object.entries(statement.args).filter(([name]) => declaresArgument(text, name))),
   };
   // Its context still holds, but its stage and its arguments are not what ships.
   if (isForDevelopment(target))

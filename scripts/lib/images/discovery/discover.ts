@@ -1,167 +1,167 @@
-import { posix } from "node:path";
-import { examine, isPresent } from "../checks/faults.ts";
-import { siblingFor } from "../checks/siblings.ts";
-import { contextName, type Needs } from "../dockerfile/needs.ts";
-import { repositoryOf, shortNameOf } from "../dockerfile/references.ts";
-import { type Checkout, inside } from "../inference/checkout.ts";
-import { inferrer } from "../inference/infer.ts";
+// The images that a repository ships: as its workflows publish them, else as its files state them, else by its Dockerfiles.
+import { isKnown, unknown } from "../../projects/shell/unknown.ts";
+import { shortNameOf } from "../dockerfile/references.ts";
+import type { Checkout } from "../inference/checkout.ts";
+import { FORMAT_KEY } from "../plan/catalog.ts";
+import type { Caller } from "./carry/caller.ts";
+import { type Carried, carryOver } from "./carry/carry.ts";
+import { type Comparison, compare, mayPublish } from "./carry/comparison.ts";
 import { chooseImages } from "./choose.ts";
+import { unreadableIn } from "./documents.ts";
+import { fieldsOf, type Image, tryOut, withDefaults, withSiblingsNamed } from "./entries.ts";
+import { gitWarnings } from "./git-copies.ts";
 import { guessImages } from "./guess.ts";
 import { nameImages } from "./names.ts";
-import { narrowingFields } from "./packages.ts";
+import { type Replay, replayWorkflows } from "./replay/replay.ts";
+import type { Home } from "./replay/samples.ts";
+import { SAMPLE_PARTS } from "./replay/samples.ts";
+import { hasSymbol } from "./replay/symbols.ts";
 import { bakeImages } from "./stated/bake.ts";
 import { composeImages } from "./stated/compose.ts";
 import { koImages } from "./stated/ko.ts";
 import { skaffoldImages } from "./stated/skaffold.ts";
-import { workflowImages } from "./stated/workflows.ts";
-import { type PassedOver, type Statement, UNKNOWN } from "./statement.ts";
-
-interface Home {
-  name: string;
-  /** On GitHub, where the remote tells. */
-  owner?: string;
-  defaultBranch: string;
-}
+import type { PassedOver, Statement } from "./statement.ts";
 
 export interface Discovery {
   images: { name: string; origin: string; fields: Record<string, unknown> }[];
+  /** The text of the images file. */
+  file: string;
   passedOver: PassedOver[];
+  warnings: string[];
+  /** Where workflows publish images already. */
+  caller?: Caller;
+  comparisons: Comparison[];
 }
 
-interface Image {
-  statement: Statement;
-  name: string;
-  aliases: string[];
-  images: Needs["images"];
-  needs?: Needs;
-}
+export const imagesFile = (images: Discovery["images"]): string =>
+  `${JSON.stringify({ [FORMAT_KEY]: 2, ...withDefaults(Object.fromEntries(images.map(({ name, fields }) => [name, fields]))) }, null, 2)}\n`;
 
-/** A source that means another image of this repository, by the name that Compose or Skaffold has for it. */
-const SIBLING = /^service:(.+)/;
-
-const knownOf = (values: Record<string, string>) =>
-  Object.entries(values).filter(([, value]) => !value.includes(UNKNOWN));
-const asLines = (pairs: string[][]) => pairs.map((pair) => pair.join("=")).join("\n");
-
-/** Where images.yaml will publish an image of this repository. */
-const publishedAs = (name: string, { owner = "OWNER", defaultBranch }: Home) =>
-  `ghcr.io/${owner.toLowerCase()}/${name}:${defaultBranch}`;
-
-function withSiblingsNamed(statement: Statement, names: Map<Statement, string>, home: Home): Statement {
-  const resolve = (value: string, scheme: string) => {
-    const wanted = SIBLING.exec(value)?.[1];
-    const name = wanted && [...names].find(([other]) => other.names.includes(wanted))?.[1];
-    return name ? scheme + publishedAs(name, home) : value;
-  };
-  const resolved = (values: Record<string, string>, scheme = "") =>
-    Object.fromEntries(Object.entries(values).map(([name, value]) => [name, resolve(value, scheme)]));
-  return { ...statement, args: resolved(statement.args), contexts: resolved(statement.contexts, "docker-image://") };
-}
-
-/** Gives why the build would fail, or else the image. */
-function tryOut(checkout: Checkout, statement: Statement, name: string): Image | PassedOver {
-  const { context, dockerfile, target, args, contexts, tags, fields } = statement;
-  const image = {
-    statement,
-    name,
-    aliases: tags.map(repositoryOf).filter((tag) => !tag.includes(UNKNOWN)),
-    images: [],
-  };
-  if (fields?.mode === "ko")
-    return isPresent(checkout, dockerfile) ? image : { what: statement.origin, why: `there is no ${dockerfile}` };
-  // Bake works its own arguments out, so those that are unknown here are not missing.
-  const buildArgs = Object.entries(args).flatMap(([key, value]) =>
-    value.includes(UNKNOWN) ? (fields ? key : []) : `${key}=${value}`,
+/** What the workflows build, whether or not they publish it. */
+function builtImages({ ledgers, versions }: Replay): Statement[] {
+  const builds = Map.groupBy(
+    ledgers.flatMap((ledger) => ledger.builds),
+    ({ id }) => id,
   );
-  const build = {
-    context,
-    dockerfile,
-    target,
-    buildArgs,
-    contexts: new Map(knownOf(contexts)),
-    inline: statement.inline,
-  };
-  const { faults, needs } = examine(checkout, build);
-  const [fault] = faults;
-  if (fault)
-    return {
-      what: `${name} (${statement.origin})`,
-      why: `its build would fail: ${fault.message}${fault.line ? ` (${dockerfile}:${fault.line})` : ""}`,
-    };
-  return { ...image, needs, images: needs?.images ?? [] };
-}
-
-function suitesIn(checkout: Checkout, context: string): string[] {
-  const folder = `${inside(context, "tests")}/`;
-  return checkout.files.paths.flatMap(
-    (path) => (path.startsWith(folder) && /^([^/]+)\/run\.sh$/.exec(path.slice(folder.length))?.[1]) || [],
-  );
-}
-
-/** Narrowing is written only where the plan can use it. */
-async function usableNarrowing(checkout: Checkout, { statement, needs }: Image, fields: object) {
-  const narrowing = needs ? await narrowingFields(checkout, statement.context, needs) : {};
-  if (!Object.keys(narrowing).length) return {};
-  return (await inferrer(checkout.root, checkout.files)({ ...fields, ...narrowing })).widened ? {} : narrowing;
-}
-
-async function fieldsOf(checkout: Checkout, image: Image, all: Image[], home: Home) {
-  const { context, dockerfile, target, args, contexts, fields: stated } = image.statement;
-  const others = all.filter((other) => other !== image);
-  const bases = image.images.flatMap((use) => {
-    const found = siblingFor(use.reference, others);
-    return found ? { ...use, base: found.sibling.name } : [];
-  });
-  // A name that only a local Docker knows has to lead to the published image.
-  const local = bases.filter(
-    ({ reference, base }) => home.owner && (!reference.includes("/") || shortNameOf(reference) !== base),
-  );
-  const redirected = local.map(({ name, base }) => [contextName(name), `docker-image://${publishedAs(base, home)}`]);
-  const fields = {
-    ...(stated ?? {
-      context: context || ".",
-      dockerfile: posix.relative(context, dockerfile),
+  return [...builds.values()].flatMap(([build, ...others]) => {
+    if (!build) return [];
+    const { step, localTags: tags, context, dockerfile, target, contexts, fields, inline } = build;
+    const isFixed = (name: string, value: string) =>
+      !hasSymbol(value) &&
+      !SAMPLE_PARTS.test(value) &&
+      !versions.in(value).length &&
+      others.every(({ args }) => args[name] === value);
+    const args = Object.entries(build.args).map(([name, value]) => [
+      name,
+      isFixed(name, value) ? value : unknown(name),
+    ]);
+    const origin = `${step.job.workflow}, job ${step.job.id}`;
+    const source = {
+      context: versions.real(context),
+      dockerfile: versions.real(dockerfile),
       target,
-      // In the images file, two braces would open a placeholder.
-      build_args: asLines(knownOf(args)).replaceAll("{{", "\\{{"),
-    }),
-    build_contexts: asLines([...(stated ? [] : knownOf(contexts)), ...redirected]),
-  };
-  const lists = {
-    depends_on: [...new Set(bases.map(({ base }) => base))],
-    tests: stated ? [] : suitesIn(checkout, context),
-  };
-  const entries = Object.entries({ ...fields, ...(await usableNarrowing(checkout, image, fields)), ...lists });
-  return Object.fromEntries(entries.filter(([, value]) => value?.length));
+      contexts,
+      fields,
+      inline,
+    };
+    return {
+      ...source,
+      origin,
+      trust: "built" as const,
+      names: tags.map(shortNameOf),
+      tags,
+      args: Object.fromEntries(args),
+    };
+  });
 }
 
-/** The images that the repository ships: as it states them, and where it does not, by its Dockerfiles. */
-export async function discoverImages(checkout: Checkout, home: Home): Promise<Discovery> {
-  const { images: statements, passedOver } = chooseImages(checkout, [
-    ...workflowImages(checkout, home),
+/** Beside the published images, only those that the workflows build as their bases are needed. */
+function besidePublished(checkout: Checkout, { images }: Carried, stated: Statement[]) {
+  const published = images.map(({ statement }) => statement);
+  const isPublished = ({ dockerfile }: Statement) => published.some((each) => each.dockerfile === dockerfile);
+  const used = published
+    .map((statement) => tryOut(checkout, statement, ""))
+    .flatMap((image) => ("images" in image ? image.images : []));
+  const isBase = ({ tags }: Statement) =>
+    used.some(({ reference }) =>
+      tags.some((tag) => [reference, `${reference}:latest`].includes(tag) || `${tag}:latest` === reference),
+    );
+  const others = stated.filter((statement) => !isPublished(statement));
+  return {
+    statements: [...published, ...others.filter(isBase).map((base) => ({ ...base, pipeline: { tags: [] } }))],
+    unpublished: others
+      .filter((each) => !isBase(each))
+      .map(({ dockerfile }) => ({ what: dockerfile, why: "no workflow that is carried over publishes it" })),
+  };
+}
+
+function argumentsLeftOut({ name, statement: { args, fields } }: Image): PassedOver[] {
+  const open = Object.entries(fields ? {} : args).filter(([, value]) => !isKnown(value));
+  return open.map(([key]) => ({ what: `${key} of ${name}`, why: "only a run knows this argument's value" }));
+}
+
+/** `isSlipways` tells the workflows that call Slipway already. */
+export async function discoverImages(
+  checkout: Checkout,
+  home: Home,
+  isSlipways: (path: string) => boolean,
+): Promise<Discovery> {
+  const replay = replayWorkflows(checkout, home, isSlipways);
+  const carried = carryOver(replay, checkout, home);
+  const stated = chooseImages(checkout, [
+    ...builtImages(replay),
     ...(await bakeImages(checkout)),
     ...skaffoldImages(checkout),
     ...composeImages(checkout),
     ...koImages(checkout),
     ...guessImages(checkout),
   ]);
+  const { statements, unpublished } = carried
+    ? besidePublished(checkout, carried, stated.images)
+    : { statements: stated.images, unpublished: [] };
   const names = nameImages(statements, home.name);
-  const tried = [...names].map(([statement, name]) =>
-    tryOut(checkout, withSiblingsNamed(statement, names, home), name),
+  const tried = new Map(
+    [...names].map(([statement, name]) => [
+      statement,
+      tryOut(checkout, withSiblingsNamed(statement, names, home), name),
+    ]),
   );
-  const sound = tried.filter((each) => "statement" in each).sort((a, b) => a.name.localeCompare(b.name, "en"));
-  const leftOpen = sound.flatMap(({ name, statement: { args, fields } }) =>
-    Object.keys(fields ? {} : args)
-      .filter((key) => args[key]?.includes(UNKNOWN))
-      .map((key) => ({ what: `${key} of ${name}`, why: "only a run knows this argument's value" })),
-  );
-  const images = sound.map(async (image) => ({
+  const sound = [...tried.values()]
+    .filter((each) => "statement" in each)
+    .sort((a, b) => a.name.localeCompare(b.name, "en"));
+
+  // Where a workflow publishes in a way that was not followed, a guess must not publish beside it.
+  const onlyChecks = !carried && [...replay.workflows.values()].some(mayPublish) ? { push: false } : {};
+  const entryOf = async (image: Image) => ({
     name: image.name,
     origin: image.statement.origin,
-    fields: await fieldsOf(checkout, image, sound, home),
-  }));
+    fields: { ...(await fieldsOf(checkout, image, sound, home)), ...onlyChecks },
+  });
+  const images = await Promise.all(sound.map(entryOf));
+  const file = imagesFile(images);
+  const gapsOf = (workflow: string) =>
+    (carried?.images ?? [])
+      .filter(({ workflows }) => workflows.includes(workflow))
+      .flatMap(({ statement, gaps }) => {
+        const image = tried.get(statement);
+        const all = image && "why" in image ? [`It is left out, since ${image.why}.`] : gaps;
+        return all.map((gap) => `${names.get(statement)}: ${gap}`);
+      });
+  const isKept = ({ what }: PassedOver) => sound.some(({ statement }) => statement.dockerfile === what);
+  const passedOver = [
+    ...[...tried.values()].filter((each) => "why" in each),
+    ...sound.flatMap(argumentsLeftOut),
+    ...[...unpublished, ...stated.passedOver].filter(
+      (each) => !isKept(each) && !(carried && each.what.startsWith(".github/workflows/")),
+    ),
+    ...replay.unreadable,
+    ...unreadableIn(checkout),
+  ];
   return {
-    images: await Promise.all(images),
-    passedOver: [...tried.filter((each) => "why" in each), ...leftOpen, ...passedOver],
+    images,
+    file,
+    passedOver: [...new Map(passedOver.map((each) => [`${each.what} ${each.why}`, each])).values()],
+    warnings: sound.flatMap((image) => gitWarnings(checkout, image)),
+    caller: carried?.caller,
+    comparisons: await compare(replay, carried, file, gapsOf),
   };
 }

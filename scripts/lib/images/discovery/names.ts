@@ -1,5 +1,9 @@
+import { isKnown } from "../../projects/shell/unknown.ts";
+import { listed } from "../../projects/workflows/events.ts";
+import { isNamePart } from "../docker/names.ts";
 import { namesFor, slug } from "./guess.ts";
-import { type Statement, UNKNOWN } from "./statement.ts";
+import { hasSymbol } from "./replay/symbols.ts";
+import type { Statement } from "./statement.ts";
 
 /** What tells an image from others of the same Dockerfile. */
 function flavourOf(image: Statement, all: Statement[]): string {
@@ -7,15 +11,20 @@ function flavourOf(image: Statement, all: Statement[]): string {
   const differing = Object.entries(image.args).filter(([name, value]) =>
     twins.some((twin) => twin.args[name] !== value && twin.target === image.target),
   );
-  return twins.length ? [image.target ?? "", ...differing.map(([, value]) => value)].join("-") : "";
+  const values = differing.map(([, value]) => value).filter((value) => !value.includes("{{"));
+  const platforms = (each: Statement) => listed(each.pipeline?.platforms);
+  const isOnePlatform =
+    platforms(image).length === 1 && twins.some((twin) => `${platforms(twin)}` !== `${platforms(image)}`);
+  const platform = isOnePlatform ? [`${platforms(image)}`.replace(/^linux\/|^\$.*/, "")] : [];
+  return twins.length ? [image.target ?? "", ...values, ...platform].join("-") : "";
 }
 
 /** Each image's name: the first that the repository gives it and no other image, or else one from its path. */
 export function nameImages(images: Statement[], repositoryName: string): Map<Statement, string> {
   const stated = (image: Statement) =>
     image.names
-      .filter((name) => !name.includes(UNKNOWN))
-      .map(slug)
+      .filter((name) => isKnown(name) && !hasSymbol(name))
+      .map((name) => (isNamePart(name) ? name : slug(name)))
       .filter(Boolean);
   const guessed = (image: Statement) =>
     namesFor(image.dockerfile, repositoryName).map((name) => slug(`${name}-${flavourOf(image, images)}`));

@@ -1,5 +1,8 @@
 // Which package a Dockerfile builds, where its commands show that.
 import { posix } from "node:path";
+import { argumentsOf } from "../../projects/shell/arguments.ts";
+import { commandsOf } from "../../projects/shell/commands.ts";
+import { UNKNOWN } from "../../projects/shell/unknown.ts";
 import { readPackages } from "../../projects/workspaces/packages.ts";
 import { jsonList } from "../dockerfile/instructions.ts";
 import { flagValues, mountFields, type Needs, pathsOf, type Step } from "../dockerfile/needs.ts";
@@ -7,8 +10,6 @@ import { cleanPath } from "../dockerfile/patterns.ts";
 import type { Stage } from "../dockerfile/stages.ts";
 import { unlessUnresolved } from "../dockerfile/unresolved.ts";
 import type { Checkout } from "../inference/checkout.ts";
-import { argumentsOf, commandsOf } from "./commands.ts";
-import { UNKNOWN } from "./statement.ts";
 
 /** A command that runs where the whole context is at hand. */
 interface Command {
@@ -51,12 +52,10 @@ function commandsOnContext(steps: Step[]): Command[] {
     if (keyword !== "RUN") state.context = context;
     if (keyword !== "RUN" || context === undefined) return [];
 
-    let { folder } = state;
     const list = jsonList(rest);
-    return (list ? [list] : commandsOf(`${rest}\n${body}`, step.lookup)).map((words) => {
-      if (words[0] === "cd") folder = posix.resolve(folder, words[1] ?? UNKNOWN);
-      return { words, folder: posix.relative(context, folder) };
-    });
+    const script = /^<<\S+$/.test(rest.trim()) ? body : `${rest}\n${body}`;
+    const calls = list ? [{ words: list, folder: state.folder }] : commandsOf(script, state.folder, step.lookup);
+    return calls.map(({ words, folder }) => ({ words, folder: posix.relative(context, folder) }));
   });
 }
 

@@ -1,9 +1,7 @@
 import { posix } from "node:path";
 import { isRecord } from "../../core/files/data.ts";
 import { splitPair } from "../../core/messages/words.ts";
-
-/** Stands in a text for a part that only a run can fill in. */
-export const UNKNOWN = "\u0000";
+import { UNKNOWN } from "../../projects/shell/unknown.ts";
 
 /** How surely a statement describes what ships, the surest first. */
 export const TRUST = ["pushed", "bake", "skaffold", "compose", "built", "development", "guessed"] as const;
@@ -24,9 +22,13 @@ export interface Statement {
   inline?: string;
   target?: string;
   args: Record<string, string>;
+  /** Those that a bake file gives, where `args` are its caller's. */
+  ownArgs?: Record<string, string>;
   contexts: Record<string, string>;
   /** For bake and ko: the entry's fields, in place of the above. */
   fields?: Record<string, string>;
+  /** Where a workflow publishes it: the fields that say how. `args` then hold placeholders. */
+  pipeline?: Record<string, unknown>;
 }
 
 export interface PassedOver {
@@ -46,12 +48,6 @@ export function pathFrom(...parts: string[]): string {
   const path = posix.join(".", ...parts).replace(/\/$/, "");
   return path === "." ? "" : path;
 }
-
-export const textAt = (holder: unknown, key: string): string | undefined =>
-  isRecord(holder) && holder[key] != null && typeof holder[key] !== "object" ? `${holder[key]}` : undefined;
-
-export const listAt = (holder: unknown, key: string): unknown[] =>
-  isRecord(holder) && Array.isArray(holder[key]) ? holder[key] : [];
 
 /** NAME=value lines, or an object. A name without a value takes `fallback`'s. */
 export function pairsOf(typed: unknown, fallback = (_name: string) => UNKNOWN): Record<string, string> {

@@ -2,6 +2,8 @@ import { UsageError } from "../../core/messages/errors.ts";
 
 const COMPONENT = /^[a-z\d]+(?:(?:\.|__?|-+)[a-z\d]+)*$/;
 
+export const isNamePart = (text: string): boolean => COMPONENT.test(text);
+
 /** Any ref's name as an image tag. One that had to be cut ends in a hash, so that two long names stay apart. */
 export function imageTag(name: string): string {
   const tag = name.replace(/[^\w.-]+/g, "-").replace(/^[.-]+/, "") || "untitled";

@@ -1,4 +1,4 @@
-import { isRecord } from "../../core/files/data.ts";
+import { isRecord, recordAt, textAt } from "../../core/files/data.ts";
 import { splitPair } from "../../core/messages/words.ts";
 import { repositoryPath } from "./checkout.ts";
 import { contextSource, type DockerBuild } from "./docker.ts";
@@ -18,6 +18,9 @@ export function pairLines(value: unknown): string[] {
 export const lastOfEachName = (lines: string[]): string[] => [
   ...new Map(lines.map((line) => [splitPair(line)[0], line])).values(),
 ];
+
+export const valueFilesOf = (fields: Record<string, unknown>): string[] =>
+  Object.values(recordAt(fields, "values")).flatMap((value) => textAt(value, "file") ?? []);
 
 /** An image's fields that decide what its build reads, with their defaults. It is plain data, which jobs hand on. */
 export function readEntry(fields: Record<string, unknown>) {

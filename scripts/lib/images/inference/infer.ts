@@ -3,7 +3,7 @@ import type { FileSet } from "../../core/paths/file-set.ts";
 import { Unresolved } from "../dockerfile/unresolved.ts";
 import { Checkout, folderSource, repositoryPath, type Source } from "./checkout.ts";
 import { type DockerBuild, dockerSources, isAddress, type Narrow } from "./docker.ts";
-import { dockerBuildOf, type Entry, readEntry } from "./entry.ts";
+import { dockerBuildOf, type Entry, readEntry, valueFilesOf } from "./entry.ts";
 
 export interface Inference {
   sources: Source[];
@@ -85,7 +85,9 @@ export function inferrer(root: string, files: FileSet): (fields: Record<string, 
   return (fields) => {
     const entry = readEntry(fields);
     const buildArgs = entry.buildArgs.map(withoutRunValues);
-    return infer(new Checkout(root, files, memory), { ...entry, buildArgs }, "plan");
+    const checkout = new Checkout(root, files, memory);
+    for (const file of valueFilesOf(fields)) checkout.consulted.add(file);
+    return infer(checkout, { ...entry, buildArgs }, "plan");
   };
 }
 

@@ -1,6 +1,15 @@
 // The fields that `"slipway": 2` turns on. There, a field that nothing would read is an error.
 import { isRecord } from "../../core/files/data.ts";
-import { described, listOf, mustBe, onlyFields, type Shape, type ValueOf, word } from "../../core/files/shape.ts";
+import {
+  byName,
+  described,
+  listOf,
+  mustBe,
+  onlyFields,
+  type Shape,
+  type ValueOf,
+  word,
+} from "../../core/files/shape.ts";
 import { IMAGE_FIELDS } from "./catalog-schema.ts";
 
 const isScalar = (value: unknown) => ["string", "number", "boolean"].includes(typeof value);
@@ -61,6 +70,7 @@ const signingSettings = onlyFields(
       ),
     ),
     transparency_log: described("false keeps a signature by key out of the public log.", toggle),
+    enable: described("Sign only where this is true, as in a tag rule.", word("{{is_release}}")),
   },
   { key: "env://COSIGN_PRIVATE_KEY" },
 );
@@ -69,6 +79,16 @@ const signing: Shape<boolean | ValueOf<typeof signingSettings>> = {
   schema: { anyOf: [toggle.schema, signingSettings.schema] },
   check: (value, file, path) => (typeof value === "boolean" ? value : signingSettings.check(value, file, path)),
 };
+
+const fileValue = onlyFields(
+  "A value",
+  {
+    file: described("From the repository's root. Without key and match, its whole text is the value.", word("VERSION")),
+    key: described("In JSON, YAML or TOML, with dots between the levels.", word("package.version")),
+    match: described("A regular expression, whose first group is the value.", word("^VERSION = (.+)")),
+  },
+  { file: "package.json", key: "version" },
+);
 
 /** Only images.yaml and `images` act on these. */
 export const PIPELINE_FIELDS = {
@@ -86,6 +106,10 @@ export const PIPELINE_FIELDS = {
     ),
   ),
   pr_head_sha: described("On a pull request, tags name its head instead of its merge commit.", toggle),
+  values: described(
+    "More placeholders, each with its value from a file.",
+    byName(fileValue, { app_version: { file: "VERSION" } }),
+  ),
   labels: described("Labels, beside the usual ones.", pairs),
   annotations: described("Annotations of the index and its manifests.", pairs),
   platforms: described("Such as linux/arm/v7.", lines("linux/amd64")),

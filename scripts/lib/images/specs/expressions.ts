@@ -1,22 +1,24 @@
 // GitHub's `${{ … }}`, which tag rules bring along from a workflow.
 
-import { recordAt } from "../../core/files/data.ts";
 import { UsageError } from "../../core/messages/errors.ts";
-import type { Contexts } from "../discovery/stated/expressions.ts";
-import { UNKNOWN } from "../discovery/statement.ts";
+import { splitPair } from "../../core/messages/words.ts";
+import { isKnown } from "../../projects/shell/unknown.ts";
+import type { Contexts } from "../../projects/workflows/expressions.ts";
 import { gitTagOf, pullNumberOf } from "../tags/occasion.ts";
 import { linesIn } from "../tags/rule-lines.ts";
-import type { Trigger } from "./trigger.ts";
+import { isPrerelease, type Trigger } from "./trigger.ts";
 
-const EXPRESSION = /\$\{\{.*?\}\}/gs;
+/** Loaded only for a file that has an expression. */
+const expressions = (): typeof import("../../projects/workflows/expressions.ts") =>
+  require("../../projects/workflows/expressions.ts");
 
 /** What a trigger tells of the `github` context. `asText` is applied to the names that anyone can choose. */
-export function contextsOf(trigger: Trigger, asText = (name: string) => name): Contexts {
+function githubOf(trigger: Trigger, asText: (name: string) => string) {
   const { event = "push", repository, defaultBranch } = trigger;
   const ref = asText(trigger.ref);
   const number = Number(pullNumberOf(trigger)) || null;
   const isRelease = event === "release";
-  const github = {
+  return {
     event_name: event,
     ref,
     ref_name: ref.replace(/^refs\/\w+\//, ""),
@@ -33,11 +35,14 @@ export function contextsOf(trigger: Trigger, asText = (name: string) => name): C
       pull_request: { number, head: { sha: trigger.headCommit ?? null } },
       release: {
         tag_name: isRelease ? gitTagOf({ ref }) : null,
-        prerelease: isRelease ? (trigger.isPrerelease ?? /\d-/.test(ref)) : null,
+        prerelease: isRelease ? isPrerelease(trigger) : null,
       },
     },
   };
-  return { github, env: {}, matrix: { [UNKNOWN]: true }, inputs: {} };
+}
+
+export function contextsOf(trigger: Trigger): Contexts {
+  return { github: expressions().partlyKnown(githubOf(trigger, String), "github") };
 }
 
 /** A branch's name stays text: it opens no placeholder, and in a rule, which is a line of CSV, no field. */
@@ -52,22 +57,33 @@ function inputsIn(text: string, { inputs = {} }: Trigger, asText: (name: string)
   return { ofEvent: Object.fromEntries(asTyped), ofContext: Object.fromEntries(typed) };
 }
 
-export function withExpressions(text: string, trigger: Trigger, kind: keyof typeof SYNTAX): string {
-  if (!text.includes("${{")) return text;
-  const { filled }: typeof import("../discovery/stated/expressions.ts") = require("../discovery/stated/expressions.ts");
+function contextsFor(text: string, trigger: Trigger, kind: keyof typeof SYNTAX): Contexts {
   const asText = (name: string) => name.replace(SYNTAX[kind], "-");
-  const usual = contextsOf(trigger, asText);
+  const usual = githubOf(trigger, asText);
   const inputs = inputsIn(text, trigger, asText);
   // As placeholders, they are known for stamps.
   const stamps = { sha: "{{commit}}", run_number: "{{run_number}}", run_id: "{{run_id}}" };
-  const event = { ...recordAt(usual.github, "event"), inputs: inputs.ofEvent };
-  const contexts = { ...usual, github: { ...usual.github, ...stamps, event }, inputs: inputs.ofContext };
+  const github = { ...usual, ...stamps, event: { ...usual.event, inputs: inputs.ofEvent } };
+  return { github: expressions().partlyKnown(github, "github"), inputs: inputs.ofContext };
+}
+
+export function withExpressions(text: string, trigger: Trigger, kind: keyof typeof SYNTAX): string {
+  if (!text.includes("${{")) return text;
+  const { EXPRESSION, filledText } = expressions();
+  const contexts = contextsFor(text, trigger, kind);
   return text.replace(EXPRESSION, (expression) => {
-    const value = `${filled(expression, contexts) ?? ""}`;
-    if (!value.includes(UNKNOWN)) return value;
+    const value = filledText(expression, contexts);
+    if (isKnown(value)) return value;
     const known = "the event, the ref, the commit and the repository in the github context, and a manual run's inputs";
     throw new UsageError(`${expression} cannot be worked out. The images file knows only ${known}.`);
   });
+}
+
+/** Whether the value of a NAME=value line is one expression that ends in `|| null`, and comes to that. */
+export function isLeftOut(line: string, trigger: Trigger): boolean {
+  const [, value = ""] = splitPair(line);
+  if (!/\|\|\s*null\s*\}\}$/.test(value)) return false;
+  return expressions().filled(value, contextsFor(value, trigger, "value")) === null;
 }
 
 /** The lines of `names`, `tags` or `flavor`, without blank ones and comments. */

@@ -10,11 +10,14 @@ import { asReleased } from "../plan/release-plan.ts";
 import { type Releasing, releaseFor } from "../plan/release-tag.ts";
 import { basesOf, suiteContextOf } from "../plan/target.ts";
 import type { Signing } from "../publishing/signing.ts";
-import { gitTagOf } from "../tags/occasion.ts";
+import { gitTagOf, variablesOf } from "../tags/occasion.ts";
+import { isTrue } from "../tags/rule-lines.ts";
 import type { Tag } from "../tags/tag.ts";
+import { fill } from "../tags/template.ts";
 import { severitiesFrom } from "../testing/scan.ts";
 import { refuseConflicts } from "./conflicts.ts";
 import { destinationOf } from "./destination.ts";
+import { withExpressions } from "./expressions.ts";
 import { ingredientsOf } from "./ingredients.ts";
 import { inField, isOn, type Stated, statedOf, unreadFields, type Warning } from "./own-fields.ts";
 import type { Settings } from "./settings.ts";
@@ -24,7 +27,8 @@ import { asPushTo, isPullRequest, isQueued, type Trigger } from "./trigger.ts";
 
 function platformsOf(stated: Stated, trigger: Trigger, settings: Settings) {
   const typed = stated.own.platforms;
-  const own = typed ? inField(stated, "platforms", () => readPlatforms(`${typed}`, "platforms")) : [];
+  const read = () => readPlatforms(withExpressions(`${typed}`, trigger, "value"), "platforms");
+  const own = typed ? inField(stated, "platforms", read) : [];
   const asked = [own, settings.platforms].find(({ length }) => length > 0) ?? USUAL_PLATFORMS;
   const skipsArm = isOn(stated.fields.skip_arm64) && asked.length > 1;
   const allPlatforms = asked.filter((platform) => !(skipsArm && platform === "linux/arm64"));
@@ -44,13 +48,15 @@ function checksOf(stated: Stated, settings: Settings): Checks {
   };
 }
 
-function signingOf(stated: Stated): Signing | undefined {
+function signingOf(stated: Stated, trigger: Trigger): Signing | undefined {
   const { sign } = stated.own;
   if (!sign) return undefined;
-  const { key, format, transparency_log: hasLog } = sign === true ? ({} as Exclude<typeof sign, true>) : sign;
+  const { key, format, enable, transparency_log: hasLog } = sign === true ? ({} as Exclude<typeof sign, true>) : sign;
   return inField(stated, "sign", () => {
     if (hasLog === false && !key)
       throw new UsageError("A keyless signature cannot be verified without the transparency log.");
+    const answer = enable ? fill(withExpressions(enable, trigger, "rule"), variablesOf(trigger)) : "true";
+    if (!isTrue(answer, "enable", enable ?? "")) return undefined;
     return { key: key ?? undefined, format: format ?? "bundle", transparencyLog: hasLog ?? true };
   });
 }
@@ -117,13 +123,13 @@ function resolveImage(stated: Stated, trigger: Trigger, release: Releasing | und
   const isPublished = destination.push && tags.length > 0 && destination.names.length > 0;
   // A signature vouches for code that has been merged.
   const isSigned = isPublished && !isPullRequest(trigger) && !isQueued(trigger);
-  const signing = signingOf(stated);
+  const signing = signingOf(stated, trigger);
   const spec: Alone = {
     name: stated.name,
     commit: trigger.commit,
     version: tagging.version,
     ...ingredientsOf(stated, builtFor, release, tagging),
-    ...platformsOf(stated, trigger, settings),
+    ...platformsOf(stated, builtFor, settings),
     checks: checksOf(stated, settings),
     ...destination,
     cache,

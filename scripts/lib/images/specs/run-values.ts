@@ -4,7 +4,7 @@ import { splitPair } from "../../core/messages/words.ts";
 import { pairLines } from "../inference/entry.ts";
 import { gitTagOf, type Occasion, STAMPS, variablesOf } from "../tags/occasion.ts";
 import { fill } from "../tags/template.ts";
-import { withExpressions } from "./expressions.ts";
+import { isLeftOut, withExpressions } from "./expressions.ts";
 import { inField, type Stated } from "./own-fields.ts";
 import type { ImageTags } from "./tagging.ts";
 import type { Trigger } from "./trigger.ts";
@@ -20,11 +20,7 @@ export interface Filled {
 
 /** Gives the reader of this image's NAME=value fields. */
 export function runValuesOf(stated: Stated, trigger: Trigger, occasion: Occasion, tags: ImageTags) {
-  const variables = {
-    ...variablesOf(occasion),
-    version: tags.version,
-    describe: trigger.describe,
-  };
+  const variables = { ...variablesOf(occasion), version: tags.version };
   const stamps = [...STAMPS];
   // On a release it is the version, and a program must print the version that it is published as.
   if (!gitTagOf(occasion)) stamps.push("describe");
@@ -34,7 +30,8 @@ export function runValuesOf(stated: Stated, trigger: Trigger, occasion: Occasion
   return (field: string, value: unknown): Filled => {
     const given = pairLines(value);
     if (stated.catalog.format === 1) return { lines: given, hashed: given, stamps: [] };
-    const typed = inField(stated, field, () => given.map((line) => withExpressions(line, trigger, "value")));
+    const present = given.filter((line) => !isLeftOut(line, trigger));
+    const typed = inField(stated, field, () => present.map((line) => withExpressions(line, trigger, "value")));
     const lines = inField(stated, field, () => typed.map((line) => fill(line, variables)));
     const hashed = typed.map((line) => fill(line, variables, kept));
     const stamped = lines.filter((line, at) => line !== hashed[at]);

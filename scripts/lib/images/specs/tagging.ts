@@ -7,6 +7,7 @@ import { readFlavor, readRules, USUAL_RULES } from "../tags/rule-lines.ts";
 import { applyRules } from "../tags/rules.ts";
 import type { Tag } from "../tags/tag.ts";
 import { ruleLinesOf } from "./expressions.ts";
+import { valuesFrom } from "./file-values.ts";
 import { inField, type Stated, type Warning } from "./own-fields.ts";
 import type { Settings } from "./settings.ts";
 import type { Trigger } from "./trigger.ts";
@@ -20,13 +21,15 @@ export interface ImageTags {
   warnings: Warning[];
 }
 
-export function occasionOf({ own }: Stated, trigger: Trigger, release: Releasing | undefined): Occasion {
+export function occasionOf(stated: Stated, trigger: Trigger, release: Releasing | undefined): Occasion {
+  const { own } = stated;
   const prefersHead = own.pr_head_sha ?? trigger.prefersHeadCommit;
   return {
     ...trigger,
     commit: (prefersHead && trigger.headCommit) || trigger.commit,
     shortLength: own.short_sha_length ?? trigger.shortLength,
     ownVersion: release?.name ? release.version : undefined,
+    values: inField(stated, "values", () => valuesFrom(own.values ?? {}, trigger.files)),
   };
 }
 

@@ -2,10 +2,11 @@ import { UsageError } from "../../core/messages/errors.ts";
 import { DEPENDABOT, defaultBranchOf, isFromFork, isTrustedRun, readEvent } from "../../core/script/event.ts";
 import { serverUrl } from "../../core/system/environment.ts";
 import type { Repository } from "../../hosts/git/repository.ts";
+import { releaseTypes, type WorkflowEvent } from "../../projects/workflows/events.ts";
 import { branchOf, type Occasion } from "../tags/occasion.ts";
 
 /** What started the run. It is read from the environment once, and every stage is told. */
-export interface Trigger extends Omit<Occasion, "ownVersion"> {
+export interface Trigger extends Omit<Occasion, "ownVersion" | "values"> {
   /** The git tag that is released. With `--all` there is none, though `ref` may be a tag. */
   tag?: string;
   /** For the built-in tags: the branch or tag without its `refs/…/` prefix. */
@@ -13,8 +14,8 @@ export interface Trigger extends Omit<Occasion, "ownVersion"> {
   /** A pull request's head, and whether tags name it in place of `commit`. */
   headCommit?: string;
   prefersHeadCommit: boolean;
-  /** What `git describe --tags --always` says, where the images file asks for it. */
-  describe: string;
+  /** The text of each file that an image's `values` name. */
+  files?: Record<string, string | undefined>;
   headBranch?: string;
   /** Those of a manual run. */
   inputs?: Record<string, unknown>;
@@ -33,6 +34,16 @@ export interface Trigger extends Omit<Occasion, "ownVersion"> {
 
 export const isPullRequest = ({ event }: Trigger): boolean => event?.startsWith("pull_request") ?? false;
 export const isQueued = ({ event }: Trigger): boolean => event === "merge_group";
+
+export const isPrerelease = (trigger: Trigger): boolean => trigger.isPrerelease ?? /\d-/.test(trigger.ref);
+
+/** As a workflow's `on` sees it. */
+export function workflowEventOf(trigger: Trigger): WorkflowEvent {
+  const { event: name = "push", ref, baseBranch, defaultBranch } = trigger;
+  if (isPullRequest(trigger))
+    return { name, ref: `refs/heads/${baseBranch ?? defaultBranch}`, types: ["opened", "synchronize"] };
+  return { name, ref, types: name === "release" ? releaseTypes(isPrerelease(trigger)) : undefined };
+}
 
 /** The same commit as the push of a branch. */
 export function asPushTo(branch: string, trigger: Trigger): Trigger {

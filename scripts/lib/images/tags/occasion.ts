@@ -12,6 +12,10 @@ export interface Occasion {
   baseBranch?: string;
   /** Of a tag such as api/v1.2.3, the part after the image's name. */
   ownVersion?: string;
+  /** What `git describe --tags --always` says, where the images file asks for it. */
+  describe?: string;
+  /** The image's own placeholders, from its `values`. */
+  values?: Record<string, string>;
   now: Date;
   commitDate: Date;
   runNumber?: string;
@@ -35,7 +39,7 @@ export const STAMPS = ["sha", "commit", "date", "commit_date", "run_number", "ru
 const ON_DEFAULT_BRANCH = /create|discussion|issues|schedule/;
 
 export function variablesOf(occasion: Occasion): Variables {
-  const { commit, repository = "" } = occasion;
+  const { commit, repository = "", describe = "" } = occasion;
   const tag = gitTagOf(occasion);
   const isDefaultBranch =
     occasion.ref !== "" &&
@@ -53,6 +57,9 @@ export function variablesOf(occasion: Occasion): Variables {
     commit_date: occasion.commitDate,
     // What a workflow would take from GitHub's expressions.
     commit,
+    tag_version: tag.replace(/^(.*?[/@_-])??v?(?=\d+(\.\d+|$))/, ""),
+    describe,
+    last_tag: commit.startsWith(describe) ? "" : describe.replace(/-\d+-g[\da-f]+$/, ""),
     run_number: occasion.runNumber ?? "",
     run_id: occasion.runId ?? "",
     ref_name: occasion.ref.replace(/^refs\/\w+\//, ""),
@@ -62,5 +69,6 @@ export function variablesOf(occasion: Occasion): Variables {
     is_stable_release: `${/(^|[/@v-])\d+(\.\d+)+(\+[\w.-]+)?$/.test(tag) && !/\d\.\d+-/.test(tag)}`,
     is_pull_request: `${isPullRequest}`,
     is_not_pull_request: `${!isPullRequest}`,
+    ...occasion.values,
   };
 }

@@ -104,7 +104,8 @@ const schedule: Apply = ({ attributes: { pattern = "nightly" } }, { event }, var
 
 const raw: Apply = ({ attributes: { value = "" } }, occasion, variables) => {
   const text = fill(value, variables);
-  const isUnique = placeholdersIn(value).some((name) => STAMPS.includes(name));
+  const stamps = gitTagOf(occasion) ? STAMPS : [...STAMPS, "describe"];
+  const isUnique = placeholdersIn(value).some((name) => stamps.includes(name));
   return { text, kind: isUnique ? "commit" : kindOfText(text, occasion) };
 };
 

@@ -1,21 +1,25 @@
 import { posix } from "node:path";
-import { readPlainBake } from "../../bake/plain.ts";
+import { type Definition, membersOf, readBake } from "../../bake/definition.ts";
 import { BAKE_FILES, type BakeTarget, type Printed, printBake } from "../../bake/print.ts";
 import { shortNameOf } from "../../dockerfile/references.ts";
 import { Unresolved } from "../../dockerfile/unresolved.ts";
 import type { Checkout } from "../../inference/checkout.ts";
 import { asideFolder, asideName } from "../aside.ts";
 import { textOf } from "../documents.ts";
-import { contextsFrom, folderOf, pathFrom, type Reading, UNKNOWN } from "../statement.ts";
+import { contextsFrom, folderOf, pathFrom, type Reading } from "../statement.ts";
 
 const BAKE_FILE = /(^|\/)docker-bake(?!\.override)(\.[^/]+)?\.(hcl|json)$/;
 /** Targets that exist to be inherited. */
 const HELPER = /^_|^(docker-metadata-action|meta-helper)/;
 
-/** Bake's own reading where it is installed, and else that of the file's plain values. */
-async function resolve(checkout: Checkout, path: string, file: string | undefined): Promise<Printed> {
-  const plain = readPlainBake(textOf(checkout, path), UNKNOWN);
-  const targets = [...Object.keys(plain.target), ...Object.keys(plain.group ?? {})];
+/** Bake's own reading where it is installed, and else ours. */
+async function resolve(
+  checkout: Checkout,
+  path: string,
+  file: string | undefined,
+  plain: Definition,
+): Promise<Printed> {
+  const targets = [...Object.keys(plain.target), ...Object.keys(plain.group)];
   try {
     return await printBake({ folder: `${checkout.root}/${folderOf(path)}`, file, targets });
   } catch (error) {
@@ -59,24 +63,30 @@ function readTarget(
   };
 }
 
+async function readFile(checkout: Checkout, path: string): Promise<Reading[]> {
+  const file = BAKE_FILES.includes(posix.basename(path)) ? undefined : posix.basename(path);
+  const files = file ? [path] : BAKE_FILES.map((name) => pathFrom(folderOf(path), name));
+  const own = readBake(files.map((each) => textOf(checkout, each)));
+  const { target: targets } = await resolve(checkout, path, file, own);
+  // Asked for several targets, bake reports them as the default group, so the file's own is read from its text.
+  const defaults = membersOf(["default"], own);
+  // The plainest target of an image first: the others only add platforms or an output, which Slipway sets itself.
+  const plainness = ({ platforms, output }: BakeTarget) => Number(Boolean(platforms)) + Number(Boolean(output));
+  return Object.entries(targets)
+    .filter(([name]) => !HELPER.test(name))
+    .sort(([, a], [, b]) => plainness(a) - plainness(b))
+    .map(([name, target]) => readTarget(name, target, defaults.includes(name), path, file));
+}
+
 export async function bakeImages(checkout: Checkout): Promise<Reading[]> {
   const readings: Reading[] = [];
   for (const path of checkout.files.paths.filter((each) => BAKE_FILE.test(each) && !asideFolder(checkout, each))) {
-    const file = BAKE_FILES.includes(posix.basename(path)) ? undefined : posix.basename(path);
-    const { group = {}, target: targets } = await resolve(checkout, path, file);
-    // Asked for several targets, bake reports them as the default group, so the file's own is read from its text.
-    const defaults = new Set([
-      "default",
-      ...(readPlainBake(textOf(checkout, path), UNKNOWN).group?.default?.targets ?? []),
-    ]);
-    for (const name of defaults)
-      if (name !== "default") for (const member of group[name]?.targets ?? []) defaults.add(member);
-    // The plainest target of an image first: the others only add platforms or an output, which Slipway sets itself.
-    const plainness = ({ platforms, output }: BakeTarget) => Number(Boolean(platforms)) + Number(Boolean(output));
-    const entries = Object.entries(targets)
-      .filter(([name]) => !HELPER.test(name))
-      .sort(([, a], [, b]) => plainness(a) - plainness(b));
-    readings.push(...entries.map(([name, target]) => readTarget(name, target, defaults.has(name), path, file)));
+    try {
+      readings.push(...(await readFile(checkout, path)));
+    } catch (error) {
+      if (!(error instanceof Unresolved)) throw error;
+      readings.push({ what: path, why: `it cannot be read: ${error.message}` });
+    }
   }
   return readings;
 }

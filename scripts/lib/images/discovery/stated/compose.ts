@@ -1,83 +1,58 @@
 // https://docs.docker.com/reference/compose-file/build/
-import { parseEnv } from "node:util";
-import { isRecord, recordAt } from "../../../core/files/data.ts";
 import { shortNameOf } from "../../dockerfile/references.ts";
-import { type Checkout, inside } from "../../inference/checkout.ts";
-import { asideName } from "../aside.ts";
-import { readEach, textOf } from "../documents.ts";
-import { contextsFrom, folderOf, listAt, pairsOf, pathFrom, type Reading, textAt, UNKNOWN } from "../statement.ts";
+import type { Checkout } from "../../inference/checkout.ts";
+import { asideFolder, asideName } from "../aside.ts";
+import { treeOf } from "../documents.ts";
+import { folderOf, type Reading } from "../statement.ts";
+import { buildsOf, filesIn, loadProject, type Project } from "./compose-project.ts";
 
 const COMPOSE_FILE = /(?:^|\/)(?:docker-)?compose(?:[._-]([^/]+))?\.ya?ml$/;
-const VARIABLE = /\$\$|\$(\w+)|\$\{(\w+)(?:(:?[-+?])((?:\$\{[^{}]*\}|[^{}])*))?\}/g;
 
-type Variables = (name: string) => string | undefined;
+const variantOf = (file: string) => COMPOSE_FILE.exec(file)?.[1] ?? "";
 
-/** A variable that neither .env nor a default gives comes from the user's shell. */
-function interpolate(text: string, variable: Variables): string {
-  return text.replace(VARIABLE, (_, plain, braced, operator = "", word = "") => {
-    if (!plain && !braced) return "$";
-    const value = variable(plain ?? braced);
-    const isAbsent = value === undefined || (operator.startsWith(":") && !value);
-    if (operator.endsWith("+")) return isAbsent ? "" : interpolate(word, variable);
-    if (!isAbsent) return value;
-    return operator.endsWith("-") ? interpolate(word, variable) : UNKNOWN;
-  });
-}
-
-/** The variables of the folder's .env, in which each may use those before it. */
-export function dotEnvOf(checkout: Checkout, folder: string): Map<string, string> {
-  const text = textOf(checkout, inside(folder, ".env"));
-  const position = (name: string) => text.search(new RegExp(`^(export )?\\s*${RegExp.escape(name)}\\s*=`, "m"));
-  const values = new Map<string, string>();
-  for (const [name, value = ""] of Object.entries(parseEnv(text)).sort(([a], [b]) => position(a) - position(b)))
-    values.set(
-      name,
-      interpolate(value, (each) => values.get(each)),
-    );
-  return values;
-}
-
-function readService(name: string, service: unknown, path: string, variable: Variables): Reading[] {
-  if (!isRecord(service) || !service.build) return [];
-  const [origin, folder] = [`${path}, service ${name}`, folderOf(path)];
-  const build = isRecord(service.build) ? service.build : { context: service.build };
-  if (build.dockerfile_inline) return [{ what: origin, why: "its Dockerfile is inline" }];
-  const fill = (text: string) => interpolate(text, variable);
-  const field = (key: string, fallback = "") => fill(textAt(build, key) ?? fallback);
-  const pairs = (key: string) =>
-    Object.fromEntries(
-      Object.entries(pairsOf(build[key], (each) => `\${${each}}`)).map(([each, value]) => [each, fill(value)]),
-    );
-
-  const context = pathFrom(folder, field("context", "."));
-  const dockerfile = pathFrom(context, field("dockerfile", "Dockerfile"));
-  const profiles = listAt(service, "profiles").map((profile) => asideName(`${profile}`));
-  if (profiles[0] && profiles.every(Boolean))
-    return [{ what: dockerfile, why: `by its Compose profile, ${profiles[0]}` }];
-
-  const tags = [textAt(service, "image") ?? [], listAt(build, "tags")].flat().map((tag) => fill(`${tag}`));
-  const variant = COMPOSE_FILE.exec(path)?.[1] ?? "";
-  const isForDevelopment = asideName(variant) || /override/.test(variant);
-  return [
-    {
-      origin,
-      trust: isForDevelopment ? "development" : "compose",
-      // A tag without a namespace is only a local name.
-      names: [...tags.filter((tag) => tag.includes("/")).map(shortNameOf), name],
-      tags,
-      context,
-      dockerfile,
-      target: field("target") || undefined,
-      args: pairs("args"),
-      contexts: contextsFrom(folder, pairs("additional_contexts")),
-    },
-  ];
+function readingOf(build: ReturnType<typeof buildsOf>[number], isForDevelopment: boolean): Reading {
+  const { service, file, tags, profiles, isInline, platforms: _, ...recipe } = build;
+  const origin = `${file}, service ${service}`;
+  if (isInline) return { what: origin, why: "its Dockerfile is inline" };
+  const [purpose, ...others] = profiles.map(asideName);
+  if (purpose && others.every(Boolean)) return { what: recipe.dockerfile, why: `by its Compose profile, ${purpose}` };
+  return {
+    ...recipe,
+    origin,
+    trust: isForDevelopment ? "development" : "compose",
+    // A tag without a namespace is only a local name.
+    names: [...tags.filter((tag) => tag.includes("/")).map(shortNameOf), service],
+    tags,
+  };
 }
 
 export function composeImages(checkout: Checkout): Reading[] {
-  return readEach(checkout, COMPOSE_FILE, (document, path) => {
-    const values = dotEnvOf(checkout, folderOf(path));
-    const services = Object.entries(recordAt(document, "services"));
-    return services.flatMap(([name, service]) => readService(name, service, path, (each) => values.get(each)));
-  });
+  const tree = treeOf(checkout);
+  const files = checkout.files.paths.filter((path) => COMPOSE_FILE.test(path) && !asideFolder(checkout, path));
+  // A variant, such as compose.prod.yaml, is laid over the folder's usual file.
+  const stackOf = (file: string) => {
+    const usual = filesIn(tree, folderOf(file));
+    if (!variantOf(file)) return usual[0] === file ? usual : [file];
+    return usual.includes(file) && usual.length > 1 ? [] : [...usual.filter((each) => !variantOf(each)), file];
+  };
+  const projects = new Map(files.map((file) => [file, loadProject(tree, stackOf(file))]));
+  const isPartOfAnother = (file: string) =>
+    [...projects].some(
+      ([other, project]) =>
+        !stackOf(other).includes(file) && project.files.includes(file) && !projects.get(file)?.files.includes(other),
+    );
+
+  const readingsOf = (file: string, project: Project): Reading[] => {
+    const isOwn = (build: { file: string }) =>
+      !variantOf(file) || build.file === file || !stackOf(file).includes(build.file);
+    // An override often only switches to a stage for development, which is not what ships.
+    const plain = buildsOf(loadProject(tree, [file])).filter(({ service }) =>
+      asideName(project.services.get(service)?.target ?? ""),
+    );
+    const builds = [...(variantOf(file) ? [] : plain), ...buildsOf(project).filter(isOwn)];
+    return [...project.unreadable, ...builds.map((build) => readingOf(build, Boolean(asideName(variantOf(file)))))];
+  };
+  return [...projects]
+    .filter(([file]) => !isPartOfAnother(file))
+    .flatMap(([file, project]) => readingsOf(file, project));
 }

@@ -1,10 +1,11 @@
 // https://ko.build/configuration/
 import { posix } from "node:path";
+import { listAt, textAt } from "../../../core/files/data.ts";
 import { type Checkout, inside } from "../../inference/checkout.ts";
 import { directives } from "../../inference/go-modules.ts";
 import { asideFolder } from "../aside.ts";
 import { readEach, textOf } from "../documents.ts";
-import { folderOf, listAt, pathFrom, type Reading, type Statement, textAt } from "../statement.ts";
+import { folderOf, pathFrom, type Reading, type Statement } from "../statement.ts";
 
 interface KoBuild {
   origin: string;
@@ -15,24 +16,35 @@ interface KoBuild {
   main: string;
 }
 
-export function koStatement(checkout: Checkout, { origin, name, folder, main }: KoBuild): Statement {
+/** The variables that its config's templates read. ko refuses one that is not set at all. */
+export function koVariables(checkout: Checkout, folder: string): string[] {
+  const text = [".ko.yaml", ".ko.yml"].map((name) => textOf(checkout, inside(folder, name))).join("\n");
+  return [...new Set(text.match(/(?<=\.Env\.)\w+/g))];
+}
+
+export function koRecipe(checkout: Checkout, { folder, main }: Pick<KoBuild, "folder" | "main">) {
   const path = main.endsWith(".go") ? folderOf(main) : main;
   const module = checkout.findUp(path, "go.mod")?.folder ?? folder;
-  // ko refuses a template whose variable is not set at all.
-  const variables = new Set(textOf(checkout, inside(folder, ".ko.yaml")).match(/(?<=\.Env\.)\w+/g));
   const fields = {
     mode: "ko",
     ko_working_directory: folder || ".",
     ko_importpath: `./${posix.relative(folder, path)}`.replace(/\/$/, ""),
     ko_go_version_file: module === folder ? "" : inside(module, "go.mod"),
-    env: [...variables].map((variable) => `${variable}=`).join("\n"),
   };
-  const names = [name ?? [], posix.basename(path) || []].flat();
-  return { origin, trust: "bake", names, tags: [], context: folder, dockerfile: path, args: {}, contexts: {}, fields };
+  return { context: folder, dockerfile: path, args: {}, contexts: {}, fields };
+}
+
+export function koStatement(checkout: Checkout, build: KoBuild): Statement {
+  const recipe = koRecipe(checkout, build);
+  const env = koVariables(checkout, build.folder)
+    .map((variable) => `${variable}=`)
+    .join("\n");
+  const names = [build.name ?? [], posix.basename(recipe.dockerfile) || []].flat();
+  return { ...recipe, origin: build.origin, trust: "bake", names, tags: [], fields: { ...recipe.fields, env } };
 }
 
 /** The packages of this repository that its Kubernetes manifests ask ko for. */
-function referencedPackages(checkout: Checkout, folder: string): KoBuild[] {
+export function referencedPackages(checkout: Checkout, folder: string): KoBuild[] {
   const paths = checkout.files.paths.filter((path) => path.startsWith(folder) && !asideFolder(checkout, path));
   const modules = paths
     .filter((path) => posix.basename(path) === "go.mod")

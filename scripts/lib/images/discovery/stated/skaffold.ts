@@ -1,9 +1,10 @@
 // https://skaffold.dev/docs/references/yaml/
-import { isRecord, recordAt } from "../../../core/files/data.ts";
+import { isRecord, listAt, recordAt, textAt } from "../../../core/files/data.ts";
+import { UNKNOWN } from "../../../projects/shell/unknown.ts";
 import { shortNameOf } from "../../dockerfile/references.ts";
 import type { Checkout } from "../../inference/checkout.ts";
 import { readEach } from "../documents.ts";
-import { folderOf, listAt, pairsOf, pathFrom, type Reading, textAt, UNKNOWN } from "../statement.ts";
+import { folderOf, pairsOf, pathFrom, type Reading } from "../statement.ts";
 import { koStatement } from "./ko.ts";
 
 const OTHER_BUILDERS = ["jib", "buildpacks", "bazel", "custom"];

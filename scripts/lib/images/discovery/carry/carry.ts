@@ -1,0 +1,132 @@
+// From what the old workflows do to an images file and a caller that do the same.
+import { recordAt } from "../../../core/files/data.ts";
+import { eventsOf, listed, listensFor } from "../../../projects/workflows/events.ts";
+import type { Checkout } from "../../inference/checkout.ts";
+import { workflowEventOf } from "../../specs/trigger.ts";
+import type { Ledger, Publication } from "../replay/ledger.ts";
+import type { Replay } from "../replay/replay.ts";
+import { type Home, SAMPLE, type Sample } from "../replay/samples.ts";
+import { type Caller, callerFor, type Gap } from "./caller.ts";
+import { Conditions } from "./conditions.ts";
+import { type CarriedImage, entryFor } from "./entry.ts";
+import { guessedName } from "./names.ts";
+import { inWords } from "./templates.ts";
+import { tracksOf } from "./tracks.ts";
+import { CARRIED_EVENTS, manualInputsIn, triggersFor } from "./triggers.ts";
+
+export interface Carried {
+  images: CarriedImage[];
+  caller: Caller;
+  /** What each event published, less what only served a merge. */
+  published: Map<Ledger, Publication[]>;
+  /** The workflows that the caller takes the place of. */
+  workflows: string[];
+  gaps: Gap[];
+}
+
+const ONE_RUNS_OWN = new RegExp(
+  [SAMPLE.commit.slice(0, 6), SAMPLE.runId, SAMPLE.runNumber, SAMPLE.pullNumber].join("|"),
+);
+
+/** Of two that take one tag, the later stays. */
+export function lastingPublications(ledger: Ledger, checkout: Checkout, home: Home): Publication[] {
+  const isScaffolding = ({ name, tag }: Publication) => ledger.merged.has(`${name}:${tag}`) && ONE_RUNS_OWN.test(tag);
+  const guesses = new Map<string, string>();
+  const named = ledger.publications
+    .filter((each) => !isScaffolding(each))
+    .map((each) => ({
+      ...each,
+      typedName: each.name,
+      name: guesses.getOrInsertComputed(each.name, (name) => guessedName(name, checkout, home)),
+    }));
+  return [...new Map(named.map((each) => [`${each.name}:${each.tag}`, each])).values()];
+}
+
+/** One that only a person starts is a tool of its own, unless nothing else publishes. */
+function workflowsToCarry(published: Map<Ledger, Publication[]>): string[] {
+  const publishing = (ledgers: Ledger[]) => [
+    ...new Set(ledgers.flatMap((each) => published.get(each) ?? []).map(({ step }) => step.job.workflow)),
+  ];
+  const automatic = publishing(
+    [...published.keys()].filter(({ sample }) => sample.trigger.event !== "workflow_dispatch"),
+  );
+  return automatic.length ? automatic : publishing([...published.keys()]);
+}
+
+function triggerGaps(path: string, { workflows, releasing }: Replay, usedInputs: string[]): string[] {
+  const workflow = workflows.get(path);
+  const events = eventsOf(workflow);
+  const others = Object.keys(events).filter((event) => !CARRIED_EVENTS.includes(event) && event !== "workflow_call");
+  const inputs = Object.keys(manualInputsIn(workflow)).filter((name) => !usedInputs.includes(name));
+  const followsTags = "workflow_run" in events && !listed(recordAt(events, "workflow_run").branches).length;
+  return [
+    ...others.map((event) => `Its trigger ${event} is not carried over.`),
+    ...(inputs.length ? [`A manual run no longer takes the inputs ${inputs.join(", ")}.`] : []),
+    ...(followsTags
+      ? ["After another workflow, Slipway builds the default branch, whichever branch or tag that one ran for."]
+      : []),
+    ...(releasing.has(path)
+      ? [
+          "It makes its own releases. One that is made with the workflow's token starts no other workflow, so give that step a GitHub App's token.",
+        ]
+      : []),
+  ];
+}
+
+function publicationGaps({ name, typedName = name, doubt, step }: Publication, { versions }: Replay): Gap[] {
+  const texts = [
+    name !== typedName &&
+      `The images file cannot read ${inWords(typedName, versions)}, so it has ${inWords(name, versions)}. Check that.`,
+    doubt && `It publishes depending on ${inWords(doubt, versions)}, which only a run knows. Slipway always does.`,
+  ];
+  return texts.filter((text) => typeof text === "string").map((text) => ({ workflow: step.job.workflow, text }));
+}
+
+/** The rules also hold for the events that a team may well add to its caller, which must not publish all of a sudden. */
+function samplesToHold(all: Sample[], started: Sample[]): Sample[] {
+  const isLikely = ({ trigger }: Sample) => /^(push|pull_request)$/.test(trigger.event ?? "");
+  const isStartedRelease = ({ trigger }: Sample) =>
+    trigger.tag !== undefined && started.some((other) => other.trigger.tag === trigger.tag);
+  return all.filter((sample) => started.includes(sample) || (isLikely(sample) && !isStartedRelease(sample)));
+}
+
+/** `undefined` where no workflow publishes an image. */
+export function carryOver(replay: Replay, checkout: Checkout, home: Home): Carried | undefined {
+  const all = new Map(replay.ledgers.map((ledger) => [ledger, lastingPublications(ledger, checkout, home)]));
+  const workflows = workflowsToCarry(all);
+  if (!workflows.length) return undefined;
+  const published = new Map(
+    [...all].map(([ledger, some]) => [ledger, some.filter(({ step }) => workflows.includes(step.job.workflow))]),
+  );
+
+  const documents = workflows.map((path) => replay.workflows.get(path));
+  const on = triggersFor(
+    documents,
+    workflows.some((path) => replay.releasing.has(path)),
+  );
+  const samples = replay.ledgers.map(({ sample }) => sample);
+  const started = samples.filter(({ trigger }) => listensFor({ on }, workflowEventOf(trigger)));
+  const conditions = new Conditions(samples);
+  const around = {
+    checkout,
+    home,
+    versions: replay.versions,
+    conditions,
+    samples: samplesToHold(samples, started),
+    started,
+  };
+  const images = tracksOf(published).map((track) => entryFor(track, around));
+
+  const usedInputs = JSON.stringify(images.map(({ statement }) => statement)).match(/(?<=\binputs\.)[\w-]+/g) ?? [];
+  const inputs = documents
+    .flatMap((each) => Object.entries(manualInputsIn(each)))
+    .filter(([name]) => usedInputs.some((used) => used === name));
+  if (inputs.length) on.workflow_dispatch = { inputs: Object.fromEntries(inputs) };
+  const { caller, gaps: ofCaller } = callerFor(on, published);
+  const gaps = [
+    ...[...published.values()].flat().flatMap((publication) => publicationGaps(publication, replay)),
+    ...ofCaller,
+    ...workflows.flatMap((workflow) => triggerGaps(workflow, replay, usedInputs).map((text) => ({ workflow, text }))),
+  ];
+  return { images, caller, published, workflows, gaps };
+}

@@ -1,0 +1,173 @@
+// For each old workflow: what it published beside what Slipway will, and what else it does.
+import { recordAt } from "../../../core/files/data.ts";
+import { newTextFile } from "../../../core/files/text-file.ts";
+import { UsageError } from "../../../core/messages/errors.ts";
+import { isKnown } from "../../../projects/shell/unknown.ts";
+import { listensFor } from "../../../projects/workflows/events.ts";
+import { type Catalog, parseCatalog } from "../../plan/catalog.ts";
+import { CONFIG_NAMES } from "../../plan/inputs.ts";
+import { resolveImages } from "../../specs/resolve.ts";
+import { NO_SETTINGS } from "../../specs/settings.ts";
+import { referencesOf } from "../../specs/spec.ts";
+import { workflowEventOf } from "../../specs/trigger.ts";
+import { inOneSpelling } from "../replay/engine.ts";
+import type { Ledger, Leftover, Publication } from "../replay/ledger.ts";
+import type { Replay } from "../replay/replay.ts";
+import type { Sample } from "../replay/samples.ts";
+import type { Carried } from "./carry.ts";
+import { inWords, Templates } from "./templates.ts";
+
+/** References, for the events that have the same ones. */
+export interface EventComparison {
+  events: string[];
+  kept: string[];
+  lost: string[];
+  added: string[];
+}
+
+export interface Comparison {
+  workflow: string;
+  events: EventComparison[];
+  /** Jobs and steps that have no counterpart. */
+  leftovers: string[];
+  /** What else is not as it was. */
+  gaps: string[];
+}
+
+/** Shows that a workflow gets at a registry in some way. */
+const SIGNS_IN =
+  /login-action|podman-login|ecr-login|docker (login|push)|\bjib\b|--push\b|"push":true|"uses":"[^".][^"]*\.github\/workflows\/[^"]*(docker|image|container)/i;
+
+export const mayPublish = (workflow: unknown): boolean => SIGNS_IN.test(JSON.stringify(workflow));
+
+/** The references, or why the run would fail. */
+function newReferences(
+  catalog: Catalog,
+  { trigger }: Sample,
+  { caller }: Carried,
+  { versions }: Replay,
+): string[] | UsageError {
+  if (!listensFor(caller, workflowEventOf(trigger))) return [];
+  try {
+    const { specs } = resolveImages(catalog, { ...trigger, files: versions.texts }, NO_SETTINGS);
+    return specs.flatMap(referencesOf).map(inOneSpelling);
+  } catch (error) {
+    if (error instanceof UsageError) return error;
+    throw error;
+  }
+}
+
+function leftoversOf(workflow: string, replay: Replay, preparingSteps: string[]): string[] {
+  const isOwn = ({ step }: { step: Leftover["step"] }) => step.job.workflow === workflow;
+  const { ledgers } = replay;
+  const reached = new Set(ledgers.flatMap((ledger) => [...ledger.reachedSteps]));
+  const published = ledgers.flatMap(({ publications }) => publications).filter(isOwn);
+  const publishedSteps = new Set(published.flatMap(({ builds }) => builds.map(({ step }) => step.id)));
+  const all: Leftover[] = [
+    ...ledgers
+      .flatMap(({ leftovers }) => leftovers)
+      .filter(({ step, mayPrepare }) => !(mayPrepare && preparingSteps.includes(step.id))),
+    ...ledgers
+      .flatMap(({ builds }) => builds)
+      .filter(({ step }) => !publishedSteps.has(step.id) && !isRehearsal(step, published))
+      .map(({ step }) => ({ step, why: "it builds an image that is not published" })),
+    ...ledgers
+      .flatMap(({ skippedSteps }) => skippedSteps)
+      .filter(({ id }) => !reached.has(id))
+      .map((step) => ({ step, why: "no sample event reaches it" })),
+  ].filter(isOwn);
+
+  function isRehearsal(step: Leftover["step"], publications: Publication[]): boolean {
+    const dockerfiles = publications.flatMap(({ builds }) =>
+      builds.map(({ dockerfile, target }) => `${dockerfile} ${target}`),
+    );
+    const own = ledgers.flatMap(({ builds }) => builds).filter((build) => build.step.id === step.id);
+    return own.every(({ dockerfile, target }) => dockerfiles.includes(`${dockerfile} ${target}`));
+  }
+  const imageJobs = new Set(
+    published.flatMap(({ step, builds }) => [step, ...builds.map((each) => each.step)]).map(({ job }) => job.id),
+  );
+  const described = all.map(({ step, why }) =>
+    imageJobs.has(step.job.id)
+      ? `the step "${step.label}" of ${step.job.id}${why ? `: ${why}` : ""}`
+      : `the job ${step.job.id}${why?.startsWith("it publishes") ? `: ${why}` : ""}`,
+  );
+  const started = new Set(
+    ledgers
+      .flatMap(({ jobs }) => jobs)
+      .filter((job) => job.workflow === workflow)
+      .map(({ id }) => id.split(" / ")[0]),
+  );
+  const unreached = Object.keys(recordAt(replay.workflows.get(workflow), "jobs")).filter((id) => !started.has(id));
+  const lines = [...described, ...unreached.map((id) => `the job ${id}: no sample event reaches it`)];
+  return [...new Set(lines.map((line) => inWords(line, replay.versions)))];
+}
+
+function grouped(rows: (EventComparison & { events: [string] })[]): EventComparison[] {
+  const groups = Map.groupBy(rows, ({ kept, lost, added }) => JSON.stringify([kept, lost, added]));
+  return [...groups.values()].flatMap((same) =>
+    same[0] ? { ...same[0], events: same.flatMap(({ events }) => events) } : [],
+  );
+}
+
+function compareEvents(workflow: string, carried: Carried, replay: Replay, catalog: Catalog) {
+  const templates = new Templates(replay.versions, 7);
+  const gaps: string[] = [];
+  function compare({ sample }: Ledger, publications: Publication[]) {
+    const referenceOf = ({ name, tag }: Publication) => templates.concrete(`${name}:${tag}`, sample);
+    const own = publications.filter(({ step }) => step.job.workflow === workflow);
+    const result = newReferences(catalog, sample, carried, replay);
+    if (result instanceof UsageError)
+      gaps.push(`On ${sample.label} Slipway would fail: ${inWords(result.message, replay.versions)}`);
+    const now = result instanceof UsageError ? [] : result;
+    const shown = (some: Publication[]) =>
+      some.map(({ name, tag }) => inWords(`${name}:${isKnown(tag) ? tag : `<${tag}>`}`, replay.versions));
+    const added = now.filter((reference) => !publications.some((each) => referenceOf(each) === reference));
+    return {
+      events: [sample.label] as [string],
+      kept: shown(own.filter((each) => now.includes(referenceOf(each)))),
+      lost: shown(own.filter((each) => !now.includes(referenceOf(each)))),
+      added: workflow === carried.workflows[0] ? added.map((each) => inWords(each, replay.versions)) : [],
+    };
+  }
+  const rows = [...carried.published].map(([ledger, publications]) => compare(ledger, publications));
+  return { events: grouped(rows.filter(({ kept, lost, added }) => kept.length + lost.length + added.length)), gaps };
+}
+
+function whyNotCarried(workflow: string, { ledgers }: Replay): string {
+  const publishes = ledgers.some(({ publications }) => publications.some(({ step }) => step.job.workflow === workflow));
+  return publishes
+    ? "It publishes only when a person starts it, and is not carried over."
+    : "It seems to use a registry, and init could not tell what it publishes.";
+}
+
+/** `file` is the text of the new images file, and `gapsOf` gives what could not be carried over of a workflow's images. */
+export async function compare(
+  replay: Replay,
+  carried: Carried | undefined,
+  file: string,
+  gapsOf: (workflow: string) => string[],
+): Promise<Comparison[]> {
+  const catalog = await parseCatalog(newTextFile(CONFIG_NAMES[0], file));
+  const preparingSteps = carried?.images.flatMap((image) => image.preparingSteps) ?? [];
+  const ofCarried = (carried?.workflows ?? []).flatMap((workflow) => {
+    if (!carried) return [];
+    const { events, gaps } = compareEvents(workflow, carried, replay, catalog);
+    const stated = carried.gaps.filter((gap) => gap.workflow === workflow).map(({ text }) => text);
+    return {
+      workflow,
+      events,
+      leftovers: leftoversOf(workflow, replay, preparingSteps),
+      gaps: [...new Set([...gapsOf(workflow), ...stated, ...gaps])],
+    };
+  });
+  const isCalled = (path: string) =>
+    [...replay.workflows.values()].some((other) => JSON.stringify(other).includes(`"./${path}"`));
+  const others = [...replay.workflows].filter(
+    ([path, workflow]) => !carried?.workflows.includes(path) && !isCalled(path) && mayPublish(workflow),
+  );
+  return [
+    ...ofCarried,
+    ...others.map(([workflow]) => ({ workflow, events: [], leftovers: [], gaps: [whyNotCarried(workflow, replay)] })),
+  ];
+}

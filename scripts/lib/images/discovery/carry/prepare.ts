@@ -1,0 +1,118 @@
+// An entry's `prepare`, from the steps that came before its build.
+import { quoted } from "../../../projects/shell/arguments.ts";
+import type { Build, Preparation } from "../replay/ledger.ts";
+import type { Sample } from "../replay/samples.ts";
+import { hasSymbol } from "../replay/symbols.ts";
+import { withDates } from "./templates.ts";
+import type { Track } from "./tracks.ts";
+import { type Generalizing, templateFor } from "./values.ts";
+
+export interface Prepared {
+  prepare: string;
+  isOnce: boolean;
+  toolchains: string[];
+  env: Record<string, string>;
+  /** The ids of the steps that it stands for. */
+  steps: string[];
+  /** What could not be carried over, each as the script has it. */
+  gaps: string[];
+}
+
+/** What the Dockerfile takes from the checkout. */
+export interface Copying {
+  /** Something that git does not have. */
+  lacksFiles: boolean;
+  /** A whole folder, and no step of its own builds from it. */
+  shipsAsItIs: boolean;
+  /** Whether the build would see a change to the file or the folder. */
+  reads(path: string): boolean;
+}
+
+const SEPARATOR = /([\s"'=;()]+)/;
+
+function neededOf({ preparations }: Build, { lacksFiles, shipsAsItIs, reads }: Copying): Preparation[] {
+  const isOwnScript = ({ script }: Preparation) => /(^|[\s;&])\.{0,2}[\w/.-]*\.(sh|py|m?js)\b/.test(script);
+  const matters = (each: Preparation) =>
+    (lacksFiles && each.kind !== "setup") ||
+    each.edited?.some(reads) ||
+    (each.kind === "build" && (shipsAsItIs || isOwnScript(each)));
+  return preparations.slice(0, preparations.findLastIndex(matters) + 1);
+}
+
+/** A secret that a step is handed does not reach a prepare. */
+const isSecret = (value: string) => hasSymbol(withDates(value));
+
+function scriptOf({ script, folder, env }: Preparation): string {
+  const exports = Object.entries(env)
+    .filter(([, value]) => !isSecret(value))
+    .map(([name, value]) => `export ${name}="${value.replace(/["$`\\]/g, "\\$&")}"`);
+  const lines = [...(folder ? [`cd ${quoted(folder)}`] : []), ...exports, script.trim()];
+  const changesShell = lines.length > 1 || /\b(cd|exit|export)\b/.test(script);
+  return changesShell ? `(\n${lines.join("\n")}\n)` : script.trim();
+}
+
+/** One script for builds that each made one platform. */
+function forAllPlatforms(builds: Build[], scriptFor: (build: Build) => string): string {
+  const scripts = Map.groupBy(builds, scriptFor);
+  if (scripts.size === 1) return [...scripts.keys()].join();
+  const cases = [...scripts].map(
+    ([script, some]) => `${some.flatMap(({ platforms }) => platforms).join("|")})\n${script}\n;;`,
+  );
+  return ['case "$TARGETPLATFORM" in', ...cases, "esac"].join("\n");
+}
+
+function isInSingleQuotes(before: string): boolean {
+  const line = before.slice(before.lastIndexOf("\n") + 1);
+  return line.replace(/\\.|"(?:\\.|[^"\\])*("|$)|'[^']*'/g, "").includes("'");
+}
+
+/** Lays the samples' scripts side by side. Each word that is not the same text in all becomes a variable. */
+function withVariables(scripts: Map<Sample, string>, generalizing: Generalizing) {
+  const { templates } = generalizing;
+  const split = new Map([...scripts].map(([sample, script]) => [sample, script.split(SEPARATOR)]));
+  const [model = []] = [...split.values()].sort((a, b) => b.length - a.length);
+  const alike = [...split].filter(([, words]) => words.length === model.length);
+  const env: Record<string, string> = {};
+  const gaps = alike.length < split.size ? ["steps that differ from one event to another"] : [];
+  let prepare = "";
+  for (const [at, word] of model.entries()) {
+    const observed = new Map(alike.map(([sample, words]) => [sample, words[at]]));
+    const isFixed = new Set(observed.values()).size === 1 && templates.isGeneral(word);
+    const template = isFixed ? undefined : templateFor(observed, generalizing);
+    if (template === undefined) {
+      if (!isFixed) gaps.push(word);
+      prepare += templates.isGeneral(word) ? word : "";
+      continue;
+    }
+    const name = Object.keys(env).find((each) => env[each] === template) ?? `PREPARE_${Object.keys(env).length + 1}`;
+    env[name] = template;
+    prepare += isInSingleQuotes(prepare) ? `'"\${${name}}"'` : `\${${name}}`;
+  }
+  return { prepare, env, gaps };
+}
+
+export function prepareFor({ runs }: Track, copying: Copying, generalizing: Generalizing): Prepared | undefined {
+  const builds = [...runs.values()].flatMap((run) => run.builds);
+  const needed = builds.flatMap((build) => neededOf(build, copying));
+  const scriptFor = (build: Build) =>
+    [...neededOf(build, copying).map(scriptOf), build.prepare ?? []].flat().join("\n");
+  const scripts = new Map([...runs].map(([sample, run]) => [sample, forAllPlatforms(run.builds, scriptFor)]));
+  const usual = [...scripts].filter(([{ trigger }]) => /^(push|release)$/.test(trigger.event ?? ""));
+  // A step that only some other event has stays behind, as one without a counterpart.
+  if (!(usual.length ? usual : [...scripts]).some(([, script]) => script)) return undefined;
+  const { prepare, env, gaps } = withVariables(scripts, generalizing);
+  const secrets = needed.flatMap((each) => Object.values(each.env).filter(isSecret));
+  const toolchains = new Map(
+    builds
+      .flatMap((build) => build.toolchains)
+      .map((each) => [each.split("@")[0], generalizing.templates.versions.real(each)]),
+  );
+  return {
+    prepare: /^\(\n[^()]*\n\)$/.test(prepare) ? prepare.slice(2, -2) : prepare,
+    isOnce: !/\bTARGET(PLATFORM|ARCH)\b/.test(prepare),
+    toolchains: [...toolchains.values()],
+    env,
+    steps: needed.map(({ step }) => step.id),
+    gaps: [...new Set([...gaps, ...secrets])],
+  };
+}

@@ -1,0 +1,114 @@
+// What a workflow's expressions see of a sample event.
+import { unknown } from "../../../projects/shell/unknown.ts";
+import { type Contexts, withOthers } from "../../../projects/workflows/expressions.ts";
+import { isPullRequest, type Trigger } from "../../specs/trigger.ts";
+import { gitTagOf } from "../../tags/occasion.ts";
+import { manualInputsOf, SAMPLE } from "./samples.ts";
+import { symbolFor } from "./symbols.ts";
+
+const ACTOR = "octocat";
+
+function payloadOf(trigger: Trigger, inputs: Record<string, unknown>): Record<string, unknown> {
+  const { event, ref, commit: sha, repository, defaultBranch } = trigger;
+  const repo = { full_name: repository, fork: false };
+  if (isPullRequest(trigger)) {
+    const number = Number(SAMPLE.pullNumber);
+    const head = { sha, ref: trigger.headBranch, repo };
+    const base = { ref: defaultBranch, repo };
+    const pull = {
+      number,
+      head,
+      base,
+      draft: false,
+      merged: false,
+      labels: [],
+      title: "A change",
+      user: { login: ACTOR },
+    };
+    return { action: "synchronize", number, pull_request: pull };
+  }
+  switch (event) {
+    case "push": {
+      const commit = { id: sha, message: "A change", timestamp: symbolFor("commit_date", "") };
+      return {
+        ref,
+        after: sha,
+        before: unknown("github.event.before"),
+        head_commit: commit,
+        base_ref: gitTagOf(trigger) ? `refs/heads/${defaultBranch}` : null,
+      };
+    }
+    case "release": {
+      const tag = gitTagOf(trigger);
+      const date = symbolFor("date", "");
+      const release = {
+        tag_name: tag,
+        name: tag,
+        prerelease: trigger.isPrerelease,
+        draft: false,
+        target_commitish: defaultBranch,
+        published_at: date,
+        created_at: date,
+      };
+      return { action: "published", release };
+    }
+    case "workflow_run":
+      return {
+        action: "completed",
+        workflow_run: {
+          conclusion: "success",
+          event: "push",
+          head_branch: defaultBranch,
+          head_sha: sha,
+          head_repository: repo,
+        },
+      };
+    case "workflow_dispatch":
+      return { ref, inputs: Object.fromEntries(Object.entries(inputs).map(([name, value]) => [name, `${value}`])) };
+    default:
+      return {};
+  }
+}
+
+export function contextsFor(trigger: Trigger, workflow: unknown): Contexts {
+  const { event, ref, refName, repository = "", defaultBranch } = trigger;
+  const [owner, name] = repository.split("/");
+  const inputs = event === "workflow_dispatch" ? manualInputsOf(workflow) : {};
+  const home = {
+    name,
+    full_name: repository,
+    default_branch: defaultBranch,
+    owner: { login: owner, name: owner },
+    fork: false,
+    private: false,
+    html_url: `${trigger.serverUrl}/${repository}`,
+    updated_at: symbolFor("date", ""),
+  };
+  const github = {
+    event_name: event,
+    event: {
+      ...payloadOf(trigger, inputs),
+      repository: withOthers(home, (key) => unknown(`github.event.repository.${key}`)),
+      sender: { login: ACTOR },
+    },
+    ref,
+    ref_name: refName,
+    ref_type: gitTagOf(trigger) ? "tag" : "branch",
+    base_ref: isPullRequest(trigger) ? defaultBranch : "",
+    head_ref: trigger.headBranch ?? "",
+    sha: trigger.commit,
+    repository,
+    repository_owner: owner,
+    repositoryUrl: `git://github.com/${repository}.git`,
+    // Whoever may publish under the actor's name owns the repository.
+    actor: owner,
+    triggering_actor: owner,
+    server_url: trigger.serverUrl,
+    run_number: trigger.runNumber,
+    run_id: trigger.runId,
+    run_attempt: "1",
+    token: symbolFor("secrets", "GITHUB_TOKEN"),
+  };
+  const secrets = withOthers({}, (key) => symbolFor("secrets", key));
+  return { github, inputs, secrets, vars: withOthers({}, (key) => symbolFor("vars", key)) };
+}

@@ -1,0 +1,123 @@
+// What git and date would say in a sample run.
+import { argumentsOf } from "../../../projects/shell/arguments.ts";
+import { WORKSPACE } from "../../../projects/shell/disk.ts";
+import { type Outcome, printed, unfollowed } from "../../../projects/shell/outcome.ts";
+import type { Trigger } from "../../specs/trigger.ts";
+import { branchOf, gitTagOf } from "../../tags/occasion.ts";
+import type { Engine } from "./engine.ts";
+import { symbolFor } from "./symbols.ts";
+
+const FAILED: Outcome = { status: "failed", output: "" };
+const ONLY_LOOKS =
+  /^(config|status|diff|log|show|branch|describe|rev-\w+|ls-\w+|remote|for-each-ref|merge-base|symbolic-ref|--version|version|lfs)$/;
+/** strftime's letters as Moment's tokens. */
+const DATE_TOKENS: Record<string, string> = {
+  Y: "YYYY",
+  y: "YY",
+  m: "MM",
+  d: "DD",
+  H: "HH",
+  M: "mm",
+  S: "ss",
+  F: "YYYY-MM-DD",
+  T: "HH:mm:ss",
+  R: "HH:mm",
+  s: "X",
+  z: "ZZ",
+  ":z": "Z",
+  Z: "[UTC]",
+  b: "MMM",
+  a: "ddd",
+  j: "DDDD",
+  "-m": "M",
+  "-d": "D",
+  "3N": "SSS",
+};
+
+function momentFormat(format: string): string | undefined {
+  const pieces = format.match(/%[-:3]?.|[a-z]+|./gi) ?? [];
+  const tokens = pieces.map((piece) =>
+    piece.startsWith("%") ? DATE_TOKENS[piece.slice(1)] : piece.replace(/[a-z]+/i, "[$&]"),
+  );
+  return tokens.includes(undefined) ? undefined : tokens.join("");
+}
+
+export function followDate(words: string[]): Outcome {
+  const typed = words.find((word) => word.startsWith("+"))?.slice(1);
+  const iso = words.find((word) => /^(-I|--iso-8601|--rfc-3339)/.test(word));
+  const isoFormat = iso && (/seconds/.test(iso) ? `%F${iso.includes("rfc") ? " " : "T"}%T%:z` : "%F");
+  const format = momentFormat(typed ?? isoFormat ?? "%a %b %d %T %Z %Y");
+  if (format === undefined || words.some((word) => /^(-d|-r$|--date)/.test(word))) return unfollowed(words);
+  return printed(`${symbolFor("date", format === "YYYY-MM-DD[T]HH:mm:ss[Z]" ? "" : format)}\n`);
+}
+
+export const lastTagOf = (trigger: Trigger): string => (trigger.describe ?? "").replace(/-\d+-g\w+$/, "");
+
+/** A checkout of one commit has no tag but the one that was pushed. */
+function describe(words: string[], trigger: Trigger, hasHistory: boolean): Outcome {
+  const { positional, values, has } = argumentsOf(words, (flag) => /^--(match|exclude)$/.test(flag));
+  const tag = gitTagOf(trigger);
+  const short = trigger.commit.slice(0, 7);
+  if (tag) return printed(has("--long") ? `${tag}-0-g${short}\n` : `${tag}\n`);
+  if (has("--exact-match")) return FAILED;
+  if (!hasHistory) return has("--always") ? printed(`${short}\n`) : FAILED;
+  const asksForTag = values("--abbrev").includes("0") || positional.some((word) => word !== "HEAD");
+  return printed(`${asksForTag ? lastTagOf(trigger) : trigger.describe}\n`);
+}
+
+function logged(words: string[], { commit }: Trigger): string | undefined {
+  const { values } = argumentsOf(words, () => false);
+  const format = values("--format", "--pretty")[0]?.replace(/^t?format:/, "");
+  const ownDate = values("--date")[0]
+    ?.replace(/^format(-local)?:/, "")
+    .replace(/^short$/, "%F")
+    .replace(/^iso.*/, "%FT%T%:z");
+  const date = (typed: string) => symbolFor("commit_date", momentFormat(typed) ?? "");
+  const fields: Record<string, string> = {
+    H: commit,
+    h: commit.slice(0, 7),
+    t: date("%s"),
+    I: date("%FT%T%:z"),
+    i: date("%F %T %z"),
+    s: date("%F"),
+    d: date(ownDate ?? "%a %b %d %T %Y %z"),
+  };
+  const text = format?.replace(/%([Hh])|%[ac]([tIisd])/g, (whole, id, when) => fields[id ?? when] ?? whole);
+  return text?.includes("%") ? undefined : text;
+}
+
+function answerOf(verb: string, words: string[], trigger: Trigger): string | undefined {
+  const line = words.join(" ");
+  const branch = branchOf(trigger);
+  if (verb === "log" || verb === "show") return logged(words, trigger);
+  if (verb === "tag" && /--points-at|--contains/.test(line)) return gitTagOf(trigger);
+  if (verb === "branch" && line === "--show-current") return branch;
+  if (verb === "status" || (verb === "diff" && !/HEAD[~^]|\.\./.test(line))) return "";
+  if (verb === "rev-list" && /--tags/.test(line)) return "the-last-tagged-commit";
+  if (/^(config|remote)$/.test(verb) && /origin/.test(line)) return `${trigger.serverUrl}/${trigger.repository}`;
+  if (verb !== "rev-parse") return undefined;
+  if (line === "--show-toplevel") return WORKSPACE;
+  if (line.includes("--abbrev-ref")) return branch || "HEAD";
+  const [matched, isShort, length = 7] =
+    /^(?:--verify |-q )*(?:(--short)(?:=(\d+))? )?(?:--verify )?(?:HEAD|c0ffee\w+)$/.exec(
+      line.replace(/^(\S+) (--short\S*)$/, "$2 $1"),
+    ) ?? [];
+  return matched && trigger.commit.slice(0, isShort ? Number(length) : undefined);
+}
+
+/** `undefined` for a call that changes something. */
+export function followGit(words: string[], trigger: Trigger, engine: Engine): Outcome | undefined {
+  const [verb = "", ...rest] = words
+    .slice(1)
+    .filter((word, at, all) => ![word, all[at - 1]].some((each) => each === "-C") && word !== "--no-pager");
+  const checkedOut = (inputs: Record<string, string>) => {
+    engine.checkout = { ...engine.checkout, ...inputs };
+    return printed();
+  };
+  if (verb === "fetch") return checkedOut({ "fetch-depth": "0" });
+  if (verb === "submodule") return checkedOut({ submodules: "recursive" });
+  if (verb === "describe") return describe(rest, trigger, (engine.checkout["fetch-depth"] ?? "1") !== "1");
+  const answer = answerOf(verb, rest, trigger);
+  if (answer !== undefined) return printed(answer && `${answer}\n`);
+  return ONLY_LOOKS.test(verb) ? unfollowed(words) : undefined;
+}

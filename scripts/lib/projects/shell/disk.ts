@@ -1,0 +1,50 @@
+import { posix } from "node:path";
+import { globSource } from "./patterns.ts";
+
+/** Where a followed script finds the repository. */
+export const WORKSPACE = "/github/workspace";
+
+export interface Tree {
+  /** From the repository's root. */
+  paths: readonly string[];
+  read(path: string): string | undefined;
+  /** Whether there is a file or a folder of that name. */
+  has(path: string): boolean;
+}
+
+/** From the repository's root, which is empty. `undefined` for what lies outside. */
+export function inRepository(path: string): string | undefined {
+  return `${path}/`.startsWith(`${WORKSPACE}/`) ? path.slice(WORKSPACE.length + 1) : undefined;
+}
+
+/** The repository's files, under what scripts have written. Nothing reaches the real disk. Paths are absolute. */
+export class Disk {
+  readonly written = new Map<string, string>();
+
+  constructor(readonly tree: Tree) {}
+
+  read(path: string): string | undefined {
+    const own = inRepository(path);
+    return this.written.get(path) ?? (own ? this.tree.read(own) : undefined);
+  }
+
+  has(path: string): boolean {
+    const own = inRepository(path);
+    const isWritten = [...this.written.keys()].some((each) => `${each}/`.startsWith(`${path}/`));
+    return isWritten || (own !== undefined && this.tree.has(own));
+  }
+
+  /** The files and folders that a pattern names, as it spells them. */
+  glob(folder: string, pattern: string): string[] {
+    const absolute = posix.resolve(folder, pattern);
+    const depth = absolute.split("/").length;
+    const matcher = new RegExp(`^${globSource(absolute, "[^/]")}$`);
+    const start = absolute.slice(0, absolute.search(/[*?[]|$/));
+    const found = [...this.written.keys(), ...this.tree.paths.map((path) => `${WORKSPACE}/${path}`)]
+      .filter((path) => path.startsWith(start) && !(pattern.endsWith("/") && path.split("/").length <= depth))
+      .map((path) => path.split("/", depth).join("/"))
+      .filter((path) => matcher.test(path) && !/^\./.test(posix.basename(path)));
+    const asTyped = (path: string) => (pattern.startsWith("/") ? path : posix.relative(folder, path));
+    return [...new Set(found)].sort().map((path) => asTyped(path) + (pattern.endsWith("/") ? "/" : ""));
+  }
+}

@@ -1,0 +1,69 @@
+// What a walk through a workflow tells those who follow it, and what it asks of them.
+import type { Disk } from "../shell/disk.ts";
+import type { Machine } from "../shell/state.ts";
+import type { Contexts } from "./expressions.ts";
+
+export type Outputs = Record<string, unknown>;
+
+/** One leg of a job. */
+export interface Job {
+  /** The file that the event started. */
+  workflow: string;
+  /** With those of the jobs that called it, as in `release / build`. */
+  id: string;
+  matrix: Record<string, unknown>;
+  runner: string;
+  environment?: string;
+  /** The `if` of the job, and of those that it waits for or that called it. */
+  conditions: string[];
+  disk: Disk;
+}
+
+export interface Step {
+  /** The same for each event and each leg. */
+  id: string;
+  job: Job;
+  /** What a person knows it by. */
+  label: string;
+  /** Without its version. */
+  uses?: string;
+  inputs: Record<string, string>;
+  /** With their expressions. */
+  typedInputs: Record<string, unknown>;
+  contexts: Contexts;
+  /** Absolute. */
+  folder: string;
+  /** The variables that the workflow sets, and those of them that the step itself does. */
+  env: Record<string, string>;
+  ownEnv: Record<string, string>;
+  /** With the runner's own. */
+  wholeEnv: Record<string, string>;
+  /** The unknown condition on which it depends, if any. */
+  doubt?: string;
+}
+
+export interface ActionResult {
+  outputs?: Outputs;
+  /** For the later steps. */
+  env?: Record<string, string>;
+}
+
+export interface JobFollower {
+  /** Told of each step, and whether its condition lets it run. */
+  arrive(step: Step, runs: boolean): void;
+  /** `undefined` for an action that it does not know. Another repository's reusable workflow comes as one too. */
+  action(step: Step): ActionResult | undefined;
+  /** Gives what `follow` gives. That throws TooLong, and is absent for a script that is not in a shell's language. */
+  script(step: Step, script: string, follow?: (machine: Machine) => void): void;
+  /** The value of a variable that the workflow reads and never sets. */
+  unsetVariable(name: string): string | undefined;
+}
+
+export interface Follower {
+  /** A workflow's or an action's file. */
+  document(path: string): unknown;
+  newDisk(): Disk;
+  /** The contexts that hold for the whole run: `github`, `inputs`, `secrets` and `vars`. */
+  contexts: Contexts;
+  startJob(job: Job): JobFollower;
+}
