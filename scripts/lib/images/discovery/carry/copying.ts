@@ -49,6 +49,7 @@ export function copyingOf(checkout: Checkout, build: Build, { real }: FileVersio
       );
     });
   return {
+    context,
     reads: (path) =>
       isKo || path === asked.dockerfile || (isCopied(path) && !isIgnored?.(posix.relative(context, path))),
     lacksFiles: findsNothing || Boolean(hasUnreadSources) || faults.some(({ missing }) => missing !== undefined),

@@ -20,6 +20,7 @@ export interface Prepared {
 
 /** What the Dockerfile takes from the checkout. */
 export interface Copying {
+  context: string;
   /** Something that git does not have. */
   lacksFiles: boolean;
   /** A whole folder, and no step of its own builds from it. */
@@ -30,12 +31,14 @@ export interface Copying {
 
 const SEPARATOR = /([\s"'=;()]+)/;
 
-function neededOf({ preparations }: Build, { lacksFiles, shipsAsItIs, reads }: Copying): Preparation[] {
+function neededOf({ preparations }: Build, { context, lacksFiles, shipsAsItIs, reads }: Copying): Preparation[] {
+  const isNear = ({ folder, script }: Preparation) =>
+    `${folder}/`.startsWith(`${context}/`) || script.includes(context);
   const isOwnScript = ({ script }: Preparation) => /(^|[\s;&])\.{0,2}[\w/.-]*\.(sh|py|m?js)\b/.test(script);
   const matters = (each: Preparation) =>
     (lacksFiles && each.kind !== "setup") ||
     each.edited?.some(reads) ||
-    (each.kind === "build" && (shipsAsItIs || isOwnScript(each)));
+    (each.kind === "build" && isNear(each) && (shipsAsItIs || isOwnScript(each)));
   return preparations.slice(0, preparations.findLastIndex(matters) + 1);
 }
 
