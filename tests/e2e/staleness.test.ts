@@ -63,7 +63,7 @@ test("a warm builder's own cache is bypassed too", async () => {
   expect(await fetchedBy(catalog, "a")).not.toBe(first);
 });
 
-test("a stage that images and platforms share is run afresh once, and each one's own every time", async () => {
+test("a stage that images share is run afresh once for each platform, and each one's own every time", async () => {
   const shared = fetchingIn("a")["a/Dockerfile"].replace(
     "FROM scratch",
     "FROM --platform=$BUILDPLATFORM scratch AS shared",
@@ -83,7 +83,7 @@ test("a stage that images and platforms share is run afresh once, and each one's
         contents.push((await catalog.content(name, "main", platform)).files);
   }
   const distinct = (file) => new Set(contents.map((each) => each[file])).size;
-  expect([distinct("fetched"), distinct("own")]).toEqual([2, 8]);
+  expect([distinct("fetched"), distinct("own")]).toEqual([4, 8]);
 });
 
 test("a dependant follows a base that was built again, and waits for one that fails", async () => {

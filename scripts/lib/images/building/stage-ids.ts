@@ -1,7 +1,7 @@
 // Tells which stages two builds have in common, so that a run that bypasses the cache still runs each of them once.
 import { splitPair } from "../../core/messages/words.ts";
 import { type Instruction, readDockerfile } from "../dockerfile/instructions.ts";
-import { type Build, flagValues, needsOf } from "../dockerfile/needs.ts";
+import { type Build, needsOf } from "../dockerfile/needs.ts";
 
 /** A needed stage that runs or fetches something. Equal ids mean that BuildKit takes the two for one. */
 export interface RunningStage {
@@ -28,19 +28,13 @@ export function runningStages(text: string, build: Build, surroundings: unknown)
     const words = new Set([usedByGlobals, ...[from ?? [], own].flat().map(textOf)].join(" ").match(/\w+/g));
     const isRead = (name: string) => words.has(name) || /^(BUILDKIT_|SOURCE_DATE_EPOCH$)/.test(name);
     const inflows = flows.filter(({ to }) => to === line);
-    const startsFromStage = inflows.some(({ step }) => !step);
-    const isOnBuilder = /^\$\{?BUILDPLATFORM\}?$/.test((from && flagValues(from, "platform").at(-1)) ?? "");
-    // Another stage brings its platform along, and an image that is copied from is taken for the target's.
-    const copiesFromImage = own.some(
-      (each) => /from=/.test(`${each.flags}`) && !inflows.some(({ step }) => step?.instruction === each),
-    );
-    const seesTarget =
-      !(startsFromStage || isOnBuilder) || copiesFromImage || [...words].some((word) => word.startsWith("TARGET"));
     return Bun.SHA256.hash(
       JSON.stringify([
         surroundings,
         line,
-        seesTarget && [build.platforms, words.has("TARGETSTAGE") && build.target],
+        // Even a stage on $BUILDPLATFORM may be cached for each target apart, as one from scratch is.
+        build.platforms,
+        words.has("TARGETSTAGE") && build.target,
         build.buildArgs?.filter((argument) => isRead(splitPair(argument)[0])),
         inflows.map((flow) => ids.getOrInsertComputed(flow.from, idOf)),
       ]),
