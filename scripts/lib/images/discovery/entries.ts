@@ -1,5 +1,6 @@
 // From statements to the entries of an images file.
 import { posix } from "node:path";
+import { recordAt } from "../../core/files/data.ts";
 import { isKnown } from "../../projects/shell/unknown.ts";
 import { examine, isPresent } from "../checks/faults.ts";
 import { siblingFor } from "../checks/siblings.ts";
@@ -9,7 +10,7 @@ import { type Checkout, inside } from "../inference/checkout.ts";
 import { inferrer } from "../inference/infer.ts";
 import { narrowingFields } from "./packages.ts";
 import type { Home } from "./replay/samples.ts";
-import type { PassedOver, Statement } from "./statement.ts";
+import { type PassedOver, pairsOf, type Statement } from "./statement.ts";
 
 export interface Image {
   statement: Statement;
@@ -41,7 +42,8 @@ export function withSiblingsNamed(statement: Statement, names: Map<Statement, st
 }
 
 function argumentLines({ args, ownArgs, fields, pipeline }: Statement): string[] {
-  return Object.entries({ ...ownArgs, ...args }).flatMap(([name, value]) => {
+  const [ofAPlatform] = Object.values(recordAt(pipeline, "platform_args")).map((each) => pairsOf(each));
+  return Object.entries({ ...ownArgs, ...args, ...ofAPlatform }).flatMap(([name, value]) => {
     // Bake works its own arguments out, so those that are unknown here are not missing.
     if (!isKnown(value)) return fields ? name : [];
     return `${name}=${pipeline ? value.replace(/\$?\{\{.*\}\}/s, "0") : value}`;

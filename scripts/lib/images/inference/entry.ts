@@ -33,6 +33,10 @@ export function readEntry(fields: Record<string, unknown>) {
     dockerfile: textOf(fields.dockerfile) ?? "Dockerfile",
     target: textOf(fields.target),
     buildArgs: pairLines(fields.build_args),
+    /** The names of those that differ by platform. */
+    variedArgs: Object.values(recordAt(fields, "platform_args"))
+      .flatMap(pairLines)
+      .map((line) => splitPair(line)[0]),
     namedContexts: named.map(([name, source = ""]) => [name, source] as const),
     env: pairLines(fields.env),
     bakeFile: textOf(fields.bake_file),
@@ -54,7 +58,9 @@ export const contextsOf = ({ namedContexts }: Entry, folder: string): Map<string
 /** For the mode `build`. Throws Unresolved. */
 export function dockerBuildOf(entry: Entry): DockerBuild {
   const context = repositoryPath(entry.context);
-  const { target, buildArgs } = entry;
+  const { target } = entry;
+  // As bare names they count as unknown.
+  const buildArgs = [...entry.buildArgs, ...entry.variedArgs];
   return {
     context,
     dockerfile: repositoryPath(context, entry.dockerfile),

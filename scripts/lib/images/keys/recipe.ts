@@ -51,8 +51,8 @@ function addDockerfile(
   const text = build.inline ?? checkout.read(build.dockerfile) ?? "";
   const dockerfile = readDockerfile(text);
   const given = argumentsOf(build, subject.source.env);
-  const buildArgs = [...given].flatMap(([name, value]) => (value === undefined ? [] : `${name}=${value}`));
-  const { steps, images } = needsOf(text, { ...build, buildArgs });
+  const known = [...given].flatMap(([name, value]) => (value === undefined ? [] : `${name}=${value}`));
+  const { steps, images } = needsOf(text, { ...build, buildArgs: [...known, ...subject.source.variedArgs] });
 
   const isRead = isReadBy(dockerfile, steps);
   const ofTarget = build.name ? ` of bake's target ${build.name}` : "";

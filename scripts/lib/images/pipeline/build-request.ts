@@ -49,10 +49,13 @@ function labelsOfCheckout(): Promise<string[]> {
 export async function requestOf(work: Work, platform: string, building: Building): Promise<BuildRequest> {
   const { spec } = work;
   const recording = recordingOf(work);
+  const ownArgs = spec.platformArgs?.[platform];
   const ofCheckout = await labelsOfCheckout();
   const annotations = annotationsFor("manifest", spec.annotations);
   return {
-    source: spec.source,
+    source: ownArgs
+      ? { ...spec.source, buildArgs: lastOfEachName([...spec.source.buildArgs, ...ownArgs]) }
+      : spec.source,
     image: spec.workingImage,
     platform,
     push: spec.push,

@@ -12,7 +12,7 @@ import { readTrigger, type Trigger } from "../specs/trigger.ts";
 const MOST_WARNINGS = 20;
 
 const asksForDescription = ({ format, targets }: Catalog): boolean =>
-  format === 2 && /\{\{[^}]*(describe|last_tag)/.test(JSON.stringify(targets));
+  format === 2 && /\{\{[^}]*(describe|last_(tag|version))/.test(JSON.stringify(targets));
 
 /** A pull request could link one of them to a file of the runner's, which would then end up in an image. */
 function readInside(root: string, path: string): string | undefined {

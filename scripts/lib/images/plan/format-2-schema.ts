@@ -113,6 +113,10 @@ export const PIPELINE_FIELDS = {
   labels: described("Labels, beside the usual ones.", pairs),
   annotations: described("Annotations of the index and its manifests.", pairs),
   platforms: described("Such as linux/arm/v7.", lines("linux/amd64")),
+  platform_args: described(
+    "For each platform, build arguments of its own. They hold no placeholders.",
+    byName(pairs, { "linux/arm64": { TRIPLE: "aarch64-unknown-linux-musl" } }),
+  ),
   prepare: described(
     "A command that makes what the Dockerfile copies. It runs at the root.",
     word("./gradlew bootJar"),

@@ -1,7 +1,10 @@
 // What goes into an image, and how much of that its key counts.
+
+import { UsageError } from "../../core/messages/errors.ts";
 import { ociLabels } from "../building/labels.ts";
 import { readToolchain } from "../building/toolchains.ts";
-import { readEntry } from "../inference/entry.ts";
+import { readPlatforms } from "../docker/platforms.ts";
+import { pairLines, readEntry } from "../inference/entry.ts";
 import { hasTagRules, sharedPatterns } from "../plan/catalog.ts";
 import { PIPELINE_FIELDS, SIGN_IN_FIELDS } from "../plan/format-2-schema.ts";
 import type { Releasing } from "../plan/release-tag.ts";
@@ -11,14 +14,19 @@ import type { ImageSpec, Prepare } from "./spec.ts";
 import { type ImageTags, occasionOf } from "./tagging.ts";
 import type { Trigger } from "./trigger.ts";
 
-type Ingredients = Pick<ImageSpec, "source" | "prepare" | "labels" | "annotations" | "sbom" | "stamps" | "hashed">;
+type Ingredients = Pick<
+  ImageSpec,
+  "source" | "platformArgs" | "prepare" | "labels" | "annotations" | "sbom" | "stamps" | "hashed"
+>;
+
+const SHAPING = ["platform_args", "prepare", "prepare_once", "toolchains"];
 
 /** Known not to change an image, or hashed in another way. Any other field counts, also one that Slipway does not know. */
 const NOT_HASHED = new Set<string>([
   ...["paths", "type", "workspace", "go_packages", "depends_on", "build_args", "env", "skip_arm64"],
   ...["tests", "smoke", "test_context", "reference_image", "registry", "runner_amd64", "runner_arm64"],
   ...SIGN_IN_FIELDS,
-  ...Object.keys(PIPELINE_FIELDS).filter((field) => !["prepare", "prepare_once", "toolchains"].includes(field)),
+  ...Object.keys(PIPELINE_FIELDS).filter((field) => !SHAPING.includes(field)),
 ]);
 
 function prepareOf(stated: Stated): Prepare | undefined {
@@ -26,6 +34,17 @@ function prepareOf(stated: Stated): Prepare | undefined {
   if (!own.prepare) return undefined;
   inField(stated, "toolchains", () => own.toolchains?.map(readToolchain));
   return { command: own.prepare, once: own.prepare_once ?? false, toolchains: own.toolchains ?? undefined };
+}
+
+function platformArgsOf({ own, fields }: Stated): ImageSpec["platformArgs"] {
+  if (!own.platform_args) return undefined;
+  if ((fields.mode ?? "build") !== "build") throw new UsageError(`platform_args does not apply to ${fields.mode}.`);
+  const entries = Object.entries(own.platform_args);
+  return Object.fromEntries(
+    entries.flatMap(([typed, args]) =>
+      readPlatforms(typed, "platform_args").map((platform) => [platform, pairLines(args)]),
+    ),
+  );
 }
 
 /** With tag rules, those of docker/metadata-action. The build adds the revision and the date of what it has checked out. */
@@ -66,6 +85,7 @@ export function ingredientsOf(
 
   return {
     source: { ...readEntry(fields), buildArgs: buildArgs.lines, env: env.lines },
+    platformArgs: inField(stated, "platform_args", () => platformArgsOf(stated)),
     prepare,
     labels: { usual, own: labels.lines },
     annotations: [...(hasTagRules(stated, catalog) ? usual : []), ...annotations.lines],

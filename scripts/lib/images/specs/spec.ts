@@ -51,6 +51,8 @@ export interface ImageSpec extends KeySubject, Destination {
   platforms: string[];
   /** More than `platforms` where a pull request builds fewer. */
   allPlatforms: string[];
+  /** NAME=value, over those of `source`. */
+  platformArgs?: Record<string, string[]>;
   prepare?: Prepare;
   commit: string;
   /** What `{{version}}` stands for. */

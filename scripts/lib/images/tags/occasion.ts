@@ -38,12 +38,17 @@ export const STAMPS = ["sha", "commit", "date", "commit_date", "run_number", "ru
 /** These events always run on the default branch. */
 const ON_DEFAULT_BRANCH = /create|discussion|issues|schedule/;
 
+/** `api/v1.2.3-rc.1` has `1.2.3-rc.1`. */
+const versionPartOf = (tag: string) => tag.replace(/^(.*?[/@_-])??v?(?=\d+(\.\d+|$))/, "");
+
 export function variablesOf(occasion: Occasion): Variables {
   const { commit, repository = "", describe = "" } = occasion;
   const tag = gitTagOf(occasion);
   const isDefaultBranch =
     occasion.ref !== "" &&
     (branchOf(occasion) === occasion.defaultBranch || ON_DEFAULT_BRANCH.test(occasion.event ?? ""));
+  // Without any tag, git describes a commit by its id.
+  const lastTag = commit.startsWith(describe) ? "" : describe.replace(/-\d+-g[\da-f]+$/, "");
   const isPullRequest = pullNumberOf(occasion) !== "";
   return {
     // Those of docker/metadata-action.
@@ -57,9 +62,10 @@ export function variablesOf(occasion: Occasion): Variables {
     commit_date: occasion.commitDate,
     // What a workflow would take from GitHub's expressions.
     commit,
-    tag_version: tag.replace(/^(.*?[/@_-])??v?(?=\d+(\.\d+|$))/, ""),
+    tag_version: versionPartOf(tag),
     describe,
-    last_tag: commit.startsWith(describe) ? "" : describe.replace(/-\d+-g[\da-f]+$/, ""),
+    last_tag: lastTag,
+    last_version: versionPartOf(lastTag),
     run_number: occasion.runNumber ?? "",
     run_id: occasion.runId ?? "",
     ref_name: occasion.ref.replace(/^refs\/\w+\//, ""),

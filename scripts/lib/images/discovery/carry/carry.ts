@@ -1,6 +1,6 @@
 // From what the old workflows do to an images file and a caller that do the same.
-import { recordAt } from "../../../core/files/data.ts";
-import { eventsOf, listed, listensFor } from "../../../projects/workflows/events.ts";
+import { eventsOf, listensFor } from "../../../projects/workflows/events.ts";
+import { shortNameOf } from "../../dockerfile/references.ts";
 import type { Checkout } from "../../inference/checkout.ts";
 import { workflowEventOf } from "../../specs/trigger.ts";
 import type { Ledger, Publication } from "../replay/ledger.ts";
@@ -11,7 +11,7 @@ import { Conditions } from "./conditions.ts";
 import { type CarriedImage, entryFor } from "./entry.ts";
 import { guessedName } from "./names.ts";
 import { inWords } from "./templates.ts";
-import { tracksOf } from "./tracks.ts";
+import { type Track, tracksOf } from "./tracks.ts";
 import { CARRIED_EVENTS, manualInputsIn, triggersFor } from "./triggers.ts";
 
 export interface Carried {
@@ -42,34 +42,42 @@ export function lastingPublications(ledger: Ledger, checkout: Checkout, home: Ho
   return [...new Map(named.map((each) => [`${each.name}:${each.tag}`, each])).values()];
 }
 
-/** One that only a person starts is a tool of its own, unless nothing else publishes. */
+const workflowOf = ({ step }: Publication) => step.job.workflow;
+const isManual = ({ sample }: Ledger) => sample.trigger.event === "workflow_dispatch";
+
+/** One that only a person starts is a tool of its own, unless nothing else publishes: then the one that publishes most stays. */
 function workflowsToCarry(published: Map<Ledger, Publication[]>): string[] {
-  const publishing = (ledgers: Ledger[]) => [
-    ...new Set(ledgers.flatMap((each) => published.get(each) ?? []).map(({ step }) => step.job.workflow)),
-  ];
-  const automatic = publishing(
-    [...published.keys()].filter(({ sample }) => sample.trigger.event !== "workflow_dispatch"),
-  );
-  return automatic.length ? automatic : publishing([...published.keys()]);
+  const automatic = [...published].flatMap(([ledger, publications]) => (isManual(ledger) ? [] : publications));
+  if (automatic.length) return [...new Set(automatic.map(workflowOf))];
+  const manual = Map.groupBy([...published.values()].flat(), workflowOf);
+  return [...manual]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .slice(0, 1)
+    .map(([workflow]) => workflow);
 }
 
-function triggerGaps(path: string, { workflows, releasing }: Replay, usedInputs: string[]): string[] {
+/** The caller has one button, which must not do what several did. */
+function ofWorkflows(all: Map<Ledger, Publication[]>, workflows: string[]) {
+  const ofManualRuns = [...all].flatMap(([ledger, publications]) =>
+    isManual(ledger) ? publications.map(workflowOf) : [],
+  );
+  const [kept, ...lostButtons] = workflows.filter((workflow) => ofManualRuns.includes(workflow));
+  const isCarried = (ledger: Ledger) => (each: Publication) =>
+    isManual(ledger) ? workflowOf(each) === kept : workflows.includes(workflowOf(each));
+  const published = new Map([...all].map(([ledger, publications]) => [ledger, publications.filter(isCarried(ledger))]));
+  const gaps = lostButtons.map((workflow) => ({ workflow, text: `A manual run does what that of ${kept} did.` }));
+  return { published, gaps };
+}
+
+function triggerGaps(path: string, { workflows, standIns }: Replay, usedInputs: string[]): string[] {
   const workflow = workflows.get(path);
   const events = eventsOf(workflow);
   const others = Object.keys(events).filter((event) => !CARRIED_EVENTS.includes(event) && event !== "workflow_call");
   const inputs = Object.keys(manualInputsIn(workflow)).filter((name) => !usedInputs.includes(name));
-  const followsTags = "workflow_run" in events && !listed(recordAt(events, "workflow_run").branches).length;
   return [
     ...others.map((event) => `Its trigger ${event} is not carried over.`),
     ...(inputs.length ? [`A manual run no longer takes the inputs ${inputs.join(", ")}.`] : []),
-    ...(followsTags
-      ? ["After another workflow, Slipway builds the default branch, whichever branch or tag that one ran for."]
-      : []),
-    ...(releasing.has(path)
-      ? [
-          "It makes its own releases. One that is made with the workflow's token starts no other workflow, so give that step a GitHub App's token.",
-        ]
-      : []),
+    ...standIns.filter((each) => each.workflow === path).map(({ note }) => note),
   ];
 }
 
@@ -95,18 +103,17 @@ export function carryOver(replay: Replay, checkout: Checkout, home: Home): Carri
   const all = new Map(replay.ledgers.map((ledger) => [ledger, lastingPublications(ledger, checkout, home)]));
   const workflows = workflowsToCarry(all);
   if (!workflows.length) return undefined;
-  const published = new Map(
-    [...all].map(([ledger, some]) => [ledger, some.filter(({ step }) => workflows.includes(step.job.workflow))]),
-  );
-
+  const { published, gaps: ofButtons } = ofWorkflows(all, workflows);
   const documents = workflows.map((path) => replay.workflows.get(path));
-  const on = triggersFor(
-    documents,
-    workflows.some((path) => replay.releasing.has(path)),
-  );
+  const standIns = replay.standIns.filter(({ workflow }) => workflows.includes(workflow));
+  const on = triggersFor([...documents, ...standIns], home.defaultBranch);
   const samples = replay.ledgers.map(({ sample }) => sample);
   const started = samples.filter(({ trigger }) => listensFor({ on }, workflowEventOf(trigger)));
   const conditions = new Conditions(samples);
+  const tracks = tracksOf(published);
+  const shortNames = ({ names }: Track) => [...names.keys()].map(shortNameOf);
+  const sharesName = (track: Track) =>
+    tracks.some((other) => other !== track && shortNames(other).some((name) => shortNames(track).includes(name)));
   const around = {
     checkout,
     home,
@@ -114,8 +121,9 @@ export function carryOver(replay: Replay, checkout: Checkout, home: Home): Carri
     conditions,
     samples: samplesToHold(samples, started),
     started,
+    sharesName,
   };
-  const images = tracksOf(published).map((track) => entryFor(track, around));
+  const images = tracks.map((track) => entryFor(track, around));
 
   const usedInputs = JSON.stringify(images.map(({ statement }) => statement)).match(/(?<=\binputs\.)[\w-]+/g) ?? [];
   const inputs = documents
@@ -126,6 +134,7 @@ export function carryOver(replay: Replay, checkout: Checkout, home: Home): Carri
   const gaps = [
     ...[...published.values()].flat().flatMap((publication) => publicationGaps(publication, replay)),
     ...ofCaller,
+    ...ofButtons,
     ...workflows.flatMap((workflow) => triggerGaps(workflow, replay, usedInputs).map((text) => ({ workflow, text }))),
   ];
   return { images, caller, published, workflows, gaps };

@@ -2,7 +2,7 @@
 import { recordAt } from "../../../core/files/data.ts";
 import { newTextFile } from "../../../core/files/text-file.ts";
 import { UsageError } from "../../../core/messages/errors.ts";
-import { isKnown } from "../../../projects/shell/unknown.ts";
+import { firstUnknown, isKnown } from "../../../projects/shell/unknown.ts";
 import { listensFor } from "../../../projects/workflows/events.ts";
 import { type Catalog, parseCatalog } from "../../plan/catalog.ts";
 import { CONFIG_NAMES } from "../../plan/inputs.ts";
@@ -121,7 +121,7 @@ function compareEvents(workflow: string, carried: Carried, replay: Replay, catal
       gaps.push(`On ${sample.label} Slipway would fail: ${inWords(result.message, replay.versions)}`);
     const now = result instanceof UsageError ? [] : result;
     const shown = (some: Publication[]) =>
-      some.map(({ name, tag }) => inWords(`${name}:${isKnown(tag) ? tag : `<${tag}>`}`, replay.versions));
+      some.map(({ name, tag }) => inWords(`${name}:${isKnown(tag) ? tag : `<${firstUnknown(tag)}>`}`, replay.versions));
     const added = now.filter((reference) => !publications.some((each) => referenceOf(each) === reference));
     return {
       events: [sample.label] as [string],

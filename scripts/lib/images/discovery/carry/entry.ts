@@ -7,7 +7,8 @@ import { gitTagOf } from "../../tags/occasion.ts";
 import { declaresArgument, textOf } from "../documents.ts";
 import type { FileVersions } from "../replay/file-versions.ts";
 import type { Build } from "../replay/ledger.ts";
-import type { Home, Sample } from "../replay/samples.ts";
+import { type Home, SAMPLE_PARTS, type Sample } from "../replay/samples.ts";
+import { hasSymbol } from "../replay/symbols.ts";
 import type { Statement } from "../statement.ts";
 import type { Conditions } from "./conditions.ts";
 import { copyingOf } from "./copying.ts";
@@ -15,7 +16,7 @@ import { prepareFor } from "./prepare.ts";
 import { tagRulesFor, tagsBy } from "./tag-rules.ts";
 import { inWords, shortLengthIn, Templates } from "./templates.ts";
 import { platformsOf, type Run, recipeKey, type Track, tagsOf } from "./tracks.ts";
-import { type Generalizing, templateFor } from "./values.ts";
+import { type Generalizing, hasTemplate, templateFor } from "./values.ts";
 
 export interface Surroundings {
   checkout: Checkout;
@@ -25,6 +26,8 @@ export interface Surroundings {
   samples: Sample[];
   /** Those for which the new caller runs. */
   started: Sample[];
+  /** Whether another image has a name of the same ending. */
+  sharesName(track: Track): boolean;
 }
 
 export interface CarriedImage {
@@ -42,7 +45,7 @@ type Pairs = Record<string, string>;
 /** BuildKit sets these itself. */
 const AUTOMATIC = /^(TARGET|BUILD)(PLATFORM|OS|ARCH|VARIANT)$|^BUILDKIT_INLINE_CACHE$/;
 /** Each image gets these anyway. */
-const USUAL_LABEL = /^org\.opencontainers\.image\.(created|revision)$/;
+const SET_BY_BUILD = /^org\.opencontainers\.image\.(created|revision)$/;
 
 class EntryMaker {
   readonly gaps: string[] = [];
@@ -73,37 +76,56 @@ class EntryMaker {
   }
 
   /** `isNeeded` tells whether the loss of a value is worth a word. */
-  private pairs(what: string, read: (build: Build) => Pairs | undefined, isNeeded: (name: string) => boolean): Pairs {
-    const runs = [...this.track.runs.values()];
-    const names = new Set(runs.flatMap(({ builds }) => builds.flatMap((build) => Object.keys(read(build) ?? {}))));
+  private pairs(what: string, read: (build: Build) => Pairs | undefined, isNeeded = (_name: string) => true): Pairs {
+    const builds = [...this.track.runs.values()].flatMap((run) => run.builds);
+    const names = new Set(builds.flatMap((build) => Object.keys(read(build) ?? {})));
     const carried: Pairs = {};
-    for (const name of [...names].filter((each) => !AUTOMATIC.test(each) && !USUAL_LABEL.test(each))) {
-      const valuesIn = ({ builds }: Run) => [...new Set(builds.map((build) => read(build)?.[name]))];
-      const isByPlatform = runs.some((run) => valuesIn(run).length > 1);
-      const template =
-        isByPlatform || !isKnown(name)
-          ? undefined
-          : templateFor(
-              this.observed((run) => valuesIn(run)[0]),
-              this.generalizing,
-            );
-      const values = runs.flatMap(valuesIn).filter((value) => value !== undefined);
-      const odd = values.find((value) => !this.templates.isGeneral(value)) ?? "";
-      const why = isByPlatform ? "it differs by platform" : `only a run knows ${this.inWords(odd || name)}`;
+    for (const name of [...names].filter((each) => !AUTOMATIC.test(each))) {
+      const valuesIn = (run: Run) => [...new Set(run.builds.map((build) => read(build)?.[name]))];
+      const observed = this.observed((run) => valuesIn(run)[0]);
+      const isByPlatform = [...this.track.runs.values()].some((run) => valuesIn(run).length > 1);
+      const lost = [...observed].filter(
+        ([sample, text]) => text !== undefined && !hasTemplate(text, sample, this.generalizing),
+      );
+      const kept = new Map([...observed, ...lost.map(([sample]) => [sample, undefined] as const)]);
+      const template = isByPlatform || !isKnown(name) ? undefined : templateFor(kept, this.generalizing);
       if (template !== undefined) carried[name] = template;
-      else if (isNeeded(name)) this.gaps.push(`The ${what} ${this.inWords(name)} is left out: ${why}.`);
+      if ((template !== undefined && !lost.length) || !isNeeded(name)) continue;
+      const [[sample, text = name] = []] = lost;
+      const why = isByPlatform ? "it differs by platform" : `only a run knows ${this.inWords(text)}`;
+      const when = template === undefined ? "" : ` on ${sample?.label}`;
+      this.gaps.push(`The ${what} ${this.inWords(name)} is left out${when}: ${why}.`);
     }
     return carried;
   }
 
+  /** The arguments that are another plain text for each platform, and the same for each event. */
+  private platformArgs(): Record<string, Pairs> {
+    const runs = [...this.track.runs.values()];
+    const byPlatform: Record<string, Pairs> = {};
+    const varies = (name: string) => runs.some(({ builds }) => new Set(builds.map(({ args }) => args[name])).size > 1);
+    for (const { platforms, args, fields } of runs.flatMap(({ builds }) => builds)) {
+      const own = Object.entries(args).filter(
+        ([name, value]) => varies(name) && !AUTOMATIC.test(name) && this.templates.isGeneral(value),
+      );
+      if (own.length && !fields) for (const platform of platforms) byPlatform[platform] ??= Object.fromEntries(own);
+    }
+    return byPlatform;
+  }
+
   args(): Pairs {
-    const text =
-      this.track.first.inline ?? textOf(this.around.checkout, this.around.versions.real(this.track.first.dockerfile));
-    return this.pairs(
-      "argument",
-      ({ args }) => args,
-      (name) => !isKnown(name) || declaresArgument(text, name),
-    );
+    const { inline, dockerfile } = this.track.first;
+    const text = inline ?? textOf(this.around.checkout, this.around.versions.real(dockerfile));
+    const byPlatform = Object.values(this.platformArgs()).flatMap(Object.keys);
+    const isNeeded = (name: string) => !byPlatform.includes(name) && (!isKnown(name) || declaresArgument(text, name));
+    return this.pairs("argument", ({ args }) => args, isNeeded);
+  }
+
+  /** Where one of the usual ones cannot be worked out, Slipway's own stands in. */
+  private ownMetadata(what: "label" | "annotation"): Pairs {
+    const read = (build: Build) =>
+      Object.fromEntries(Object.entries(build[`${what}s`] ?? {}).filter(([name]) => !SET_BY_BUILD.test(name)));
+    return this.pairs(what, read, (name) => !name.includes("org.opencontainers.image."));
   }
 
   /** GHCR first, since the first name also holds the records and the cache. */
@@ -189,24 +211,13 @@ class EntryMaker {
       flavor: rules.flavor,
       short_sha_length: templates.shortLength === 7 ? undefined : templates.shortLength,
       platforms: this.platforms(),
-      labels: this.pairs(
-        "label",
-        ({ labels }) => labels,
-        () => true,
-      ),
-      annotations: this.pairs(
-        "annotation",
-        ({ annotations }) => annotations,
-        () => true,
-      ),
-      env: {
-        ...this.pairs(
-          "variable",
-          ({ env }) => env,
-          () => true,
-        ),
-        ...prepared?.env,
-      },
+      platform_args: this.platformArgs(),
+      labels: this.ownMetadata("label"),
+      annotations: this.ownMetadata("annotation"),
+      env: { ...this.pairs("variable", ({ env }) => env), ...prepared?.env },
+      // A program that is published under a date must print that date.
+      exact_stamps:
+        Object.values(args).some((value) => /^v?\{\{date /.test(value) && `${rules.tags}`.includes(value)) || undefined,
       prepare: prepared?.prepare,
       prepare_once: prepared?.isOnce || undefined,
       toolchains: prepared?.toolchains,
@@ -221,6 +232,17 @@ class EntryMaker {
   }
 }
 
+/** The words by which all of an image's tags end or start, as in `-alpine`. */
+function sharedAffix(tags: string[]): string {
+  const wordsOf = (tag: string) =>
+    tag.split("-").filter((word) => /^[a-z][\w.]*$/.test(word) && !/^(latest|rc\.4|sha)$/.test(word));
+  const [first = [], ...others] = tags.filter(isKnown).map(wordsOf);
+  const shared = first.filter(
+    (word) => others.every((words) => words.includes(word)) && !SAMPLE_PARTS.test(word) && !hasSymbol(word),
+  );
+  return shared.map((word) => `-${word}`).join("");
+}
+
 export function entryFor(track: Track, around: Surroundings): CarriedImage {
   const { first, names, runs } = track;
   const { real } = around.versions;
@@ -228,11 +250,15 @@ export function entryFor(track: Track, around: Surroundings): CarriedImage {
   const args = maker.args();
   const { fields: pipeline, preparingSteps } = maker.pipeline(args);
   const publications = [...runs.values()].flatMap((run) => run.publications);
+  const known = [...names.keys()].map(real).filter((name) => isKnown(name) && !hasSymbol(name));
   const inMatrix = ["name", "image", "service", "component", "app"].flatMap((key) => first.step.job.matrix[key] ?? []);
+  const flavour = around.sharesName(track) ? sharedAffix([...runs.values()].flatMap(tagsOf)) : "";
+  const own = known.map((name) => shortNameOf(name) + flavour);
+  const withRegistry = known.map((name, at) => `${own[at]}-${hostOfImage(name).replace(/\.io$/, "")}`);
   const statement: Statement = {
     origin: `${first.step.job.workflow}, job ${first.step.job.id}`,
     trust: "pushed",
-    names: [...names.keys(), ...inMatrix].map((name) => shortNameOf(real(`${name}`))),
+    names: [...own, ...withRegistry, ...inMatrix.map((name) => shortNameOf(real(`${name}`)))],
     tags: [...names.keys()],
     context: real(first.context),
     dockerfile: real(first.dockerfile),

@@ -2,32 +2,38 @@
 import type { Checkout } from "../../inference/checkout.ts";
 import { textOf } from "../documents.ts";
 import type { Home } from "../replay/samples.ts";
-import { hasSymbol, replaceSymbols, withoutSymbols } from "../replay/symbols.ts";
+import { hasSymbol, replaceSymbols } from "../replay/symbols.ts";
 
 const SHOWS_USAGE = /(^|\/)(readme[^/]*|[^/]*compose[^/]*\.ya?ml)$/i;
 const MOST_FILES = 30;
+const USAGE =
+  /(?:image: *["']?|^\s*|docker (?:pull|run|create) .*? ?)(?<![\w./:-])([a-z\d][\w-]*\/[a-z\d][\w.-]*)(?=:\w|["')?\s]|$)/gm;
 
-/** The name as the repository's README or Compose files have it, or else with the repository's own owner and name. */
+/** The names on Docker Hub that the repository's README and Compose files tell its users to run. */
+function namesInUse(checkout: Checkout): string[] {
+  const files = checkout.files.paths.filter((path) => SHOWS_USAGE.test(path)).sort((a, b) => a.length - b.length);
+  const texts = files
+    .slice(0, MOST_FILES)
+    .map((path) => textOf(checkout, path).replace(/(hub\.docker\.com\/r|docker\/pulls)\/|docker\.io\//g, "\nimage: "));
+  return texts.flatMap((text) => [...text.matchAll(USAGE)].map(([, name = ""]) => name));
+}
+
+/** As the repository's own files have it, or else with its owner and its name. */
 export function guessedName(name: string, checkout: Checkout, home: Home): string {
   if (!hasSymbol(name)) return name;
-  const pattern = name
-    .replace(/^docker\.io\//, "")
-    .split(/zq[\da-f]+qz/)
-    .map(RegExp.escape)
-    .join("[a-z\\d][\\w-]*");
-  const isTelling = /\/[\w.-]+$/.test(withoutSymbols(name));
-  const files = checkout.files.paths.filter((path) => SHOWS_USAGE.test(path)).sort((a, b) => a.length - b.length);
-  const usage = new RegExp(
-    `(?<=(?:image: *["']?|docker (?:pull|run|create)[^\`]*? |hub\\.docker\\.com/r/|docker/pulls/)(?:docker\\.io/)?)${pattern}(?![\\w/-])`,
-  );
-  const used = isTelling
-    ? files
-        .slice(0, MOST_FILES)
-        .map((path) => usage.exec(textOf(checkout, path))?.[0])
-        .find(Boolean)
+  const owner = home.owner?.toLowerCase();
+  const ownName = home.name.toLowerCase();
+  const [host, namespace = "", image] = name.split("/");
+  const wanted = image && !hasSymbol(image) ? image : ownName;
+  const isOnHub =
+    host === "docker.io" && !/registry|host|server/i.test(replaceSymbols(namespace, (_, variable) => variable));
+  const used = isOnHub
+    ? checkout.remember("names in use", () => namesInUse(checkout)).find((each) => each.endsWith(`/${wanted}`))
     : undefined;
-  if (used) return name.startsWith("docker.io/") ? `docker.io/${used}` : used;
-  const ownerFor = (_: string, variable: string) =>
-    /user|owner|org|namespace|account|login|_id$/i.test(variable) ? home.owner?.toLowerCase() : undefined;
-  return replaceSymbols(name, ownerFor);
+  if (used) return `docker.io/${hasSymbol(namespace) ? used : `${namespace}/${wanted}`}`;
+  if (isOnHub && !image) return owner ? `docker.io/${owner}/${ownName}` : name;
+  return replaceSymbols(name, (_, variable) => {
+    if (/user|owner|org|namespace|login|hub_id/i.test(variable)) return owner;
+    return image && hasSymbol(image) && /image|repo/i.test(variable) ? ownName : undefined;
+  });
 }

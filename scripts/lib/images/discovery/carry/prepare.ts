@@ -87,7 +87,9 @@ function withVariables(scripts: Map<Sample, string>, generalizing: Generalizing)
       prepare += templates.isGeneral(word) ? word : "";
       continue;
     }
-    const name = Object.keys(env).find((each) => env[each] === template) ?? `PREPARE_${Object.keys(env).length + 1}`;
+    const name =
+      Object.keys(env).find((each) => env[each] === template) ??
+      `PREPARE_${/^\{\{(\w+)\}\}$/.exec(template)?.[1]?.toUpperCase() ?? Object.keys(env).length + 1}`;
     env[name] = template;
     prepare += isInSingleQuotes(prepare) ? `'"\${${name}}"'` : `\${${name}}`;
   }

@@ -113,7 +113,7 @@ function rulesFor(tag: string, sample: Sample, templates: Templates): string[] {
     ...inFiles,
     ...candidates.map((template) => `type=raw,value=${template}`),
     ...(lastPart ? around(plain, lastPart, "type=match,pattern=[^/-][^/]*$,value={{branch}}") : []),
-    ...around(plain, SAMPLE.earlierVersion, String.raw`type=match,pattern=\d.*,value={{last_tag}}`),
+    ...partialVersionRules(plain, SAMPLE.earlierVersion, "{{last_version}}"),
   ];
 }
 

@@ -95,6 +95,7 @@ export class Templates {
       [tag && `${variablesOf(trigger).tag_version}`, "{{tag_version}}"],
       [trigger.describe, "{{describe}}"],
       [lastTagOf(trigger), "{{last_tag}}"],
+      [SAMPLE.earlierVersion, "{{last_version}}"],
       [SAMPLE.commit, "{{commit}}"],
       [SAMPLE.commit.slice(0, this.shortLength), "{{sha}}"],
       [SAMPLE.runId, "{{run_id}}"],

@@ -68,9 +68,18 @@ function merged(event: string, settings: unknown[]): unknown {
   return stated.length ? Object.fromEntries(stated) : null;
 }
 
-/** `hasOwnRelease`: one of them publishes in the run that makes a release. */
-export function triggersFor(workflows: unknown[], hasOwnRelease: boolean): Record<string, unknown> {
-  const all = [...workflows.map(eventsOf), ...(hasOwnRelease ? [{ release: { types: ["published"] } }] : [])];
+/** Slipway builds the default branch after another workflow, whichever branch that one ran for. */
+export function triggersFor(workflows: unknown[], defaultBranch: string): Record<string, unknown> {
+  const withBranch = (events: Record<string, unknown>) =>
+    events.workflow_run
+      ? { ...events, workflow_run: { ...recordAt(events, "workflow_run"), branches: [defaultBranch] } }
+      : events;
+  const isForMerges = ([name, settings]: [string, unknown]) =>
+    name.startsWith("pull_request") && `${recordAt({ settings }, "settings").types}` === "closed";
+  const all = workflows
+    .map(eventsOf)
+    .map(withBranch)
+    .map((events) => Object.fromEntries(Object.entries(events).filter((entry) => !isForMerges(entry))));
   const settingsOf = (event: string) =>
     all
       .flatMap((events) => Object.entries(events).filter(([name]) => name.replace("_target", "") === event))

@@ -39,6 +39,9 @@ function branchesFor(
   return absent.length ? [...branches, { samples: absent }] : branches;
 }
 
+export const hasTemplate = (text: string, sample: Sample, generalizing: Generalizing): boolean =>
+  branchesFor(new Map([[sample, text]]), generalizing) !== undefined;
+
 /** A template as an operand of an expression. */
 function operandOf(template: string | undefined): string {
   if (template === undefined) return "null";

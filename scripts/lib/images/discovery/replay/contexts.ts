@@ -70,7 +70,7 @@ function payloadOf(trigger: Trigger, inputs: Record<string, unknown>): Record<st
   }
 }
 
-export function contextsFor(trigger: Trigger, workflow: unknown): Contexts {
+export function contextsFor(trigger: Trigger, workflow: unknown, payload?: object): Contexts {
   const { event, ref, refName, repository = "", defaultBranch } = trigger;
   const [owner, name] = repository.split("/");
   const inputs = event === "workflow_dispatch" ? manualInputsOf(workflow) : {};
@@ -82,12 +82,14 @@ export function contextsFor(trigger: Trigger, workflow: unknown): Contexts {
     fork: false,
     private: false,
     html_url: `${trigger.serverUrl}/${repository}`,
+    clone_url: `${trigger.serverUrl}/${repository}.git`,
     updated_at: symbolFor("date", ""),
   };
   const github = {
     event_name: event,
     event: {
       ...payloadOf(trigger, inputs),
+      ...payload,
       repository: withOthers(home, (key) => unknown(`github.event.repository.${key}`)),
       sender: { login: ACTOR },
     },

@@ -136,7 +136,7 @@ const COMMANDS: [start: RegExp, command: Command][] = [
   [/^docker run .*(?:binfmt|qemu-user-static)/, onlyLooks],
   [
     new RegExp(
-      `^${DOCKER} (?:buildx|builder|context|images?|manifest|inspect|info|version|--version|pull|save|load|logout|rmi|system|history) `,
+      `^${DOCKER} (?:buildx|builder|context|images?|manifest|inspect|info|version|--version|pull|save|load|logout|rmi|system|history|configure-docker) `,
     ),
     onlyLooks,
   ],

@@ -1,10 +1,12 @@
 // Stands in for one job's Docker, and for the registries behind it.
+
 import { hostOfImage } from "../../../hosts/registry/client.ts";
 import { usualSpelling } from "../../../hosts/registry/platforms.ts";
 import { isKnown, shown } from "../../../projects/shell/unknown.ts";
 import type { Job, Step } from "../../../projects/workflows/followers.ts";
 import { repositoryOf } from "../../dockerfile/references.ts";
 import type { Build, Built, Ledger, MetadataLines, Preparation } from "./ledger.ts";
+import { hasSymbol } from "./symbols.ts";
 
 export interface Pushing {
   tags: string[];
@@ -35,6 +37,7 @@ export const digestOf = (text: string): string => `sha256:${Bun.SHA256.hash(text
 /** A local name such as `app:test` cannot be pushed, nor can a tag with a slash in it. */
 const isPushable = (name: string, tag: string) =>
   !isKnown(name + tag) ||
+  (hasSymbol(name) && /^\w[\w.-]*$/.test(tag)) ||
   (/^[^:/]+(:\d+)?(\/[^:/]+)+$/.test(name) &&
     !/^(docker\.io\/[^/]+$|localhost|127\.)/.test(name) &&
     /^\w[\w.-]*$/.test(tag));

@@ -24,6 +24,8 @@ function evaluate(tokens: string[], field: Field): unknown {
   const result = () => {
     const all = [...values, ...piped];
     if (!name) return all[0];
+    if (name === "index") return field(`Env.${all[1]}`);
+    if (name === "isEnvSet") return field(`Env.${all[0]}`) !== "";
     if (name === "envOrDefault") return field(`Env.${all[0]}`) || all[1];
     return (
       firstUnknown(...all.map(String)) ?? (Object.hasOwn(FUNCTIONS, name) ? FUNCTIONS[name]?.(...all) : unknown(name))

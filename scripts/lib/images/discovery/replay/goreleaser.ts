@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { listAt, recordAt, textAt } from "../../../core/files/data.ts";
 import { argumentsOf, quoted } from "../../../projects/shell/arguments.ts";
-import { unknown } from "../../../projects/shell/unknown.ts";
+import { isKnown, unknown } from "../../../projects/shell/unknown.ts";
 import { listed } from "../../../projects/workflows/events.ts";
 import type { Step } from "../../../projects/workflows/followers.ts";
 import type { Checkout } from "../../inference/checkout.ts";
@@ -11,6 +11,7 @@ import { gitTagOf } from "../../tags/occasion.ts";
 import { documentsOf } from "../documents.ts";
 import { pairsOf, pathFrom } from "../statement.ts";
 import type { Engine } from "./engine.ts";
+import { lastTagOf } from "./git.ts";
 import { fillTemplate } from "./go-template.ts";
 import { buildWithKo } from "./ko.ts";
 import { symbolFor } from "./symbols.ts";
@@ -45,7 +46,7 @@ class Goreleaser {
 
   private field = (path: string): unknown => {
     const { trigger } = this.release;
-    const tag = gitTagOf(trigger);
+    const tag = lastTagOf(trigger);
     const [, version, major, minor, patch, prerelease = ""] = /((\d+)\.(\d+)\.(\d+)(?:-(.+))?)$/.exec(tag) ?? [];
     const fields: Record<string, unknown> = {
       ProjectName: textAt(this.config, "project_name") ?? trigger.repository?.split("/")[1],
@@ -68,7 +69,7 @@ class Goreleaser {
       GitURL: `${trigger.serverUrl}/${trigger.repository}`,
       GitTreeState: "clean",
       IsSnapshot: false,
-      IsNightly: false,
+      IsNightly: !gitTagOf(trigger),
       IsGitDirty: false,
     };
     return path.startsWith("Env.") ? (this.env.get(path.slice(4)) ?? "") : (fields[path] ?? unknown(`{{ .${path} }}`));
@@ -87,8 +88,13 @@ class Goreleaser {
     );
   }
 
-  private isPushed(entry: unknown): boolean {
-    const [skip] = [...this.filled(entry, "skip_push"), ...this.filled(entry, "disable")];
+  private entries(key: string): unknown[] {
+    return listAt(this.config, key).filter((entry) => this.filled(entry, "disable")[0] !== "true");
+  }
+
+  private isPushed(entry: unknown): boolean | undefined {
+    const [skip = ""] = [...this.filled(entry, "skip_push"), ...this.filled(entry, "disable")];
+    if (!isKnown(skip)) return undefined;
     return skip !== "true" && !(skip === "auto" && this.isPrerelease);
   }
 
@@ -190,9 +196,9 @@ class Goreleaser {
   publish(): void {
     const { step, engine } = this.release;
     const firstBuild = engine.ledger.builds.length;
-    for (const entry of listAt(this.config, "dockers")) this.dockerImage(entry);
-    for (const entry of listAt(this.config, "dockers_v2")) this.multiPlatformImage(entry);
-    for (const entry of listAt(this.config, "kos")) this.koImage(entry);
+    for (const entry of this.entries("dockers")) this.dockerImage(entry);
+    for (const entry of this.entries("dockers_v2")) this.multiPlatformImage(entry);
+    for (const entry of this.entries("kos")) this.koImage(entry);
     for (const entry of listAt(this.config, "docker_manifests").filter((each) => this.isPushed(each)))
       engine.copy(step, this.filled(entry, "image_templates"), this.filled(entry, "name_template"));
     for (const entry of listAt(this.config, "docker_signs")) {
@@ -216,10 +222,13 @@ export function followGoreleaser(words: string[], release: Release): void {
     (positional[0] ?? "release") === "release" &&
     !has("--snapshot", "--skip-publish") &&
     !/publish|docker/.test(`${values("--skip")}`);
+  // Without a tag, it stops unless it is told not to look.
+  const mayRun =
+    gitTagOf(release.trigger) || has("--nightly", "--skip-validate") || /validate/.test(`${values("--skip")}`);
   const file = [...values("-f", "--config").map((each) => pathFrom(each)), ...USUAL_FILES].find((name) =>
     release.checkout.files.has(name),
   );
-  const documents = file && isRelease && gitTagOf(release.trigger) ? documentsOf(release.checkout, file) : [];
+  const documents = file && isRelease && mayRun ? documentsOf(release.checkout, file) : [];
   if (Array.isArray(documents) && documents[0]) new Goreleaser(documents[0], release).publish();
   const why = Array.isArray(documents)
     ? "it makes the release too, so keep it, without its images"

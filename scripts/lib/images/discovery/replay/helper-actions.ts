@@ -1,7 +1,9 @@
 // The actions that stand around a build: those that Slipway's workflow does without, and those that only give a value.
+
 import { posix } from "node:path";
 import { parseEnv } from "node:util";
 import { WORKSPACE } from "../../../projects/shell/disk.ts";
+import { firstUnknown } from "../../../projects/shell/unknown.ts";
 import { withOthers } from "../../../projects/workflows/expressions.ts";
 import type { Outputs } from "../../../projects/workflows/followers.ts";
 import { isPullRequest, type Trigger } from "../../specs/trigger.ts";
@@ -52,7 +54,7 @@ function setUpBy(script: (inputs: Record<string, string>) => string): Action {
 }
 
 const attest: Action = (step, engine) => {
-  if (step.inputs["subject-path"]) return undefined;
+  if (!step.inputs["subject-name"]) return undefined;
   engine.ledger.attestations.push(step);
   return {};
 };
@@ -109,6 +111,14 @@ function branchNames({ strip_tag_prefix: prefix = "" }: Record<string, string>, 
   };
 }
 
+function versionParts(inputs: Record<string, string>): Outputs {
+  const text = inputs.input_string ?? inputs.version ?? "";
+  const [fullversion, major, minor, patch, prerelease = ""] = /(\d+)\.(\d+)\.(\d+)(?:-([\w.]+))?/.exec(text) ?? [];
+  return fullversion
+    ? { fullversion, major, minor, patch, prerelease }
+    : withOthers({}, () => firstUnknown(text) ?? "");
+}
+
 /** What the tools that release from a branch's run give, when they have made the tag or have not. */
 export function releaseOutputs(tag: string): Outputs {
   const version = tag.replace(/^\D*/, "");
@@ -163,6 +173,7 @@ export const HELPER_ACTIONS: [uses: RegExp, action: Action][] = [
     /get-version-action$/,
     giving((_, { refName }) => ({ version: refName, "version-without-v": refName.replace(/^v/, "") })),
   ],
+  [/parse-semver|semver-parser|version-parser/, giving(versionParts)],
   [/short-sha$/, giving(({ length = "7" }, { commit }) => ({ sha: commit.slice(0, Number(length)) }))],
   [
     /get-current-time$/,

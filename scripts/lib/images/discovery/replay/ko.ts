@@ -24,7 +24,7 @@ export interface KoCall {
   platforms: string[];
   labels?: Record<string, string>;
   env: ReadonlyMap<string, string>;
-  isPushed: boolean;
+  isPushed: boolean | undefined;
   doubt?: string;
 }
 

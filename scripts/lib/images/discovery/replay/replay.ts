@@ -1,12 +1,9 @@
 // Works a repository's own workflows out for each sample event, and runs nothing.
 import { Disk, type Tree } from "../../../projects/shell/disk.ts";
 import { unknown } from "../../../projects/shell/unknown.ts";
-import { eventsOf, listensFor } from "../../../projects/workflows/events.ts";
 import type { ActionResult, Job, JobFollower, Step } from "../../../projects/workflows/followers.ts";
 import { walkWorkflow } from "../../../projects/workflows/walk.ts";
 import type { Checkout } from "../../inference/checkout.ts";
-import { isPullRequest, type Trigger, workflowEventOf } from "../../specs/trigger.ts";
-import { gitTagOf } from "../../tags/occasion.ts";
 import { documentsOf, treeOf } from "../documents.ts";
 import { dotEnvOf } from "../stated/compose-project.ts";
 import type { PassedOver } from "../statement.ts";
@@ -26,18 +23,21 @@ import { Engine } from "./engine.ts";
 import { FileVersions } from "./file-versions.ts";
 import { followGoreleaser } from "./goreleaser.ts";
 import { HELPER_ACTIONS, RELEASE_TOOL, releaseOutputs } from "./helper-actions.ts";
-import { Ledger } from "./ledger.ts";
+import { Ledger, type Publication } from "./ledger.ts";
 import { metadataAction } from "./metadata.ts";
-import { type Home, type Sample, samplesFor } from "./samples.ts";
+import { type Home, samplesFor } from "./samples.ts";
 import { followScript, type Setting } from "./scripts.ts";
+import { type IndirectRun, indirectRuns, isStartedBy, upstreamOf, type WorkflowRun } from "./starts.ts";
+
+/** Triggers that the caller needs, since a workflow publishes for an event that does not start it. */
+export type StandIn = Pick<IndirectRun, "on" | "note"> & { workflow: string };
 
 export interface Replay {
   /** One for each sample. The first is that of a push to the default branch. */
   ledgers: Ledger[];
   /** The workflows that were followed, by their path. */
   workflows: Map<string, unknown>;
-  /** Those that publish in the run that makes a release, which is taken for that release's event. */
-  releasing: Set<string>;
+  standIns: StandIn[];
   versions: FileVersions;
   unreadable: PassedOver[];
 }
@@ -89,7 +89,7 @@ class Replayer {
     return Array.isArray(documents) ? documents[0] : undefined;
   };
 
-  walk(path: string, trigger: Trigger, ledger: Ledger, releasedTag = ""): void {
+  walk(path: string, ledger: Ledger, { trigger, payload, releasedTag = "" }: WorkflowRun): void {
     const { checkout, versions, tree, document } = this;
     const startJob = (job: Job): JobFollower => {
       const setting = { engine: new Engine(job, ledger), checkout, trigger, versions };
@@ -108,30 +108,20 @@ class Replayer {
           hasOtherActions ? (dotEnvOf(tree, "").get(name) ?? unknown(`env.${name}`)) : undefined,
       };
     };
-    const contexts = contextsFor(trigger, document(path));
+    const contexts = contextsFor(trigger, document(path), payload);
     walkWorkflow(path, { document, contexts, startJob, newDisk: () => new Disk(tree) });
   }
-}
 
-/** Its pull requests are the same sample's, whichever of the two events tells of them. */
-function isStartedBy(workflow: unknown, trigger: Trigger): boolean {
-  const event = workflowEventOf(trigger);
-  return (
-    listensFor(workflow, event) ||
-    (isPullRequest(trigger) && listensFor(workflow, { ...event, name: "pull_request_target" }))
-  );
-}
-
-const isStableRelease = ({ trigger, prerelease }: Sample) => trigger.event === "release" && !prerelease;
-
-/** Adds what a workflow publishes only when its push has made a release. Tells whether there is any. */
-function addOwnRelease(replayer: Replayer, path: string, push: Ledger, release: Ledger): boolean {
-  const run = new Ledger(release.sample, push);
-  replayer.walk(path, push.sample.trigger, run, gitTagOf(release.sample.trigger));
-  const isNew = ({ name, tag }: Ledger["publications"][number]) => !push.pushed.has(`${name}:${tag}`);
-  if (!run.publications.some(isNew)) return false;
-  release.absorb(run, run.publications.filter(isNew));
-  return true;
+  /** Adds to the ledger what the run publishes, less what the workflow would without that event. Gives that. */
+  publishedOnlyBy(path: string, ledger: Ledger, indirect: IndirectRun): Publication[] {
+    const run = new Ledger(ledger.sample, ledger.earlier);
+    const usual = new Ledger(ledger.sample);
+    this.walk(path, run, indirect);
+    if (indirect.usual) this.walk(path, usual, indirect.usual);
+    const publications = run.publications.filter(({ name, tag }) => !usual.pushed.has(`${name}:${tag}`));
+    if (publications.length) ledger.absorb(run, publications);
+    return publications;
+  }
 }
 
 /** `isSlipways` tells the workflows to leave out. */
@@ -141,20 +131,23 @@ export function replayWorkflows(checkout: Checkout, home: Home, isSlipways: (pat
   const mayPublish = paths.filter((path) => MAY_PUBLISH.test(JSON.stringify(replayer.document(path) ?? "")));
   const workflows = new Map(mayPublish.map((path) => [path, replayer.document(path)]));
   const ledgers: Ledger[] = [];
-  const releasing = new Set<string>();
-  for (const sample of samplesFor([...workflows.values()], home)) {
+  const standIns: StandIn[] = [];
+  const all = paths.map(replayer.document);
+  const upstream = [...workflows.values()].flatMap((workflow) => upstreamOf(workflow, all));
+  for (const sample of samplesFor([...workflows.values(), ...upstream], home)) {
     const [push] = ledgers;
     const ledger = new Ledger(sample, push);
     for (const [path, workflow] of workflows) {
-      const mayRelease = "push" in eventsOf(workflow) && RELEASE_TOOL.test(JSON.stringify(workflow));
-      if (isStartedBy(workflow, sample.trigger)) replayer.walk(path, sample.trigger, ledger);
-      else if (push && mayRelease && isStableRelease(sample) && addOwnRelease(replayer, path, push, ledger))
-        releasing.add(path);
+      if (isStartedBy(workflow, sample.trigger, all)) replayer.walk(path, ledger, { trigger: sample.trigger });
+      for (const indirect of indirectRuns(workflow, sample, all)) {
+        const publications = replayer.publishedOnlyBy(path, ledger, indirect);
+        if (publications.length) standIns.push({ workflow: path, on: indirect.on, note: indirect.note });
+      }
     }
     ledgers.push(ledger);
   }
   const unreadable = paths
     .map((path) => documentsOf(checkout, path))
     .filter((each): each is PassedOver => !Array.isArray(each));
-  return { ledgers, workflows, releasing, versions: replayer.versions, unreadable };
+  return { ledgers, workflows, standIns, versions: replayer.versions, unreadable };
 }

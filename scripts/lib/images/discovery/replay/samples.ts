@@ -115,7 +115,9 @@ export function manualInputsOf(workflow: unknown): Record<string, unknown> {
     const usual = textAt(input, "default");
     if (textAt(input, "type") === "boolean") return usual === "true";
     const [firstChoice] = listed(isRecord(input) ? input.options : undefined);
-    return usual ?? firstChoice ?? (textAt(input, "required") === "true" ? symbolFor("inputs", name) : "");
+    return (
+      (usual || undefined) ?? firstChoice ?? (textAt(input, "required") === "true" ? symbolFor("inputs", name) : "")
+    );
   };
   return Object.fromEntries(declared.map(([name, input]) => [name, usualValue(name, input)]));
 }
