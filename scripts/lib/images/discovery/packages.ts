@@ -1,10 +1,9 @@
 // Which package a Dockerfile builds, where its commands show that.
 import { posix } from "node:path";
 import { argumentsOf } from "../../projects/shell/arguments.ts";
-import { commandsOf } from "../../projects/shell/commands.ts";
 import { UNKNOWN } from "../../projects/shell/unknown.ts";
 import { readPackages } from "../../projects/workspaces/packages.ts";
-import { jsonList } from "../dockerfile/instructions.ts";
+import { callsIn } from "../dockerfile/calls.ts";
 import { flagValues, mountFields, type Needs, pathsOf, type Step } from "../dockerfile/needs.ts";
 import { cleanPath } from "../dockerfile/patterns.ts";
 import type { Stage } from "../dockerfile/stages.ts";
@@ -42,7 +41,7 @@ function placeOfContext({ instruction, expand }: Step): string | undefined {
 function commandsOnContext(steps: Step[]): Command[] {
   const states = new Map<Stage | undefined, { folder: string; context?: string }>();
   return steps.flatMap((step) => {
-    const { keyword, rest, body } = step.instruction;
+    const { keyword, rest } = step.instruction;
     // The base image's own folder is not known, so it gets a name of its own.
     const state = states.getOrInsertComputed(step.stage, () => ({ folder: "/start", ...states.get(step.parent) }));
     if (keyword === "WORKDIR")
@@ -52,10 +51,7 @@ function commandsOnContext(steps: Step[]): Command[] {
     if (keyword !== "RUN") state.context = context;
     if (keyword !== "RUN" || context === undefined) return [];
 
-    const list = jsonList(rest);
-    const script = /^<<\S+$/.test(rest.trim()) ? body : `${rest}\n${body}`;
-    const calls = list ? [{ words: list, folder: state.folder }] : commandsOf(script, state.folder, step.lookup);
-    return calls.map(({ words, folder }) => ({ words, folder: posix.relative(context, folder) }));
+    return callsIn(step, state.folder).map(({ words, folder }) => ({ words, folder: posix.relative(context, folder) }));
   });
 }
 

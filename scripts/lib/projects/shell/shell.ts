@@ -86,7 +86,7 @@ export class Shell extends State {
   }
 
   private emit({ status, output }: Outcome): Status {
-    this.output = this.budget.bounded(this.output + (this.doubt && output ? this.doubt + output : output));
+    this.output = this.budget.bounded(this.output + this.doubted(output));
     return status;
   }
 

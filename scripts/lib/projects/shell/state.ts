@@ -61,10 +61,16 @@ export class State {
     if (this.exportsAll) this.variables.export(name);
   }
 
+  /** With each line unknown at its end, if the present command may not run. */
+  doubted(text: string): string {
+    this.budget.spend(this.doubt ? text.length / 16 : 0);
+    return this.doubt && text ? text.replace(/\n|(?<!\n)$/g, `${this.doubt}$&`) : text;
+  }
+
   write(typed: string, text: string, isAppended: boolean): void {
     const path = this.resolve(typed);
     const { disk } = this.machine;
-    const written = this.doubt ? text.replace(/\n|(?<!\n)$/g, `${this.doubt}$&`) : text;
+    const written = this.doubted(text);
     disk.written.set(path, this.budget.bounded((isAppended ? (disk.read(path) ?? "") : "") + written));
     const own = inRepository(path);
     if (own) this.machine.onWrite?.(own, text, isAppended);

@@ -40,7 +40,7 @@ function signInFor(host: string, signIns: SignIn[]): SignIn | undefined {
   );
 }
 
-function conditionFor(publications: Publication[]): string | undefined {
+function conditionFor(on: Caller["on"], publications: Publication[]): string | undefined {
   const guardsOf = ({ step }: Publication) =>
     step.job.conditions
       .filter((each) => each.includes("workflow_run") || !each.includes("||"))
@@ -52,7 +52,7 @@ function conditionFor(publications: Publication[]): string | undefined {
   const ofRun = all
     .filter((guard) => guard.includes("workflow_run"))
     .map((guard) => `(github.event_name != 'workflow_run' || ${guard})`);
-  return [...ofRepository, ...ofRun.slice(0, 1)].join(" && ") || undefined;
+  return [...ofRepository, ...ofRun.slice(0, "workflow_run" in on ? 1 : 0)].join(" && ") || undefined;
 }
 
 export function callerFor(on: Caller["on"], published: Map<Ledger, Publication[]>): { caller: Caller; gaps: Gap[] } {
@@ -114,7 +114,7 @@ export function callerFor(on: Caller["on"], published: Map<Ledger, Publication[]
   const given = Object.entries<string>(secrets).filter(([, value]) => value && isKnown(value));
   const caller = {
     on,
-    if: conditionFor(publications),
+    if: conditionFor(on, publications),
     with: inputs,
     secrets: Object.fromEntries(given.map(([name, value]) => [name, withoutSymbols(value)])),
   };

@@ -2,6 +2,7 @@
 
 import { posix } from "node:path";
 import { examine } from "../../checks/faults.ts";
+import { callsIn } from "../../dockerfile/calls.ts";
 import { cleanPath, ignoreRules } from "../../dockerfile/patterns.ts";
 import { unlessUnresolved } from "../../dockerfile/unresolved.ts";
 import { type Checkout, inside } from "../../inference/checkout.ts";
@@ -10,7 +11,8 @@ import type { FileVersions } from "../replay/file-versions.ts";
 import type { Build } from "../replay/ledger.ts";
 import type { Copying } from "./prepare.ts";
 
-const BUILDS_OR_INSTALLS = /\b(build|install|ci|make|mvnw?|gradlew?|publish|compile|sync|yarn)\b/;
+const BUILDS_OR_INSTALLS =
+  /^(?!apt|apk|yum|dnf|microdnf|chown|chmod|mkdir).*\b(build|install|ci|make|mvnw?|gradlew?|publish|compile|sync|yarn)\b/;
 /** Keeps a folder in git whose real content is ignored. */
 const PLACEHOLDER = /(^|\/)\.(gitkeep|keep|gitignore)$/;
 
@@ -35,7 +37,7 @@ export function copyingOf(checkout: Checkout, build: Build, { real }: FileVersio
   const findsNothing = [...lines.values()].some((sources) =>
     sources.every(({ path }) => isInGit(path) === false && !path.startsWith(".git")),
   );
-  const commands = needs?.steps.filter(({ instruction }) => instruction.keyword === "RUN") ?? [];
+  const commands = needs?.steps.flatMap((step) => callsIn(step, "/")).map(({ words }) => words.join(" ")) ?? [];
   const hasUnreadSources =
     !isKo && !ownSources.length && needs?.steps.some(({ instruction }) => /^(COPY|ADD)$/.test(instruction.keyword));
   const isIgnored = unlessUnresolved(() => ignoreRules(ignoreFileOf(checkout, asked)));
@@ -53,8 +55,6 @@ export function copyingOf(checkout: Checkout, build: Build, { real }: FileVersio
     reads: (path) =>
       isKo || path === asked.dockerfile || (isCopied(path) && !isIgnored?.(posix.relative(context, path))),
     lacksFiles: findsNothing || Boolean(hasUnreadSources) || faults.some(({ missing }) => missing !== undefined),
-    shipsAsItIs:
-      ownSources.length > 0 &&
-      !commands.some(({ instruction }) => BUILDS_OR_INSTALLS.test(instruction.rest + instruction.body)),
+    shipsAsItIs: ownSources.length > 0 && !commands.some((command) => BUILDS_OR_INSTALLS.test(command)),
   };
 }

@@ -1,5 +1,7 @@
 // An entry's `prepare`, from the steps that came before its build.
+
 import { quoted } from "../../../projects/shell/arguments.ts";
+import { isKnown } from "../../../projects/shell/unknown.ts";
 import type { Build, Preparation } from "../replay/ledger.ts";
 import type { Sample } from "../replay/samples.ts";
 import { hasSymbol } from "../replay/symbols.ts";
@@ -39,7 +41,11 @@ function neededOf({ preparations }: Build, { context, lacksFiles, shipsAsItIs, r
     (lacksFiles && each.kind !== "setup") ||
     each.edited?.some(reads) ||
     (each.kind === "build" && isNear(each) && (shipsAsItIs || isOwnScript(each)));
-  return preparations.slice(0, preparations.findLastIndex(matters) + 1);
+  const last = preparations.findLastIndex((each) => each.kind === "build" && matters(each));
+  // A build may need any step before it, and an edit needs none.
+  return preparations.filter(
+    (each, at) => at <= last || (lacksFiles ? at <= preparations.findLastIndex(matters) : matters(each)),
+  );
 }
 
 /** A secret that a step is handed does not reach a prepare. */
@@ -106,6 +112,8 @@ export function prepareFor({ runs }: Track, copying: Copying, generalizing: Gene
   // A step that only some other event has stays behind, as one without a counterpart.
   if (!(usual.length ? usual : [...scripts]).some(([, script]) => script)) return undefined;
   const { prepare, env, gaps } = withVariables(scripts, generalizing);
+  // The build works without it, and would not with a broken one.
+  if (!copying.lacksFiles && gaps.some((gap) => !isKnown(gap))) return undefined;
   const secrets = needed.flatMap((each) => Object.values(each.env).filter(isSecret));
   const toolchains = new Map(
     builds

@@ -5,7 +5,8 @@ import { branchOf, gitTagOf } from "../../tags/occasion.ts";
 import { readFlavor, readRules, USUAL_RULES } from "../../tags/rule-lines.ts";
 import { applyRules } from "../../tags/rules.ts";
 import type { MetadataLines } from "../replay/ledger.ts";
-import { SAMPLE, type Sample } from "../replay/samples.ts";
+import { SAMPLE } from "../replay/sample-values.ts";
+import type { Sample } from "../replay/samples.ts";
 import type { Conditions } from "./conditions.ts";
 import { type Templates, unlessRefused, withDates } from "./templates.ts";
 
@@ -107,9 +108,9 @@ function rulesFor(tag: string, sample: Sample, templates: Templates): string[] {
   ]);
   return [
     // Among repositories that tag without a v, this is the usual rule.
-    ...(gitTagOf(sample.trigger).startsWith(SAMPLE.version) ? around(plain, "{{tag}}", "type=ref,event=tag") : []),
+    ...(/^\d/.test(gitTagOf(sample.trigger)) ? around(plain, "{{tag}}", "type=ref,event=tag") : []),
     ...named,
-    ...partialVersionRules(plain, SAMPLE.version),
+    ...partialVersionRules(plain, /\d+\.\d+\.\d+/.exec(gitTagOf(sample.trigger))?.[0] ?? SAMPLE.version),
     ...inFiles,
     ...candidates.map((template) => `type=raw,value=${template}`),
     ...(lastPart ? around(plain, lastPart, "type=match,pattern=[^/-][^/]*$,value={{branch}}") : []),

@@ -9,7 +9,8 @@ import { branchOf, gitTagOf, type Occasion, variablesOf } from "../../tags/occas
 import { fill } from "../../tags/template.ts";
 import type { FileVersion, FileVersions } from "../replay/file-versions.ts";
 import { lastTagOf } from "../replay/git.ts";
-import { forReading, SAMPLE, SAMPLE_PARTS, type Sample } from "../replay/samples.ts";
+import { forReading, SAMPLE, SAMPLE_PARTS } from "../replay/sample-values.ts";
+import type { Sample } from "../replay/samples.ts";
 import { datePlaceholder, hasSymbol, replaceSymbols, withoutSymbols } from "../replay/symbols.ts";
 
 const SHORT_COMMIT = /c0ffee[\da-f]*/g;

@@ -3,7 +3,8 @@ import { unknown } from "../../../projects/shell/unknown.ts";
 import { type Contexts, withOthers } from "../../../projects/workflows/expressions.ts";
 import { isPullRequest, type Trigger } from "../../specs/trigger.ts";
 import { gitTagOf } from "../../tags/occasion.ts";
-import { manualInputsOf, SAMPLE } from "./samples.ts";
+import { SAMPLE } from "./sample-values.ts";
+import { manualInputsOf } from "./samples.ts";
 import { symbolFor } from "./symbols.ts";
 
 const ACTOR = "octocat";

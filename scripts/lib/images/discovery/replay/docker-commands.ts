@@ -32,7 +32,7 @@ const build: Command = (words, call, step, engine) => {
   const { folder, env } = call;
   // A word that only a run knows is more likely a list of flags than the context.
   const typed = positional.findLast((word) => knownPartOf(word)) ?? positional[0] ?? ".";
-  const pushing = pushingOf(values("--tag", "-t", "--manifest"), has("--push"), values("--output", "-o"));
+  const pushing = pushingOf(values("--tag", "-t"), has("--push"), values("--output", "-o"));
   if (typed === "-" || !pushing) return undefined;
   if (positional.some((word) => word !== typed && !isKnown(word)))
     engine.leave(step, "only a run knows some of its flags");
@@ -52,7 +52,10 @@ const build: Command = (words, call, step, engine) => {
     secrets: secretsOf(values("--secret"), env),
     hasSbom: has("--sbom"),
   };
-  const { digest } = engine.build(step, built, pushing, call.doubt);
+  const made = engine.build(step, built, pushing, call.doubt);
+  const { digest } = made;
+  for (const list of values("--manifest").map(inOneSpelling))
+    engine.images.set(list, [...(engine.images.get(list) ?? []), made]);
   const write = (flag: string, text: string) =>
     values(flag).map((path) => step.job.disk.written.set(posix.resolve(folder, path), text));
   write("--iidfile", digest);

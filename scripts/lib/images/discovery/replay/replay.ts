@@ -91,6 +91,7 @@ class Replayer {
 
   walk(path: string, ledger: Ledger, { trigger, payload, releasedTag = "" }: WorkflowRun): void {
     const { checkout, versions, tree, document } = this;
+    const isSetSomewhere = (name: string) => JSON.stringify(document(path)).includes(`${name}=`);
     const startJob = (job: Job): JobFollower => {
       const setting = { engine: new Engine(job, ledger), checkout, trigger, versions };
       let hasOtherActions = false;
@@ -105,7 +106,9 @@ class Replayer {
         script: (step, script, follow) => followScript(step, script, follow, setting),
         // Such an action may have set it, and the root's .env is the usual place to load it from.
         unsetVariable: (name) =>
-          hasOtherActions ? (dotEnvOf(tree, "").get(name) ?? unknown(`env.${name}`)) : undefined,
+          hasOtherActions && !isSetSomewhere(name)
+            ? (dotEnvOf(tree, "").get(name) ?? unknown(`env.${name}`))
+            : undefined,
       };
     };
     const contexts = contextsFor(trigger, document(path), payload);

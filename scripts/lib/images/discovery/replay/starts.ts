@@ -4,7 +4,8 @@ import { eventsOf, listed, listensFor } from "../../../projects/workflows/events
 import { asPushTo, isPullRequest, type Trigger, workflowEventOf } from "../../specs/trigger.ts";
 import { branchOf, gitTagOf } from "../../tags/occasion.ts";
 import { RELEASE_TOOL } from "./helper-actions.ts";
-import { SAMPLE, type Sample } from "./samples.ts";
+import { SAMPLE } from "./sample-values.ts";
+import type { Sample } from "./samples.ts";
 
 export interface WorkflowRun {
   trigger: Trigger;

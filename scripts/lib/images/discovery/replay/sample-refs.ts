@@ -1,0 +1,70 @@
+// Names of branches and tags that a repository's workflows listen for.
+import { recordAt } from "../../../core/files/data.ts";
+import { eventsOf, listed, matchesFilter, piecesOfFilter } from "../../../projects/workflows/events.ts";
+import { SAMPLE } from "./sample-values.ts";
+
+export interface SampleTag {
+  tag: string;
+  /** What comes before the version. */
+  prefix: string;
+  /** What it shares with the tags that it stands for. */
+  start: string;
+  /** The word that makes it a prerelease. */
+  prerelease?: string;
+}
+
+const PRERELEASE_WORDS = ["alpha", "beta", "dev", "pre", "next", "canary"];
+const MOST_SPELLINGS = 24;
+
+/** A name that the filter lets through, with `wildcard` for each star. */
+export function instanceOf(filter: string, wildcard: string): string {
+  const textFor = (piece: string) => {
+    if (piece.startsWith("*")) return wildcard;
+    if (piece.length > 1 && piece.endsWith("?")) return "";
+    return piece.startsWith("[") ? (/\d/.test(piece) ? "71717" : piece.charAt(1)) : piece.replace(/^\\|(?<=.)\+$/g, "");
+  };
+  return piecesOfFilter(filter).map(textFor).join("");
+}
+
+export const filtersOf = (workflows: unknown[], event: string, kind: string) =>
+  workflows
+    .flatMap((workflow) => listed(recordAt(eventsOf(workflow), event)[kind]))
+    .map((each) => each.replace(/^!/, ""));
+
+const spelled = (prefix: string, major?: string): SampleTag => ({
+  tag: prefix + (major ? SAMPLE.version.replace(/^\d+/, major) : SAMPLE.version),
+  prefix,
+  start: major ? `${prefix}${major}.` : prefix,
+});
+
+/** A tag that the filter lets through, in one of the usual spellings if it can be. */
+function tagFor(filter: string, usual: string[]): SampleTag {
+  const typed = filter.replace(/^\*+(?=[/@-])/, "app").replace(/[*[\d].*/, "");
+  const major = /^\d+(?=\.)/.exec(filter.slice(typed.length))?.[0];
+  const passes = ({ tag }: SampleTag) => ["", "-rc.4"].some((end) => matchesFilter(filter, tag + end));
+  const versions = [...usual, `${typed}v`, typed].map((prefix) => spelled(prefix, major));
+  return (
+    versions.find(passes) ?? { tag: instanceOf(filter, "82828"), prefix: typed, start: filter.replace(/[*[].*/, "") }
+  );
+}
+
+/** One in the repository's own spelling, and one for each filter or condition that asks for another. `tags` are its own. */
+export function sampleTags(workflows: unknown[], text: string, tags: string[]): SampleTag[] {
+  const used = tags.flatMap((tag) => /^(\D*)\d+\.\d+/.exec(tag)?.slice(1) ?? []);
+  const own = used.find((prefix) => /^v?$/.test(prefix)) ?? used[0];
+  const usual = [...new Set([own ?? "v", ...used.slice(0, 200), "v", ""])];
+  const filtered = filtersOf(workflows, "push", "tags").map((filter) => tagFor(filter, usual));
+  const needsOwn = !filtered.length || workflows.some((workflow) => "release" in eventsOf(workflow));
+  const main = spelled(own ?? filtered[0]?.prefix ?? "v");
+  const conditions = text.matchAll(
+    /startsWith\(github\.(?:ref, *'refs\/tags\/|(?:ref_name|event\.release\.tag_name), *')([^']+)'/g,
+  );
+  const compared = [...conditions].map(([, start]) => tagFor(`${start}*`, usual));
+  const distinct = new Map([...filtered, ...(needsOwn ? [main] : []), ...compared].map((each) => [each.tag, each]));
+  const words = ["rc", ...PRERELEASE_WORDS.filter((word) => new RegExp(`[-'"(|*]${word}[.'")|*[]`).test(text))];
+  const prereleasesOf = (stable: SampleTag) =>
+    words.map((prerelease) => ({ ...stable, tag: `${stable.tag}-${prerelease}.4`, prerelease }));
+  return [...distinct.values()]
+    .slice(0, MOST_SPELLINGS)
+    .flatMap((each) => [each, ...(each.tag.endsWith("93939") ? prereleasesOf(each) : [])]);
+}
