@@ -33,7 +33,7 @@ export class Expander {
 
   /** As one text, as in an assignment. */
   text(word: Word): string {
-    return this.joined(word.parts ?? [literalOf(word)]);
+    return this.joined(this.partsOf(word));
   }
 
   joined(parts: readonly WordPart[]): string {
@@ -46,7 +46,7 @@ export class Expander {
 
   /** As a wildcard pattern, in which what was quoted stands for itself. */
   pattern(word: Word): string {
-    const pieces = this.piecesOf(word.parts ?? [literalOf(word)]);
+    const pieces = this.piecesOf(this.partsOf(word));
     return pieces.map(({ kind, text }) => (kind === "quoted" ? escapeGlob(text) : text)).join("");
   }
 
@@ -61,7 +61,7 @@ export class Expander {
 
   /** As a command's arguments. */
   fields(word: Word): string[] {
-    return this.withBracesExpanded(word.parts ?? [literalOf(word)]).flatMap((parts) => {
+    return this.withBracesExpanded(this.partsOf(word)).flatMap((parts) => {
       const pieces = this.piecesOf(parts);
       const fields = this.split(pieces).map((field) => this.budget.bounded(field));
       this.budget.spend(fields.length / 10);
@@ -71,6 +71,13 @@ export class Expander {
         return files.length ? files : field;
       });
     });
+  }
+
+  private partsOf(word: Word): readonly WordPart[] {
+    const parts = word.parts ?? [literalOf(word)];
+    const [first] = parts;
+    if (first?.type !== "Literal" || !/^~(\/|$)/.test(word.text)) return parts;
+    return parts.with(0, literalOf({ value: (this.shell.variables.get("HOME") ?? "/root") + first.value.slice(1) }));
   }
 
   private withBracesExpanded(parts: readonly WordPart[]): (readonly WordPart[])[] {

@@ -120,9 +120,15 @@ class PartialEvaluator extends Evaluator {
   }
 }
 
+/** The lexer takes only a string's first doubled quote for a quote. */
+function tokensOf(source: string): Token[] {
+  const mended = (token: Token) => ({ ...token, value: token.lexeme.slice(1, -1).replaceAll("''", "'") });
+  return new Lexer(source).lex().tokens.map((token) => (token.type === TokenType.STRING ? mended(token) : token));
+}
+
 export function evaluate(source: string, contexts: Contexts): unknown {
   try {
-    const parsed = new Parser(new Lexer(source).lex().tokens, CONTEXT_NAMES, RUNNER_FUNCTIONS).parse();
+    const parsed = new Parser(tokensOf(source), CONTEXT_NAMES, RUNNER_FUNCTIONS).parse();
     return JSON.parse(JSON.stringify(new PartialEvaluator(parsed, contexts).evaluate(), data.replacer));
   } catch {
     // GitHub would refuse it too, or it reads JSON that is not there.

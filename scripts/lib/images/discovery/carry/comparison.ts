@@ -38,7 +38,12 @@ export interface Comparison {
 const SIGNS_IN =
   /login-action|podman-login|ecr-login|docker (login|push)|\bjib\b|--push\b|"push":true|"uses":"[^".][^"]*\.github\/workflows\/[^"]*(docker|image|container)/i;
 
-export const mayPublish = (workflow: unknown): boolean => SIGNS_IN.test(JSON.stringify(workflow));
+export function mayPublish(workflow: unknown): boolean {
+  const text = JSON.stringify(workflow);
+  return (
+    SIGNS_IN.test(text) || (text.includes('"packages":"write"') && /"uses":"[^"]*(docker|container|image)/i.test(text))
+  );
+}
 
 /** The references, or why the run would fail. */
 function newReferences(

@@ -3,6 +3,7 @@
 import { posix } from "node:path";
 import { examine } from "../../checks/faults.ts";
 import { callsIn } from "../../dockerfile/calls.ts";
+import { flagValues } from "../../dockerfile/needs.ts";
 import { cleanPath, ignoreRules } from "../../dockerfile/patterns.ts";
 import { unlessUnresolved } from "../../dockerfile/unresolved.ts";
 import { type Checkout, inside } from "../../inference/checkout.ts";
@@ -39,7 +40,14 @@ export function copyingOf(checkout: Checkout, build: Build, { real }: FileVersio
   );
   const commands = needs?.steps.flatMap((step) => callsIn(step, "/")).map(({ words }) => words.join(" ")) ?? [];
   const hasUnreadSources =
-    !isKo && !ownSources.length && needs?.steps.some(({ instruction }) => /^(COPY|ADD)$/.test(instruction.keyword));
+    !isKo &&
+    !ownSources.length &&
+    needs?.steps.some(
+      ({ instruction }) =>
+        /^(COPY|ADD)$/.test(instruction.keyword) &&
+        /^[^:]*\$/.test(instruction.rest) &&
+        !flagValues(instruction, "from").length,
+    );
   const isIgnored = unlessUnresolved(() => ignoreRules(ignoreFileOf(checkout, asked)));
   const isCopied = (path: string) =>
     ownSources.some((source) => {

@@ -41,8 +41,9 @@ function neededOf({ preparations }: Build, { context, lacksFiles, shipsAsItIs, r
     (lacksFiles && each.kind !== "setup") ||
     each.edited?.some(reads) ||
     (each.kind === "build" && isNear(each) && (shipsAsItIs || isOwnScript(each)));
-  const last = preparations.findLastIndex((each) => each.kind === "build" && matters(each));
-  // A build may need any step before it, and an edit needs none.
+  const needsEarlier = (each: Preparation) => each.kind === "build" || each.step.uses !== undefined;
+  const last = preparations.findLastIndex((each) => needsEarlier(each) && matters(each));
+  // A build, or the download of an artifact, may need any step before it, and an edit needs none.
   return preparations.filter(
     (each, at) => at <= last || (lacksFiles ? at <= preparations.findLastIndex(matters) : matters(each)),
   );
@@ -114,6 +115,8 @@ export function prepareFor({ runs }: Track, copying: Copying, generalizing: Gene
   const { prepare, env, gaps } = withVariables(scripts, generalizing);
   // The build works without it, and would not with a broken one.
   if (!copying.lacksFiles && gaps.some((gap) => !isKnown(gap))) return undefined;
+  const onlyCopies = needed.some(({ step }) => step.uses) && !needed.some(({ kind }) => kind === "build");
+  if (copying.lacksFiles && onlyCopies) gaps.push("the action that makes the files of an artifact");
   const secrets = needed.flatMap((each) => Object.values(each.env).filter(isSecret));
   const toolchains = new Map(
     builds

@@ -81,7 +81,7 @@ export const download: Action = (step, engine) => {
     const script = copyScript(artifact, destination || ".");
     engine.toolchains.push(...artifact.toolchains);
     engine.preparations.push(...artifact.preparations.filter((each) => !engine.preparations.includes(each)));
-    if (script) engine.preparations.push({ step, script, folder: "", env: {}, kind: "build" });
+    if (script) engine.preparations.push({ step, script, folder: "", env: {}, kind: "edit", edited: [destination] });
   }
   return artifacts.length ? {} : undefined;
 };
