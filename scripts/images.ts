@@ -70,6 +70,22 @@ export default await defineVerbs(import.meta, {
       },
       run: async (options) => (await explaining()).explainImages(options),
     }),
+    savings: command({
+      description:
+        "Replay the default branch's history, and show how many builds Slipway would have saved. It needs no network.",
+      inputs: {
+        commits: positive("How many of the last commits.", { default: "200" }),
+        config: path("The images file. By default the repository's, or else the one that `sync init` would write."),
+      },
+      outputs: {
+        commits: "How many were replayed.",
+        builds_without: "The builds if every commit built every image.",
+        builds_with: "The builds that a change called for.",
+        images_json: "A list with each image's image_name and builds.",
+        files_json: "A list of the files that caused the most: path, builds, alone, and remedies.",
+      },
+      run: async (options) => (await import("./lib/sync/savings.ts")).showSavings(options),
+    }),
     keys: command({
       description: "Give each image's input key: a hash of all that decides its content.",
       inputs: keyInputs,

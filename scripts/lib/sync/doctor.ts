@@ -18,6 +18,7 @@ import { readComponents } from "../releases/components/config.ts";
 import { checkCalls, type Finding } from "./call-checks.ts";
 import { type Call, findCalls } from "./callers.ts";
 import { systemOf } from "./migration/systems.ts";
+import { findRivals } from "./rivals.ts";
 import { survey } from "./survey.ts";
 
 /** An input's value where the file states it, rather than an expression that only a run can work out. */
@@ -127,6 +128,7 @@ export async function doctor({ source }: { source?: string }) {
     ...others.filter((call) => call.path && systemOf(call)).map(leftBehind),
     ...to(/\/integration-test\.yaml$/).flatMap(checkSuites),
     ...inConfigs.flat(),
+    ...(await findRivals(calls, around)),
   ];
   for (const { message, location, isWarning } of all) log[isWarning ? "warning" : "error"](message, location);
   const findings = all.filter(({ isWarning }) => !isWarning);

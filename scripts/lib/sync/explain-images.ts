@@ -1,19 +1,15 @@
 // `images explain`: what an event would do, with the inputs of the repository's own callers. No network, no Docker.
+
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { recordAt } from "../core/files/data.ts";
 import { Failure, UsageError } from "../core/messages/errors.ts";
 import { log } from "../core/messages/log.ts";
 import { code, escapeMarkdown } from "../core/messages/markdown.ts";
 import type { Result } from "../core/script/command.ts";
-import type { Input } from "../core/script/inputs.ts";
 import { Repository } from "../hosts/git/repository.ts";
 import { asTable, asText, type Explanation, explanationOf } from "../images/explain/explanation.ts";
-import { startInputs } from "../images/pipeline/inputs.ts";
 import { describedFor, logWarnings } from "../images/pipeline/situation.ts";
 import { readCatalog } from "../images/plan/catalog.ts";
-import { CONFIG_NAMES, changeInputs } from "../images/plan/inputs.ts";
-import { contextsOf } from "../images/specs/expressions.ts";
 import { resolveImages } from "../images/specs/resolve.ts";
 import type { Settings } from "../images/specs/settings.ts";
 import {
@@ -25,81 +21,8 @@ import {
   type Trigger,
 } from "../images/specs/trigger.ts";
 import { gitTagOf, pullNumberOf } from "../images/tags/occasion.ts";
-import { isKnown } from "../projects/shell/unknown.ts";
-import { filled } from "../projects/workflows/expressions.ts";
-import { type Call, findCalls } from "./callers.ts";
+import { type Options, type Run, runsOf } from "./image-runs.ts";
 import { slugOf } from "./survey.ts";
-import { runningTriggers } from "./triggers.ts";
-
-interface Options {
-  branch?: string;
-  tag?: string;
-  pr?: number;
-  config?: string;
-  registry?: string;
-  source?: string;
-}
-
-/** One run of the pipeline that the event starts, or would have had to. */
-interface Run {
-  trigger: Trigger;
-  wouldRun: boolean;
-  config: string;
-  all: boolean;
-  settings: Settings;
-  /** The caller's file. */
-  caller?: string;
-}
-
-const buildsImages = ({ path, holder }: Call) =>
-  path.endsWith("/images.yaml") || (path === "actions/images" && recordAt(holder, "with").command === "build");
-
-function runOf(call: Call | undefined, trigger: Trigger, wouldRun: boolean, options: Options): Run {
-  const given = recordAt({ with: filled(recordAt(call?.holder, "with"), contextsOf(trigger)) }, "with");
-  function read<Value>(name: string, input: Input<Value>): Value {
-    const text = `${given[name] ?? ""}`;
-    if (isKnown(text)) return input.parse(text.trim() ? text : input.default, `The caller's ${name}`);
-    log.warning(
-      `Only a run knows the caller's ${name}, so it is taken as not given.`,
-      call?.data.locate([...call.at, "with", name]),
-    );
-    return input.parse(input.default, name);
-  }
-  return {
-    trigger,
-    wouldRun,
-    caller: call?.file.name,
-    config: call ? read("config", startInputs.config) : (options.config ?? CONFIG_NAMES[0]),
-    all: read("all", changeInputs.all),
-    settings: {
-      registry: options.registry ?? read("registry", startInputs.registry),
-      extraRegistries: read("extra_registries", startInputs.extra_registries),
-      platforms: read("platforms", startInputs.platforms),
-      pullRequestPlatforms: read("pull_request_platforms", startInputs.pull_request_platforms),
-      push: read("push", startInputs.push),
-      scan: "",
-      floatingTags: read("floating_tags", startInputs.floating_tags),
-    },
-  };
-}
-
-/** For each images file, the calls that would run, or else one that would not. */
-async function runsOf(trigger: Trigger, options: Options): Promise<Run[]> {
-  const { calls, unreadable } = await findCalls(options.source);
-  for (const { message, location } of unreadable) log.warning(message, location);
-  const runs = calls
-    .filter(buildsImages)
-    .flatMap((call) => {
-      const running = runningTriggers(call, trigger).map((each) => runOf(call, each, true, options));
-      return running.length ? running : runOf(call, trigger, false, options);
-    })
-    .filter(({ config }) => !options.config || resolve(config) === resolve(options.config));
-  if (!runs.length) return [runOf(undefined, trigger, true, options)];
-  return [...Map.groupBy(runs, ({ config }) => config).values()].flatMap((ofFile) => {
-    const running = ofFile.filter(({ wouldRun }) => wouldRun);
-    return running.length ? running : ofFile.slice(0, 1);
-  });
-}
 
 async function imagesOf({ trigger: given, wouldRun, config, all, settings }: Run, repository: Repository) {
   const catalog = await readCatalog(config, repository.folder);

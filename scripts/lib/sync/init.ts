@@ -7,6 +7,7 @@ import { CONFIG_NAMES } from "../images/plan/inputs.ts";
 import { type Call, findCalls, isAmong, WORKFLOWS } from "./callers.ts";
 import { Fitting, type Inputs } from "./fitting.ts";
 import { comparisonSections, imageSections, section } from "./image-report.ts";
+import { buildsImages } from "./image-runs.ts";
 import { resolvePin } from "./pin.ts";
 import { needsOf, renderCaller } from "./render.ts";
 import { signsOf } from "./signs.ts";
@@ -70,10 +71,12 @@ export async function install(wanted: string | undefined, options: Options) {
   const current = calls.find(({ ref }) => ref !== PLACEHOLDER.ref);
   const pin = await resolvePin({ source: options.source ?? current?.source, ref: options.ref ?? current?.ref });
 
-  const home = await homeOf(surveyed);
-  const { defaultBranch } = home;
+  const defaultBranch = (await repository.defaultBranch())?.replace(/^origin\//, "") ?? repository.branch ?? "main";
+  const home = await homeOf(surveyed, defaultBranch);
   const looksForImages = (!asked || usesImages(asked)) && !CONFIG_NAMES.some((name) => checkout.files.has(name));
-  const discovery = looksForImages ? await discoverImages(checkout, home, isAmong(calls)) : NO_IMAGES;
+  const discovery = looksForImages
+    ? await discoverImages(checkout, home, isAmong(calls.filter(buildsImages)))
+    : NO_IMAGES;
   const refs = await repository.list(["for-each-ref", "--format=%(refname)", "refs/heads", "refs/remotes"]);
   const fitting = new Fitting({
     files: checkout.files,

@@ -36,7 +36,8 @@ export async function survey() {
   };
 }
 
-export async function homeOf({ repository, name, owner }: Awaited<ReturnType<typeof survey>>): Promise<Home> {
-  const defaultBranch = (await repository.defaultBranch())?.replace(/^origin\//, "") ?? repository.branch ?? "main";
+export type Survey = Awaited<ReturnType<typeof survey>>;
+
+export async function homeOf({ repository, name, owner }: Survey, defaultBranch: string): Promise<Home> {
   return { name, owner, defaultBranch, tags: await repository.list(["tag", "--list", "--sort=-creatordate"]) };
 }

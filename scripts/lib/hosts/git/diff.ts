@@ -36,6 +36,34 @@ export async function touchedBetween(repository: Repository, from: string, to: s
   return { paths: [...touched.paths, ...net.paths], links: [...new Set([...touched.links, ...net.links])] };
 }
 
+/** What each of a branch's last commits changed, the newest first. A shallow clone's oldest commit is left out. */
+export async function changesOfLast(repository: Repository, revision: string, amount: number): Promise<Files[]> {
+  const [fields, isShallow] = await Promise.all([
+    repository.list([
+      "log",
+      "--first-parent",
+      "-m",
+      "--root",
+      "--no-show-signature",
+      `-${amount}`,
+      "--format=%P.",
+      ...RAW,
+      revision,
+      "--",
+    ]),
+    repository.ask(["rev-parse", "--is-shallow-repository"]),
+  ]);
+  const commits: { hasParent: boolean; fields: string[] }[] = [];
+  for (let at = 0; at < fields.length; at++) {
+    const field = fields[at]?.trimStart() ?? "";
+    if (field.startsWith(":")) commits.at(-1)?.fields.push(field, fields[++at] ?? "");
+    else commits.push({ hasParent: field !== ".", fields: [] });
+  }
+  return commits
+    .filter(({ hasParent }) => hasParent || isShallow !== "true")
+    .map((commit) => readRawDiff(commit.fields));
+}
+
 export async function changedInTracked(repository: Repository, from: string): Promise<Files> {
   return readRawDiff(
     await repository.list(["-c", "diff.autoRefreshIndex=true", "diff", ...RAW, from, "--"], { network: true }),

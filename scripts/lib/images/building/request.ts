@@ -19,7 +19,17 @@ export interface Cache {
 
 /** One image for one platform. */
 export interface BuildRequest extends Pick<RunOptions, "onOutput"> {
-  source: Omit<Entry, "goPackages" | "variedArgs" | "workspace" | "goVersionFile" | "sourceRepo" | "sourceRef">;
+  source: Omit<
+    Entry,
+    | "goPackages"
+    | "cargoPackages"
+    | "dotnetProjects"
+    | "variedArgs"
+    | "workspace"
+    | "goVersionFile"
+    | "sourceRepo"
+    | "sourceRef"
+  >;
   image: string;
   platform: string;
   push: boolean;

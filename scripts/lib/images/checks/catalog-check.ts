@@ -4,7 +4,7 @@ import type { Repository } from "../../hosts/git/repository.ts";
 import { Unresolved } from "../dockerfile/unresolved.ts";
 import { bakeBuilds } from "../inference/bake.ts";
 import { type Checkout, repositoryPath } from "../inference/checkout.ts";
-import { dockerBuildOf, type Entry, readEntry } from "../inference/entry.ts";
+import { dockerBuildOf, type Entry, forAnyRun, readEntry } from "../inference/entry.ts";
 import { mayBeMade } from "../inference/made-files.ts";
 import { type Catalog, prepareOf } from "../plan/catalog.ts";
 import { wavesOf } from "../plan/dependencies.ts";
@@ -37,7 +37,7 @@ async function buildsOf(checkout: Checkout, entry: Entry) {
 async function checkImage(target: Target, catalog: Catalog, around: Surroundings) {
   const { source } = catalog;
   const { checkout } = around;
-  const entry = readEntry(target.fields);
+  const entry = forAnyRun(readEntry(target.fields));
   const inEntry = (...field: string[]) => source.locate([target.section, target.name, ...field], "key");
   const findings: ImageFinding[] = [];
   const images: { name: string; reference: string; line: number; file: string }[] = [];
@@ -76,9 +76,14 @@ async function checkImage(target: Target, catalog: Catalog, around: Surroundings
     });
   }
   const registry = target.fields.registry ?? (around.owner && `ghcr.io/${around.owner}`);
-  const aliases = registry ? [posix.join(`${registry}`, target.name).toLowerCase()] : [];
+  const usual = registry ? [posix.join(`${registry}`, target.name).toLowerCase()] : [];
+  const own =
+    catalog.format === 2 ? `${target.fields.names ?? ""}`.toLowerCase().match(/[\w.:-]+(\/[\w.-]+)+/g) : undefined;
+  const aliases = own?.flatMap((name) => [name, name.replace(/^docker\.io\//, "")]) ?? usual;
   return { target, name: target.name, aliases, images, findings };
 }
+
+const hasOwnNames = ({ fields }: Target) => fields.names !== undefined;
 
 function tooDeep({ targets, source }: Catalog): ImageFinding[] {
   const images = targets.filter(({ section }) => section === "images");
@@ -102,7 +107,9 @@ export async function checkCatalog(catalog: Catalog, around: Surroundings): Prom
         ) ?? {};
       if (!sibling || basesOf(image.target).includes(sibling.name)) return [];
       const isOthers =
-        !isCertain && around.owner !== undefined && reference.includes("/") && !reference.includes(around.owner);
+        !isCertain &&
+        (hasOwnNames(sibling.target) ||
+          (around.owner !== undefined && reference.includes("/") && !reference.includes(around.owner)));
       const fix = `Add "depends_on": ["${sibling.name}"], or it is not rebuilt when that is.`;
       return [
         {

@@ -161,7 +161,7 @@ export async function discoverImages(
     file,
     passedOver: [...new Map(passedOver.map((each) => [`${each.what} ${each.why}`, each])).values()],
     warnings: sound.flatMap((image) => gitWarnings(checkout, image)),
-    caller: carried?.caller,
+    caller: images.length ? carried?.caller : undefined,
     comparisons: await compare(replay, carried, file, gapsOf),
   };
 }

@@ -8,7 +8,7 @@ import { contextName, type Needs } from "../dockerfile/needs.ts";
 import { repositoryOf, shortNameOf } from "../dockerfile/references.ts";
 import { type Checkout, inside } from "../inference/checkout.ts";
 import { inferrer } from "../inference/infer.ts";
-import { narrowingFields } from "./packages.ts";
+import { narrowingFields } from "./narrowing/fields.ts";
 import type { Home } from "./replay/samples.ts";
 import { type PassedOver, pairsOf, type Statement } from "./statement.ts";
 
@@ -41,12 +41,12 @@ export function withSiblingsNamed(statement: Statement, names: Map<Statement, st
   return { ...statement, args: resolved(statement.args), contexts: resolved(statement.contexts, "docker-image://") };
 }
 
-function argumentLines({ args, ownArgs, fields, pipeline }: Statement): string[] {
+function argumentLines({ args, sampleArgs, ownArgs, fields, pipeline }: Statement): string[] {
   const [ofAPlatform] = Object.values(recordAt(pipeline, "platform_args")).map((each) => pairsOf(each));
-  return Object.entries({ ...ownArgs, ...args, ...ofAPlatform }).flatMap(([name, value]) => {
+  return Object.entries({ ...ownArgs, ...(sampleArgs ?? args), ...ofAPlatform }).flatMap(([name, value]) => {
     // Bake works its own arguments out, so those that are unknown here are not missing.
     if (!isKnown(value)) return fields ? name : [];
-    return `${name}=${pipeline ? value.replace(/\$?\{\{.*\}\}/s, "0") : value}`;
+    return `${name}=${value}`;
   });
 }
 

@@ -24,6 +24,8 @@ export interface Statement {
   args: Record<string, string>;
   /** Those that a bake file gives, where `args` are its caller's. */
   ownArgs?: Record<string, string>;
+  /** Where `args` hold placeholders: their values in one sample run. */
+  sampleArgs?: Record<string, string>;
   contexts: Record<string, string>;
   /** For bake and ko: the entry's fields, in place of the above. */
   fields?: Record<string, string>;

@@ -1,7 +1,7 @@
-// Whether a copy of the whole context ends up in the image, or is only read by a build stage.
+// Whether a copy from the context ends up in the image, or is only read by a build stage.
 import { posix } from "node:path";
-import { flagValues, type Needs, pathsOf, type Step } from "./needs.ts";
-import { WILDCARD } from "./patterns.ts";
+import { flagValues, type Needs, pathsOf, type Step, type Taken } from "./needs.ts";
+import { cleanPath, WILDCARD } from "./patterns.ts";
 import { unlessUnresolved } from "./unresolved.ts";
 
 /** A folder in a stage, or `undefined` where only its base image knows which. */
@@ -47,7 +47,7 @@ function takesPlace(source: Place, place: Place, commands: string): boolean {
   return folder === "/" || `${place}/`.startsWith(`${folder}/`) || isCopiedElsewhere;
 }
 
-/** `line` is that of a COPY or an ADD of the whole context. Errs toward yes. */
+/** `line` is that of a COPY, an ADD or a mount from the context. Errs toward yes. */
 export function reachesImage(needs: Needs, line: number): boolean {
   const copy = needs.steps.find(({ instruction }) => instruction.line === line);
   if (!copy) return true;
@@ -69,6 +69,14 @@ export function reachesImage(needs: Needs, line: number): boolean {
     return places;
   }
   return placesIn(needs.finalStage).length > 0;
+}
+
+/** Whether a folder is copied to a place of its own name, as in `COPY pkg/ pkg/`. */
+export function keepsLayout({ steps }: Needs, { path, line }: Taken): boolean {
+  const copy = steps.find(({ instruction }) => instruction.line === line);
+  if (!copy || copy.instruction.keyword === "RUN") return false;
+  const destination = posix.join("/", pathsIn(copy).at(-1) ?? "", "/");
+  return copy.instruction.flags.includes("--parents") || destination.endsWith(`/${cleanPath(path)}/`);
 }
 
 function takesFrom(step: Step, place: Place, commands: string): boolean {

@@ -45,6 +45,11 @@ export class Checkout {
     private readonly memory: Map<string, unknown>,
   ) {}
 
+  /** The same, with nothing consulted yet. */
+  fresh(): Checkout {
+    return new Checkout(this.root, this.files, this.memory);
+  }
+
   remember<Value>(key: string, make: () => Value): Value {
     return this.memory.getOrInsertComputed(key, make) as Value;
   }

@@ -20,12 +20,8 @@ export interface DockerBuild {
   definition?: string;
 }
 
-/** Gives what stands in for a copy of the whole context at that line, or `undefined` to take it all. */
-export type Narrow = (
-  build: DockerBuild,
-  needs: Needs,
-  copy: { label: string; line: number },
-) => Promise<Source[] | undefined>;
+/** Gives what stands in for a copy from the context, or `undefined` to take it all. */
+export type Narrow = (context: string, needs: Needs, taken: Taken, label: string) => Promise<Source[] | undefined>;
 
 /** Keeps a folder in git whose real content is ignored. */
 const PLACEHOLDER = /\/\.(gitkeep|keep|gitignore)$/;
@@ -95,17 +91,16 @@ export async function dockerSources(checkout: Checkout, build: DockerBuild, narr
   }
 
   async function sourcesFor(each: Taken): Promise<Source[]> {
-    const { path: typed, context: name, excludes = [], line } = each;
+    const { path: typed, context: name, excludes = [] } = each;
     const named = name && contexts.get(name);
     if (named && isAddress(named)) return [];
     const folder = named ? repositoryPath(named) : context;
     const path = cleanPath(typed);
     const label = `${typed}${name ? ` of the context ${name}` : ""} in ${dockerfile}`;
     const matcher = matcherIn(checkout, folder, path);
-    const narrowed = !path && !name ? await narrow?.(build, needs, { label, line }) : undefined;
-    let sources = narrowed ?? [
-      { label, matcher, isCopy: true, missing: missingPath(matcher, each, inside(folder, path)) },
-    ];
+    const missing = missingPath(matcher, each, inside(folder, path));
+    const narrowed = name || missing ? undefined : await narrow?.(context, needs, each, label);
+    let sources = narrowed ?? [{ label, matcher, isCopy: true, missing }];
     // How they apply to what a wildcard finds differs between versions of BuildKit.
     if (
       excludes.length &&

@@ -4,6 +4,7 @@ import { repositoryPath } from "./checkout.ts";
 import { contextSource, type DockerBuild } from "./docker.ts";
 
 const textOf = (value: unknown) => (typeof value === "string" && value ? value : undefined);
+const textsOf = (value: unknown) => (Array.isArray(value) ? value.map(String) : []);
 const linesOf = (value: unknown) =>
   textOf(value)
     ?.split(/\r?\n/)
@@ -44,12 +45,19 @@ export function readEntry(fields: Record<string, unknown>) {
     koFolder: textOf(fields.ko_working_directory) ?? ".",
     koImportPath: textOf(fields.ko_importpath) ?? ".",
     goVersionFile: textOf(fields.ko_go_version_file),
-    goPackages: (fields.go_packages ?? []) as string[],
+    goPackages: textsOf(fields.go_packages),
+    cargoPackages: textsOf(fields.cargo_packages),
+    dotnetProjects: textsOf(fields.dotnet_projects),
     workspace: textOf(fields.workspace),
   };
 }
 
 export type Entry = ReturnType<typeof readEntry>;
+
+/** For a plan or a check, which do not know what `{{version}}` and its like will be. */
+export function forAnyRun(entry: Entry): Entry {
+  return { ...entry, buildArgs: entry.buildArgs.map((line) => (line.includes("{{") ? splitPair(line)[0] : line)) };
+}
 
 /** The named contexts, whose folders are typed from where the tool runs. */
 export const contextsOf = ({ namedContexts }: Entry, folder: string): Map<string, string> =>

@@ -119,7 +119,7 @@ export function goNarrowing(checkout: Checkout, context: string, packages: strin
       program.add(context, word.replace(/\/[^/]+\.go$/, ""));
   }
   // A generator may run any package.
-  if (mentions.has("generate")) return { sources: program.sources, isOthers: () => false };
+  if (mentions.has("generate")) return { tools: ["go"], sources: program.sources, isOthers: () => false };
   function isOtherProgram(path: string): boolean {
     const folder = /^(?:.*\/)?cmd\/[^/]+(?=\/)/.exec(path)?.[0];
     if (!folder || mentions.runsMake || !goFilesIn(checkout, folder).length) return false;
@@ -130,5 +130,7 @@ export function goNarrowing(checkout: Checkout, context: string, packages: strin
     /\.go$|(^|\/)testdata\//.test(path) ||
     isOtherProgram(path) ||
     (/(^|\/)Dockerfile[^/]*$/.test(path) && goFilesIn(checkout, folderOf(path)).length > 0);
-  return { sources: program.sources, isOthers };
+  // Go stamps a program with what .git says, and C may include any file.
+  const mayRead = (path: string) => program.cgo !== undefined || /(^|\/)\.git\/|\.h$/.test(path);
+  return { tools: ["go"], sources: program.sources, isOthers, mayRead };
 }

@@ -1,9 +1,9 @@
-import { splitPair } from "../../core/messages/words.ts";
 import type { FileSet } from "../../core/paths/file-set.ts";
 import { Unresolved } from "../dockerfile/unresolved.ts";
 import { Checkout, folderSource, repositoryPath, type Source } from "./checkout.ts";
 import { type DockerBuild, dockerSources, isAddress, type Narrow } from "./docker.ts";
-import { dockerBuildOf, type Entry, readEntry, valueFilesOf } from "./entry.ts";
+import { dockerBuildOf, type Entry, forAnyRun, readEntry, valueFilesOf } from "./entry.ts";
+import type { Purpose } from "./narrower.ts";
 
 export interface Inference {
   sources: Source[];
@@ -13,24 +13,11 @@ export interface Inference {
   consulted: string[];
 }
 
-/** A plan narrows as the entry says. A key must not leave out a file that ends up in the image. */
-type Purpose = "plan" | "key";
-
-function narrower(checkout: Checkout, { goPackages, workspace }: Entry, purpose: Purpose): Narrow | undefined {
-  if (!goPackages.length && !workspace) return undefined;
-  return async ({ context }, needs, { label, line }) => {
-    if (purpose === "key" && (await import("../dockerfile/reach.ts")).reachesImage(needs, line)) return undefined;
-    const [{ Mentions }, { narrowedSources }] = await Promise.all([import("./mentions.ts"), import("./narrowing.ts")]);
-    const mentions = new Mentions(checkout, context, needs.steps);
-    const narrowings = [];
-    if (goPackages.length)
-      narrowings.push((await import("./go.ts")).goNarrowing(checkout, context, goPackages, mentions));
-    if (workspace)
-      narrowings.push(
-        await (await import("./workspace.ts")).workspaceNarrowing(checkout, context, workspace, mentions),
-      );
-    return narrowedSources(context, label, narrowings, mentions);
-  };
+async function narrowerFor(checkout: Checkout, entry: Entry, purpose: Purpose): Promise<Narrow | undefined> {
+  const { goPackages, cargoPackages, dotnetProjects, workspace } = entry;
+  if (![goPackages, cargoPackages, dotnetProjects].flat().length && !workspace) return undefined;
+  const narrower = new (await import("./narrower.ts")).Narrower(checkout, entry, purpose);
+  return (...asked) => narrower.narrow(...asked);
 }
 
 export async function buildsOf(checkout: Checkout, entry: Entry): Promise<DockerBuild[]> {
@@ -59,7 +46,7 @@ async function sourcesOf(checkout: Checkout, entry: Entry, purpose: Purpose): Pr
     folders = builds.flatMap(foldersOf);
     // Every Dockerfile is an input, also when an earlier one cannot be resolved.
     for (const { dockerfile } of builds) checkout.consulted.add(dockerfile);
-    const narrow = narrower(checkout, entry, purpose);
+    const narrow = await narrowerFor(checkout, entry, purpose);
     return { sources: (await Promise.all(builds.map((build) => dockerSources(checkout, build, narrow)))).flat() };
   } catch (error) {
     if (!(error instanceof Unresolved)) throw error;
@@ -76,18 +63,13 @@ export async function infer(checkout: Checkout, entry: Entry, purpose: Purpose):
   return { ...found, consulted: [...checkout.consulted] };
 }
 
-/** A plan is for any run, so it does not know what `{{version}}` and its like will be. */
-const withoutRunValues = (line: string) => (line.includes("{{") ? splitPair(line)[0] : line);
-
 /** Works out, for a plan, what the builds of entries read. */
 export function inferrer(root: string, files: FileSet): (fields: Record<string, unknown>) => Promise<Inference> {
   const memory = new Map<string, unknown>();
   return (fields) => {
-    const entry = readEntry(fields);
-    const buildArgs = entry.buildArgs.map(withoutRunValues);
     const checkout = new Checkout(root, files, memory);
     for (const file of valueFilesOf(fields)) checkout.consulted.add(file);
-    return infer(checkout, { ...entry, buildArgs }, "plan");
+    return infer(checkout, forAnyRun(readEntry(fields)), "plan");
   };
 }
 

@@ -5,6 +5,8 @@ import { type Checkout, inside } from "./checkout.ts";
 const mayUseFiles = ({ instruction: { keyword, flags } }: Step) =>
   /^(RUN|WORKDIR|CMD|ENTRYPOINT|ENV|ARG)$/.test(keyword) || flags.some((flag) => flag.startsWith("--from="));
 
+const TOOL_CALL =
+  /(?:^|[;&|(])[ \t]*(?:\w+=\S* +)*(?:\.\/)?(make|go|cargo|dotnet|npm|npx|pnpm|yarn|bun|node|deno|turbo|nx|python3?|uv|poetry|hugo|mkdocs|mdbook|mvnw?|gradlew?|bundle|just|task)(?=\s|$)/gm;
 const GO_BUILD = /\bgo (build|install)\b[^&;|\n$`]*/g;
 const wildcardFor = (word: string) => goPattern(`**/${word.slice(word.lastIndexOf("/", word.lastIndexOf("*")) + 1)}`);
 const wordsIn = (text: string) => text.match(/[\w@.+/*-]+/g) ?? [];
@@ -13,15 +15,15 @@ const wordsIn = (text: string) => text.match(/[\w@.+/*-]+/g) ?? [];
 export class Mentions {
   /** Those that start with `./`, as typed. */
   readonly relativePaths = new Set<string>();
-  /** What make does is not followed. */
-  runsMake = false;
+  /** The build tools that the commands call. */
+  readonly tools: string[] = [];
   private readonly words = new Set<string>();
   private readonly wildcards: ((path: string) => boolean)[] = [];
 
-  /** Of the needed stages, and of the shell scripts that they name. */
-  constructor(checkout: Checkout, context: string, steps: Step[]) {
+  /** Of the needed stages, and of the shell scripts that they name. `ownPart` takes out what is for another image. */
+  constructor(checkout: Checkout, context: string, steps: Step[], ownPart = (script: string) => script) {
     for (const { instruction } of steps.filter(mayUseFiles))
-      this.add([...instruction.flags, instruction.rest, instruction.body].join("\n"));
+      this.add(ownPart([...instruction.flags, instruction.rest, instruction.body].join("\n")));
     for (const word of this.words) {
       const script = inside(context, word);
       if (word.endsWith(".sh") && checkout.files.has(script)) this.add(checkout.read(script) ?? "");
@@ -31,7 +33,7 @@ export class Mentions {
   /** Where a path starts in the image is not known, so each of its endings counts. */
   private add(text: string): void {
     const commands = text.replace(/^\s*#.*/gm, "");
-    this.runsMake ||= /(^|[;&|(])\s*make\b/m.test(commands);
+    this.tools.push(...[...commands.matchAll(TOOL_CALL)].map(([, tool = ""]) => tool));
     for (const word of wordsIn(commands)) if (word.startsWith("./")) this.relativePaths.add(word);
     // Compiling a package does not read all of its folder.
     for (const word of wordsIn(commands.replace(GO_BUILD, (command) => command.replace(/\s\.\/\S*/g, "")))) {
@@ -42,6 +44,11 @@ export class Mentions {
         .filter((part) => part && part !== ".");
       for (const at of parts.keys()) this.words.add(parts.slice(at).join("/"));
     }
+  }
+
+  /** What make does is not followed. */
+  get runsMake(): boolean {
+    return this.tools.includes("make");
   }
 
   has(word: string): boolean {

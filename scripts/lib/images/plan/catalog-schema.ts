@@ -34,6 +34,14 @@ export const IMAGE_FIELDS = {
     "The Go packages that the Dockerfile builds, from the context. They narrow a COPY of everything.",
     listOf("Go packages", word("./cmd/api"), "./cmd/api"),
   ),
+  cargo_packages: described(
+    "The Cargo packages that the Dockerfile builds. They narrow a COPY of everything.",
+    listOf("package names", word("api"), "api"),
+  ),
+  dotnet_projects: described(
+    "The .NET projects that the Dockerfile builds, from the context. They narrow a COPY of everything.",
+    listOf("project files", word("src/Api/Api.csproj"), "src/Api/Api.csproj"),
+  ),
   depends_on: described("Images of this file that this one is built on.", listOf("image names", word("base"), "base")),
   type: described("Makes shared_<type>_paths apply.", word("ko")),
   tests: described("Names of integration-test suites.", listOf("suite names", word("smoke"), "smoke")),

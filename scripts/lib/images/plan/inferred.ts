@@ -12,13 +12,14 @@ import { type Catalog, ownPatterns, type PatternList, prepareOf, sharedPatterns 
 import type { Diff } from "./change.ts";
 import type { Target } from "./target.ts";
 
-/** For each target, the changed files that its build reads. */
+/** For each target, the changed files that its build reads. `isExhaustive`: all of them, where one would do for a plan. */
 export async function inferReasons(
   catalog: Catalog,
   targets: Target[],
   diff: Diff,
   repository: Repository,
   tracked: FileSet,
+  { isExhaustive = false } = {},
 ): Promise<Map<Target, Reason[]>> {
   // In the working tree, new files are not tracked yet and deleted ones still are.
   const changed = diff.to ? [] : diff.files.paths;
@@ -54,7 +55,7 @@ export async function inferReasons(
         [`what it reads is unknown: ${printable(stale)} is not checked out as the planned commit has it`],
       ];
     const bySource = filesBySource(inference, diff.files);
-    const unknown = bySource.size ? undefined : await unknownSources(target, inference);
+    const unknown = bySource.size && !isExhaustive ? undefined : await unknownSources(target, inference);
     if (unknown) bySource.set(unknown, diff.files.paths);
     return [target, [...bySource].map(([pattern, matched]) => ({ pattern, files: matched, key: "inferred" }))];
   }

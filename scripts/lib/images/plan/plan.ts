@@ -31,7 +31,7 @@ export interface Plan {
 }
 
 /** Reads each distinct pattern once, however many images list it. */
-function patternReader(known: FileSet[]): (list: PatternList) => Pattern[] {
+export function patternReader(known: FileSet[]): (list: PatternList) => Pattern[] {
   const read = new Map<string, Pattern>();
   return ({ patterns }) => patterns.map((text) => read.getOrInsertComputed(text, () => readPattern(text, known)));
 }

@@ -23,7 +23,18 @@ const SHAPING = ["platform_args", "prepare", "prepare_once", "toolchains"];
 
 /** Known not to change an image, or hashed in another way. Any other field counts, also one that Slipway does not know. */
 const NOT_HASHED = new Set<string>([
-  ...["paths", "type", "workspace", "go_packages", "depends_on", "build_args", "env", "skip_arm64"],
+  ...[
+    "paths",
+    "type",
+    "workspace",
+    "go_packages",
+    "cargo_packages",
+    "dotnet_projects",
+    "depends_on",
+    "build_args",
+    "env",
+    "skip_arm64",
+  ],
   ...["tests", "smoke", "test_context", "reference_image", "registry", "runner_amd64", "runner_arm64"],
   ...SIGN_IN_FIELDS,
   ...Object.keys(PIPELINE_FIELDS).filter((field) => !SHAPING.includes(field)),

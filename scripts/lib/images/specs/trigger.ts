@@ -87,7 +87,7 @@ async function readCommit(repository: Repository | undefined): Promise<{ commit:
 }
 
 /** What the remote called its default when it was cloned, or else the usual one that there is. No network. */
-async function localDefaultBranch(repository: Repository | undefined): Promise<string> {
+export async function localDefaultBranch(repository: Repository | undefined): Promise<string> {
   const refs = ["refs/remotes/origin/HEAD", "refs/heads/main", "refs/heads/master"];
   const found = await repository?.ask(["for-each-ref", "--format=%(refname) %(symref)", ...refs]);
   return / refs\/remotes\/origin\/(.+)/.exec(found ?? "")?.[1] ?? /refs\/heads\/(\S+)/.exec(found ?? "")?.[1] ?? "main";

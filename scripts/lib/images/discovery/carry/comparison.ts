@@ -52,7 +52,7 @@ function newReferences(
   { caller }: Carried,
   { versions }: Replay,
 ): string[] | UsageError {
-  if (!listensFor(caller, workflowEventOf(trigger))) return [];
+  if (!catalog.targets.length || !listensFor(caller, workflowEventOf(trigger))) return [];
   try {
     const { specs } = resolveImages(catalog, { ...trigger, files: versions.texts }, NO_SETTINGS);
     return specs.flatMap(referencesOf).map(inOneSpelling);

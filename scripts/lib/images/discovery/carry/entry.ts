@@ -256,6 +256,9 @@ export function entryFor(track: Track, around: Surroundings): CarriedImage {
   const flavour = around.sharesName(track) ? sharedAffix([...runs.values()].flatMap(tagsOf)) : "";
   const own = known.map((name) => shortNameOf(name) + flavour);
   const withRegistry = known.map((name, at) => `${own[at]}-${hostOfImage(name).replace(/\.io$/, "")}`);
+  const builds = [...runs.values()].flatMap((run) => run.builds);
+  const sampleOf = (name: string) =>
+    builds.map((build) => build.args[name]).find((value) => value && isKnown(value)) ?? "";
   const statement: Statement = {
     origin: `${first.step.job.workflow}, job ${first.step.job.id}`,
     trust: "pushed",
@@ -266,6 +269,7 @@ export function entryFor(track: Track, around: Surroundings): CarriedImage {
     inline: first.inline,
     target: first.target,
     args,
+    sampleArgs: Object.fromEntries(Object.keys(args).map((name) => [name, real(sampleOf(name))])),
     ownArgs: first.ownArgs,
     contexts: first.contexts,
     fields: first.fields,

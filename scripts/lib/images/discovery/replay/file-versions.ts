@@ -10,7 +10,7 @@ export interface FileVersion {
 }
 
 /** One that is a whole value. */
-const VERSION = /(?<=(?:^|[\s="':>])v?)\d+\.\d+(\.\d+)?(?:[-+][\w.-]+)?(?=["'<]|[ \t]*(?:#.*)?\r?$)/gm;
+const VERSION = /(?<=(?:^|[\s="':>])(?:v|go)?)\d+\.\d+(\.\d+)?(?:[-+][\w.-]+)?(?=["'<]|[ \t]*(?:#.*)?\r?$)/gm;
 const MOST_IN_A_FILE = 40;
 const MOST = 999;
 

@@ -39,3 +39,19 @@ export function effectOf({ words, folder }: Call): Effect {
   const alsoBuilds = /\b(build|package|verify|assemble|bootJar|dotnet publish)\b/.test(line);
   return ELSEWHERE.test(name) || (CHECK.test(line) && !alsoBuilds) ? "other" : "build";
 }
+
+/** For a call that only looks a version up in a file: a script that does the same with tools that can be followed. */
+export function versionQuestion({ words }: Call): string | undefined {
+  const line = words.join(" ");
+  const inToml = (key: string, ...files: string[]) =>
+    files
+      .map((file) => `if [ -f ${file} ]; then sed -nE 's/^${key} *= *"([^"]+)".*/\\1/p' ${file} | head -1; exit; fi`)
+      .join("\n");
+  const tool = /^mise (?:config get tools\.|current )(\w+)$/.exec(line)?.[1];
+  if (tool) return inToml(tool, "mise.toml", ".mise.toml", ".mise/config.toml", ".config/mise.toml");
+  if (/^(poetry version (-s|--short)|uv version --short|hatch version)$/.test(line))
+    return inToml("version", "pyproject.toml");
+  if (line === "npm pkg get version") return "jq .version package.json";
+  if (line !== "go mod edit -json") return undefined;
+  return `printf '{"Go":"%s","Toolchain":"%s"}' "$(sed -n 's/^go //p' go.mod)" "$(sed -n 's/^toolchain //p' go.mod)"`;
+}

@@ -127,8 +127,13 @@ class Replayer {
   }
 }
 
-/** `isSlipways` tells the workflows to leave out. */
-export function replayWorkflows(checkout: Checkout, home: Home, isSlipways: (path: string) => boolean): Replay {
+/** `isSlipways` tells the workflows to leave out. The triggers of `callers` get samples too. */
+export function replayWorkflows(
+  checkout: Checkout,
+  home: Home,
+  isSlipways: (path: string) => boolean,
+  callers: unknown[] = [],
+): Replay {
   const replayer = new Replayer(checkout);
   const paths = checkout.list(".github/workflows").filter((path) => /\.ya?ml$/.test(path) && !isSlipways(path));
   const mayPublish = paths.filter((path) => MAY_PUBLISH.test(JSON.stringify(replayer.document(path) ?? "")));
@@ -137,7 +142,7 @@ export function replayWorkflows(checkout: Checkout, home: Home, isSlipways: (pat
   const standIns: StandIn[] = [];
   const all = paths.map(replayer.document);
   const upstream = [...workflows.values()].flatMap((workflow) => upstreamOf(workflow, all));
-  for (const sample of samplesFor([...workflows.values(), ...upstream], home)) {
+  for (const sample of samplesFor([...workflows.values(), ...upstream, ...callers], home)) {
     const [push] = ledgers;
     const ledger = new Ledger(sample, push);
     for (const [path, workflow] of workflows) {

@@ -18,7 +18,7 @@ import { followGoreleaser } from "./goreleaser.ts";
 import { followKo } from "./ko.ts";
 import type { Preparation } from "./ledger.ts";
 import { pathIn } from "./paths.ts";
-import { type Effect, effectOf, pathsNamedBy } from "./programs.ts";
+import { type Effect, effectOf, pathsNamedBy, versionQuestion } from "./programs.ts";
 
 export interface Setting {
   engine: Engine;
@@ -82,6 +82,8 @@ class ScriptFollower {
     const name = posix.basename(call.words[0] ?? "");
     if (name === "git") return followGit(call.words, trigger, engine);
     if (name === "date") return followDate(call.words);
+    const question = versionQuestion(call);
+    if (question) return Shell.follow(question, machine, call);
     if (name === "make") return followMake(call, machine);
     if (name === "goreleaser") {
       followGoreleaser(call.words.slice(1), { ...setting, step, env: call.env });
