@@ -34,6 +34,17 @@ async function changedMonorepo(size, pathsOf, each = 10) {
   return repo;
 }
 
+/** 200 more commits on main, each of a few services. */
+function withHistory(repo, size) {
+  repo.git("checkout", "-q", "main");
+  for (let at = 0; at < 200; at++) {
+    const services = [at, at * 7, at * 13].map((each) => `services/service-${each % size}`);
+    repo.commit(Object.fromEntries(services.map((folder) => [`${folder}/src/${at % 10}.go`, `${at}`])));
+  }
+  repo.git("repack", "-adq");
+  return repo;
+}
+
 export default async function () {
   const folders = (name) => [`services/${name}/**`];
   const globs = (name) => [`**/${name}/**/*.{go,mod}`, "!**/*.md"];
@@ -61,6 +72,11 @@ export default async function () {
   const keyed = await race({
     plan: commands([PLAN], { cwd: wide }),
     keys: commands([scriptCommand("images", ["keys"])], { cwd: wide }),
+  });
+  const replayed = withHistory(await changedMonorepo(20, () => undefined), 20);
+  const saved = await race({
+    plan: commands([scriptCommand("plan", ["--base", "HEAD~", "--head", "HEAD"])], { cwd: replayed }),
+    savings: commands([scriptCommand("images", ["savings"])], { cwd: replayed }),
   });
   const archive = `bun-linux-${process.arch === "arm64" ? "aarch64" : "x64"}`;
   const url = `${process.env.SLIPWAY_NPM_REGISTRY ?? "https://registry.npmjs.org"}/@oven/${archive}/-/${archive}-${Bun.version}.tgz`;
@@ -91,6 +107,7 @@ export default async function () {
     ratio("the same with globs", times.largeGlobs, times.smallGlobs, { atMost: 10 }),
     ratio("200 inferred images against 200 declared", times.inferred, times.small, { atMost: 2 }),
     ratio("the keys of 200 images over 20,000 files, against plan", keyed.keys, keyed.plan, { atMost: 2 }),
+    ratio("the savings of 200 commits and 20 images, against one plan", saved.savings, saved.plan, { atMost: 10 }),
     ratio("through a warm launcher", times.launched, times.small, { atMost: 1.6 }),
     ratio("through a cold one, against curl | tar of Bun", first.cold, first.floor, { atMost: 1.4 }),
   ];

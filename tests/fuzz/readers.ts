@@ -2,6 +2,8 @@ import { parseJson } from "../../scripts/lib/core/files/json-file.ts";
 import { newTextFile } from "../../scripts/lib/core/files/text-file.ts";
 import { parseYaml } from "../../scripts/lib/core/files/yaml-file.ts";
 import { selectPaths } from "../../scripts/lib/core/paths/patterns.ts";
+import { readBake } from "../../scripts/lib/images/bake/definition.ts";
+import { fillTemplate } from "../../scripts/lib/images/discovery/replay/go-template.ts";
 import { needsOf } from "../../scripts/lib/images/dockerfile/needs.ts";
 import { ignoreRules } from "../../scripts/lib/images/dockerfile/patterns.ts";
 import { directives } from "../../scripts/lib/images/inference/go-modules.ts";
@@ -15,6 +17,7 @@ import { showVersion } from "../../scripts/lib/releases/changelog/show.ts";
 import { bumpOf } from "../../scripts/lib/releases/versions/conventional.ts";
 import { renderNotes } from "../../scripts/lib/releases/versions/notes.ts";
 import { withoutReverted } from "../../scripts/lib/releases/versions/reverts.ts";
+import { follow } from "../projects/support.ts";
 
 const PATHS = ["a".repeat(200), `${"a/".repeat(60)}b`, "src/a.b.c/x.ts", `${"ab".repeat(50)}/${"a".repeat(100)}`];
 const COMMON = [" ", "\n", "\t", "\r\n", "a", "1", "\\", '"', "'", "é", "."];
@@ -168,6 +171,112 @@ export const READERS = {
       };
       return applyRules(readRules(linesIn(text)), readFlavor([]), occasion);
     },
+  },
+  shell: {
+    pieces: [
+      "$a",
+      "a=$a$a;",
+      "$(",
+      ")",
+      "${a",
+      "}",
+      "//",
+      "%%*",
+      "{a,b}",
+      "*",
+      "`",
+      "|",
+      "&&",
+      ";",
+      "if ",
+      "then ",
+      "fi",
+      "for a in $a $a; do ",
+      "done",
+      "f() { f; }; f",
+      "[[ ",
+      "=~",
+      "]]",
+      "<<E",
+      ">>f",
+      "echo ",
+      "cat f",
+      "eval ",
+      "printf ",
+      "|sed s/a/&&/g",
+      "|tr a-z ",
+      "|xargs ",
+      "|jq .",
+      "|grep -E ",
+      "$((",
+      "l+=(",
+      "read a",
+    ],
+    start: "a=aaa; ",
+    read: (text) => follow(text),
+  },
+  make: {
+    pieces: [
+      "$(",
+      ")",
+      "$(A)",
+      "$(A)$(A)",
+      "\nA := ",
+      "\nA += ",
+      "\nA = ",
+      "\nall: ",
+      "\n%a: ",
+      "%",
+      "\n\t",
+      ",",
+      "$(subst a,",
+      "$(foreach a,",
+      "$(eval ",
+      "$(call A,",
+      "$(shell ",
+      "\nifeq (",
+      "\nendif",
+      "\ndefine A\n",
+      "\ninclude Makefile",
+      "make",
+    ],
+    start: "A = aaa\nall:\n\t",
+    read: (Makefile) => follow("make", { Makefile }),
+  },
+  bake: {
+    pieces: [
+      "[",
+      "]",
+      "{",
+      "}",
+      "(",
+      ")",
+      "${",
+      "a",
+      "${a}${a}",
+      ",",
+      "?",
+      ":",
+      "!",
+      "+",
+      ".a",
+      "[for a in ",
+      "<<E\n",
+      "\nE",
+      "/*",
+      "\na = ",
+      "f(a)",
+      "concat(a,",
+      '\ntarget "a" { inherits = ["a"] }',
+      "=>",
+    ],
+    start: 'function "f" {\nparams = [a]\nresult = f([a, a])\n}\ntarget "b" { tags = a }\na = ',
+    read: (text) => readBake([text]),
+  },
+  "goreleaser's templates": {
+    pieces: ["{{", "}}", "{{-", "if ", "else", "end", "(", ")", "|", ".Tag", "not ", "replace "],
+    start: "{{ ",
+    read: (text) => fillTemplate(text.slice(0, 2000), () => "a"),
   },
   "go.mod": {
     pieces: ["replace ", "\nreplace (", "(", ")", "=>", "//", "`", "module "],

@@ -1,4 +1,5 @@
 import { expect, test } from "bun:test";
+import { CARGO, DOTNET, GO_FOLDERS, PNPM } from "./monorepos.ts";
 import { infer } from "./support.ts";
 
 async function unread(files, fields) {
@@ -81,4 +82,90 @@ test("a package that the Dockerfile builds too counts, and one that is gone wide
 test.each(["RUN make assets", "RUN cp -r cmd/b/ui /ui"])("another program's files count after %s", async (line) => {
   const files = { ...MODULE, "cmd/a/Dockerfile": `${MODULE["cmd/a/Dockerfile"]}\n${line}` };
   expect(await unread(files, GO)).not.toContain("cmd/b/ui/app.ts");
+});
+
+const REACHED = {
+  ...WORKSPACE,
+  "tsconfig.base.json": '{ // Nx\n"compilerOptions": { "paths": { "@shop/site/*": ["p/web/*"] } } }',
+  "p/api/tsconfig.json": { extends: "../../tsconfig.base.json" },
+};
+
+test("an alias that nothing imports reaches nothing", async () => {
+  expect(await unread(REACHED, { workspace: "api" })).toContain("p/web/index.ts");
+});
+
+test.each([
+  ["an alias of the root's settings", { "p/core/a.ts": 'import "@shop/site/index";' }],
+  ["baseUrl", { "tsconfig.base.json": { compilerOptions: { baseUrl: "." } }, "p/api/a.ts": 'export * from "p/web";' }],
+  ["a project reference", { "p/api/tsconfig.json": { references: [{ path: "../web" }] } }],
+  ["a relative import", { "p/api/src/a.vue": "import a from '../../web/index'" }],
+  ["its name, undeclared", { "p/api/a.js": 'await import("web/index.ts")' }],
+  ["a path in parts", { "p/api/vite.config.ts": 'alias: resolve(__dirname, "..", "web")' }],
+  ["a glob over all packages", { "p/api/tailwind.config.js": 'content: ["../../p/*/**/*.ts"]' }],
+  ["a style sheet", { "p/api/a.scss": '@use "../web/theme";' }],
+  ["the root's bundler config", { "webpack.config.js": 'alias: { site: "p/web" }' }],
+  [
+    "the root's postinstall",
+    { "package.json": { workspaces: ["p/*"], scripts: { postinstall: "node p/web/index.ts" } } },
+  ],
+  [
+    "a script that postinstall runs",
+    {
+      "package.json": { workspaces: ["p/*"], scripts: { postinstall: "npm run gen", gen: "node tools/gen.js" } },
+      "tools/gen.js": 'readFileSync(join(__dirname, "../p/web/index.ts"))',
+    },
+  ],
+  ["its own postinstall", { "p/web/package.json": { name: "web", scripts: { postinstall: "prisma generate" } } }],
+  ["a build script's filter", { "p/types/package.json": { name: "types", scripts: { build: "pnpm -F web gen" } } }],
+])("a package counts that is reached only through %s", async (_, change) => {
+  expect(await unread({ ...REACHED, ...change }, { workspace: "api" })).not.toContain("p/web/index.ts");
+});
+
+test("Markdown counts where a package imports it, or another language's tool runs", async () => {
+  const imported = { ...WORKSPACE, "p/api/a.ts": 'import text from "../../README.md?raw"' };
+  expect(await unread(imported, { workspace: "api" })).not.toContain("README.md");
+  const site = { ...MODULE, "cmd/a/Dockerfile": `${MODULE["cmd/a/Dockerfile"]} && hugo` };
+  expect(await unread(site, GO)).not.toContain("README.md");
+});
+
+test("each target of one build stage gets the package that it deploys", async () => {
+  const sources = async (name, files = PNPM) =>
+    (await unread(files, { target: name, workspace: name })).filter((path) => path.endsWith(".js"));
+  expect([await sources("web"), await sources("worker")]).toEqual([
+    ["p/worker/index.js"],
+    ["p/web/index.js", "p/ui/index.js"],
+  ]);
+  const both = { ...PNPM, Dockerfile: PNPM.Dockerfile.replace("build /prod/web", "build /prod") };
+  expect(await sources("web", both)).toEqual([]);
+});
+
+test("go_packages narrows folders that only the compiler reads", async () => {
+  const fields = { go_packages: ["./cmd/api"] };
+  const changed = (from, to) => unread({ ...GO_FOLDERS, Dockerfile: GO_FOLDERS.Dockerfile.replace(from, to) }, fields);
+  const others = ["cmd/cli/main.go", "pkg/used/used_test.go", "pkg/unused/unused.go"];
+  expect(await unread(GO_FOLDERS, fields)).toEqual([...others, "pkg/unused/rules.yaml"]);
+  expect(await changed("RUN ", "RUN statik && ")).toEqual(others);
+  expect(await changed("/workspace/manager", "/workspace/pkg")).toEqual(["cmd/cli/main.go"]);
+  expect(await changed("pkg/ pkg/", "pkg/ lib/")).toEqual(["cmd/cli/main.go"]);
+});
+
+test("cargo_packages keeps path dependencies, inherited ones and included files, and drops tests and docs", async () => {
+  const fields = { cargo_packages: ["api"] };
+  const others = ["crates/api/tests/api.rs", "crates/mocks/src/lib.rs", "crates/cli/src/main.rs"];
+  expect(await unread(CARGO, fields)).toEqual([...others, "crates/cli/schema.sql", "docs/logo.svg"]);
+  const script = { "crates/gen/build.rs": 'read(root.parent().unwrap().join("cli").join("schema.sql"))' };
+  expect(await unread({ ...CARGO, ...script }, fields)).not.toContain("crates/cli/schema.sql");
+  expect(await unread(CARGO, { cargo_packages: ["gone"] })).toBe("there is no crate gone");
+});
+
+test("dotnet_projects follows references, imports and linked files", async () => {
+  const fields = { dotnet_projects: ["services/Api/Api.csproj"] };
+  expect(await unread(DOTNET, fields)).toEqual([
+    "services/Billing/Billing.csproj",
+    "services/Billing/Program.cs",
+    "tests/Api.Tests/Api.Tests.csproj",
+    "docs/logo.svg",
+  ]);
+  const open = { "libs/Rules/Rules.csproj": '<Project><ProjectReference Include="$(Plugin)" /></Project>' };
+  expect(await unread({ ...DOTNET, ...open }, fields)).toContain("only MSBuild can work out");
 });

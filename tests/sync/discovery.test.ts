@@ -1,4 +1,5 @@
 import { expect, test } from "bun:test";
+import { CARGO, DOTNET, GO_FOLDERS } from "../plan/monorepos.ts";
 import { initialize, sync } from "./support.ts";
 
 const PLAIN = "FROM alpine\nRUN true\n";
@@ -119,7 +120,6 @@ target "lint" {
               target: expression("matrix.target"),
               tags: expression("steps.tags.outputs.all"),
               "build-args": `MODE=${expression("github.sha")}`,
-              push: true,
             },
           },
         ],
@@ -151,7 +151,7 @@ target "lint" {
       "images/api/Dockerfile": STAGED,
     },
     { api: at("images/api", "Dockerfile", { build_args: "MODE=quick" }) },
-    /api +.github\/workflows\/one.yml, job one/,
+    /api +.github\/workflows\/build.yml, job build \/ one/,
   ],
   "a Go command that copies everything": [
     {
@@ -171,6 +171,47 @@ target "lint" {
     },
     { web: at(".", "apps/web/Dockerfile", { workspace: "@shop/web" }) },
     /by guess/,
+  ],
+  "folders of Go code": [GO_FOLDERS, { shop: at(".", "Dockerfile", { go_packages: ["./cmd/api"] }) }, /by guess/],
+  "a Cargo workspace": [
+    CARGO,
+    { shop: at(".", "Dockerfile", { cargo_packages: ["api"] }) },
+    /shop copies .git \(Dockerfile:3\).*\{\{commit\}\}/,
+  ],
+  "a .NET solution": [
+    DOTNET,
+    { shop: at(".", "Dockerfile", { dotnet_projects: ["services/Api/Api.csproj"] }) },
+    /by guess/,
+  ],
+  "Compose's override, include and extends": [
+    {
+      "compose.yaml": {
+        include: ["parts/jobs.yaml"],
+        services: { my_app: { build: { context: "api", args: { MODE: "a" } } } },
+      },
+      "compose.override.yaml": { services: { my_app: { build: { target: "slim" } } } },
+      "parts/jobs.yaml": {
+        services: { worker: { extends: { file: "../shared/base.yaml", service: "job" }, build: { args: ["MODE=b"] } } },
+      },
+      "shared/base.yaml": { services: { job: { build: "job" } } },
+      "api/Dockerfile": STAGED,
+      "shared/job/Dockerfile": STAGED,
+    },
+    {
+      my_app: at("api", "Dockerfile", { target: "slim", build_args: "MODE=a" }),
+      worker: at("shared/job", "Dockerfile", { build_args: "MODE=b" }),
+    },
+    /worker +parts\/jobs.yaml, service worker/,
+  ],
+  "files with a Latin-1 byte": [
+    {
+      ...Object.fromEntries(
+        ["compose.yaml", "docker-bake.hcl", ".ko.yaml"].map((name) => [name, Buffer.from("# café", "latin1")]),
+      ),
+      Dockerfile: PLAIN,
+    },
+    { shop: at(".") },
+    /(.*: it cannot be read \(line 1\). This is not valid UTF-8.*\n?){3}/,
   ],
   "files of many names": [
     Object.fromEntries(

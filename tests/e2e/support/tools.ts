@@ -22,6 +22,7 @@ const DEBIAN = {
   "/usr/share/doc/busybox-static": "busybox-static",
   "/usr/bin/htpasswd": "apache2-utils",
   "/usr/bin/make": "make",
+  "/usr/bin/jq": "jq",
   "/usr/bin/composer": "composer",
   "/usr/bin/phpunit": "phpunit",
   "/usr/share/doc/php-pcov": "php-pcov",

@@ -11,7 +11,7 @@ import { unreadableIn } from "./documents.ts";
 import { fieldsOf, type Image, tryOut, withDefaults, withSiblingsNamed } from "./entries.ts";
 import { gitWarnings } from "./git-copies.ts";
 import { guessImages } from "./guess.ts";
-import { nameImages } from "./names.ts";
+import { nameImages, namesInMatrix } from "./names.ts";
 import { type Replay, replayWorkflows } from "./replay/replay.ts";
 import { SAMPLE_PARTS } from "./replay/sample-values.ts";
 import type { Home } from "./replay/samples.ts";
@@ -67,7 +67,7 @@ function builtImages({ ledgers, versions }: Replay): Statement[] {
       ...source,
       origin,
       trust: "built" as const,
-      names: tags.map(shortNameOf),
+      names: [...tags.map(shortNameOf), ...namesInMatrix(step)],
       tags,
       args: Object.fromEntries(args),
     };

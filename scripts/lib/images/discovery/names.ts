@@ -1,6 +1,9 @@
+import { textAt } from "../../core/files/data.ts";
 import { isKnown } from "../../projects/shell/unknown.ts";
 import { listed } from "../../projects/workflows/events.ts";
+import type { Step } from "../../projects/workflows/followers.ts";
 import { isNamePart } from "../docker/names.ts";
+import { shortNameOf } from "../dockerfile/references.ts";
 import { namesFor, slug } from "./guess.ts";
 import { hasSymbol } from "./replay/symbols.ts";
 import type { Statement } from "./statement.ts";
@@ -45,3 +48,7 @@ export function nameImages(images: Statement[], repositoryName: string): Map<Sta
   }
   return names;
 }
+
+/** Where a script makes the tags, the leg of the matrix may still say what it builds. */
+export const namesInMatrix = ({ job }: Step): string[] =>
+  ["name", "image", "service", "component", "app"].flatMap((key) => textAt(job.matrix, key) ?? []).map(shortNameOf);

@@ -44,8 +44,10 @@ export class Makefile {
   assign(line: string, scope: Scope): boolean {
     const [modifiers = ""] = MODIFIERS.exec(line) ?? [];
     const equals = indexOutside(line, "=");
-    const [, typed, operator = ""] = /^([^:]*?)\s*(:{1,3}|[?+!])?$/.exec(line.slice(modifiers.length, equals)) ?? [];
-    if (equals < 0 || typed === undefined) return false;
+    const left = line.slice(modifiers.length, equals);
+    const [operator = ""] = /:{1,3}$|[?+!]$/.exec(left) ?? [];
+    const typed = left.slice(0, left.length - operator.length);
+    if (equals < 0 || indexOutside(typed, ":") >= 0) return false;
     const name = scope.expand(typed).trim();
     const value = line.slice(equals + 1).trimStart();
     const earlier = scope.variable(name);
@@ -116,7 +118,7 @@ export class Makefile {
     const open: Conditional[] = [];
     let rule: Rule | undefined;
     for (const typed of lines) {
-      this.outside.budget.spend(0.1);
+      this.outside.budget.spend(0.1 + typed.length / 256);
       const isActive = open.every((each) => each.isActive);
       if (rule && typed.startsWith("\t")) {
         if (isActive) rule.recipe.push(typed.slice(1));

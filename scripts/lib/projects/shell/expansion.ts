@@ -120,7 +120,12 @@ export class Expander {
         case "AnsiCQuoted":
           return [{ kind: "quoted", text: part.value }];
         case "Glob":
-          return [{ kind: "wildcard", text: part.text }];
+          return [
+            {
+              kind: "wildcard",
+              text: part.parts && part.text.includes("$") ? `[${this.joined(part.parts)}]` : part.text,
+            },
+          ];
         case "DoubleQuoted":
         case "LocaleString":
           return part.parts.length ? this.piecesOf(part.parts, true) : [{ kind: "quoted", text: "" }];

@@ -1,10 +1,12 @@
 // One image's entry in the images file, from its track.
+
 import { hostOfImage } from "../../../hosts/registry/client.ts";
 import { isKnown } from "../../../projects/shell/unknown.ts";
 import { shortNameOf } from "../../dockerfile/references.ts";
 import type { Checkout } from "../../inference/checkout.ts";
 import { gitTagOf } from "../../tags/occasion.ts";
 import { declaresArgument, textOf } from "../documents.ts";
+import { namesInMatrix } from "../names.ts";
 import type { FileVersions } from "../replay/file-versions.ts";
 import type { Build } from "../replay/ledger.ts";
 import { SAMPLE_PARTS } from "../replay/sample-values.ts";
@@ -252,7 +254,6 @@ export function entryFor(track: Track, around: Surroundings): CarriedImage {
   const { fields: pipeline, preparingSteps } = maker.pipeline(args);
   const publications = [...runs.values()].flatMap((run) => run.publications);
   const known = [...names.keys()].map(real).filter((name) => isKnown(name) && !hasSymbol(name));
-  const inMatrix = ["name", "image", "service", "component", "app"].flatMap((key) => first.step.job.matrix[key] ?? []);
   const flavour = around.sharesName(track) ? sharedAffix([...runs.values()].flatMap(tagsOf)) : "";
   const own = known.map((name) => shortNameOf(name) + flavour);
   const withRegistry = known.map((name, at) => `${own[at]}-${hostOfImage(name).replace(/\.io$/, "")}`);
@@ -262,7 +263,7 @@ export function entryFor(track: Track, around: Surroundings): CarriedImage {
   const statement: Statement = {
     origin: `${first.step.job.workflow}, job ${first.step.job.id}`,
     trust: "pushed",
-    names: [...own, ...withRegistry, ...inMatrix.map((name) => shortNameOf(real(`${name}`)))],
+    names: [...own, ...withRegistry, ...namesInMatrix(first.step).map(real)],
     tags: [...names.keys()],
     context: real(first.context),
     dockerfile: real(first.dockerfile),

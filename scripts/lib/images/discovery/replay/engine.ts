@@ -84,7 +84,7 @@ export class Engine {
     };
     this.ledger.builds.push(build);
     this.ledger.pushed.set(build.digest, [build]);
-    for (const tag of tags) this.images.set(inOneSpelling(tag), [build]);
+    if (!isByDigest) for (const tag of tags) this.images.set(inOneSpelling(tag), [build]);
     if (isPushed === false || isByDigest) return build;
     if (isPushed === undefined) this.leave(step, "only a run knows whether it pushes");
     for (const tag of tags) this.publish(step, tag, [build], doubt);
@@ -140,7 +140,9 @@ export class Engine {
       own
         .filter(({ name }) => !isKnown(repositoryOf(reference)) || name === partsOf(reference).name)
         .flatMap(({ builds }) => builds);
-    const builds = references.flatMap((reference) => this.find(reference) ?? named(reference));
+    const builds = references.flatMap(
+      (reference) => this.ledger.pushed.get(inOneSpelling(reference)) ?? named(reference),
+    );
     const secrets = {
       cosign_private_key: env.get(key?.replace("env://", "") ?? ""),
       cosign_password: env.get("COSIGN_PASSWORD"),

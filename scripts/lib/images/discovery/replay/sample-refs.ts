@@ -13,7 +13,8 @@ export interface SampleTag {
   prerelease?: string;
 }
 
-const PRERELEASE_WORDS = ["alpha", "beta", "dev", "pre", "next", "canary"];
+/** Some of these are also names of branches, unless they follow a hyphen. */
+const PRERELEASE_WORD = /(?<![a-z])(alpha|beta)(?![a-z])|(?<=-)(dev|pre|next|canary)(?=[.'*[])/g;
 const MOST_SPELLINGS = 24;
 
 /** A name that the filter lets through, with `wildcard` for each star. */
@@ -61,7 +62,7 @@ export function sampleTags(workflows: unknown[], text: string, tags: string[]): 
   );
   const compared = [...conditions].map(([, start]) => tagFor(`${start}*`, usual));
   const distinct = new Map([...filtered, ...(needsOwn ? [main] : []), ...compared].map((each) => [each.tag, each]));
-  const words = ["rc", ...PRERELEASE_WORDS.filter((word) => new RegExp(`[-'"(|*]${word}[.'")|*[]`).test(text))];
+  const words = [...new Set(["rc", ...(text.match(PRERELEASE_WORD) ?? [])])];
   const prereleasesOf = (stable: SampleTag) =>
     words.map((prerelease) => ({ ...stable, tag: `${stable.tag}-${prerelease}.4`, prerelease }));
   return [...distinct.values()]

@@ -1,0 +1,373 @@
+// From a team's own workflows to an images file and a caller, judged by what `images explain` then says.
+import { expect, test } from "bun:test";
+import { parse } from "yaml";
+import { withoutDocker } from "../plan/support.ts";
+import { succeed } from "../support/run.ts";
+import { initialize, sync } from "./support.ts";
+
+const DOCKERFILE = "FROM alpine\nARG VERSION COMMIT TRIPLE\n";
+const ON = { push: { branches: ["main"], tags: ["v*"] }, pull_request: null };
+const ON_TAG = { push: { tags: ["v*"] } };
+const SHOP = "ghcr.io/acme/shop";
+const DELETE = "you can delete it";
+
+const workflow = (on, jobs, name = "docker") => ({ [`.github/workflows/${name}.yml`]: { name, on, jobs } });
+const steps = (on, ...list) => workflow(on, { build: { steps: list } });
+const run = (script, more) => ({ run: script, ...more });
+const metadata = (inputs) => ({ id: "meta", uses: "docker/metadata-action@v5", with: { images: SHOP, ...inputs } });
+const buildPush = (inputs, more) => ({
+  uses: "docker/build-push-action@v6",
+  with: {
+    context: ".",
+    push: "${{ github.event_name != 'pull_request' }}",
+    tags: "${{ steps.meta.outputs.tags }}",
+    ...inputs,
+  },
+  ...more,
+});
+const tagged = (name, ...tags) => tags.map((tag) => `${name}:${tag}`);
+
+async function adopt(files) {
+  const { repo, stdout, images } = await initialize({ Dockerfile: DOCKERFILE, ...files });
+  const commit = repo.sha();
+  async function explain(...flags) {
+    const { outputs } = await succeed(repo, ["images", "explain", "--source=acme/ci", ...flags], {
+      env: withoutDocker(),
+    });
+    return JSON.parse(outputs.images_json.replaceAll(commit, "COMMIT").replaceAll(commit.slice(0, 7), "SHA"));
+  }
+  const references = async (...flags) => (await explain(...flags)).flatMap((image) => image.references).sort();
+  const caller = (name = "images") => parse(repo.read(`.github/workflows/${name}.yaml`));
+  return { repo, stdout, images, explain, references, caller };
+}
+
+/** Each: the files, and what is published on a push to main, on the tag v9.8.7 and on v9.8.7-rc.1. */
+const CASES = {
+  "the action's rules": [
+    steps(ON, metadata({ tags: "type=edge\ntype=ref,event=pr\ntype=semver,pattern={{version}}" }), buildPush()),
+    tagged(SHOP, "edge"),
+    tagged(SHOP, "9.8.7", "latest"),
+    tagged(SHOP, "9.8.7-rc.1"),
+  ],
+  "tags from a script": [
+    steps(
+      ON,
+      run(
+        `image=$(echo "ghcr.io/\${{ github.repository }}" | tr A-Z a-z)
+        tags=$image:sha-\${GITHUB_SHA::7}
+        if [[ $GITHUB_REF == refs/tags/* ]]; then
+          version=\${GITHUB_REF_NAME#v}
+          tags=$image:$version
+          [[ $version == *-* ]] || tags=$tags,$image:$(echo $version | cut -d. -f1,2),$image:stable
+        fi
+        echo "TAGS=$tags" >> "$GITHUB_ENV"`,
+      ),
+      buildPush({ tags: "${{ env.TAGS }}" }),
+    ),
+    tagged(SHOP, "sha-SHA"),
+    tagged(SHOP, "9.8", "9.8.7", "stable"),
+    tagged(SHOP, "9.8.7-rc.1"),
+  ],
+  "a workflow for each event, one through a reusable one": [
+    {
+      ...workflow({ push: { branches: ["main"] } }, { a: { uses: "./.github/workflows/one.yml" } }),
+      ...workflow(
+        { release: { types: ["released"] } },
+        { a: { uses: "./.github/workflows/one.yml", with: { tag: "${{ github.event.release.tag_name }}" } } },
+        "release",
+      ),
+      ...workflow(
+        { workflow_call: { inputs: { tag: { default: "dev" } } } },
+        { b: { steps: [buildPush({ tags: `${SHOP}:\${{ inputs.tag }}` })] } },
+        "one",
+      ),
+    },
+    tagged(SHOP, "dev"),
+    tagged(SHOP, "v9.8.7"),
+    [],
+  ],
+  "a Makefile that runs a script": [
+    {
+      ...steps(ON_TAG, run("make push TAG=${{ github.ref_name }}")),
+      Makefile:
+        "IMAGE ?= quay.io/acme/my_app\npush: image\n\t./push.sh $(IMAGE) $(TAG:v%=%)\nimage:\n\tdocker build -t $(IMAGE) .\n",
+      "push.sh": 'docker tag "$1" "$1:$2"\ndocker push "$1:$2"\n',
+    },
+    [],
+    ["quay.io/acme/my_app:9.8.7"],
+    ["quay.io/acme/my_app:9.8.7-rc.1"],
+  ],
+  bake: [
+    {
+      ...steps(ON_TAG, { uses: "docker/bake-action@v6", env: { TAG: "${{ github.ref_name }}" }, with: { push: true } }),
+      "docker-bake.hcl": `variable "TAG" {}\ntarget "default" { tags = ["${SHOP}:\${trimprefix(TAG, "v")}"] }`,
+    },
+    [],
+    tagged(SHOP, "9.8.7"),
+    tagged(SHOP, "9.8.7-rc.1"),
+  ],
+  "ko without its config": [
+    {
+      ...steps({ push: { branches: ["main"] } }, run("ko build -B ./cmd/api", { env: { KO_DOCKER_REPO: SHOP } })),
+      "go.mod": "module example.com/shop",
+      "cmd/api/main.go": "package main",
+    },
+    [`${SHOP}/api:latest`],
+    [],
+    [],
+  ],
+  "docker/github-builder": [
+    workflow(ON_TAG, {
+      build: {
+        uses: "docker/github-builder/.github/workflows/build.yml@v1",
+        with: { output: "image", push: true, "meta-images": SHOP, "meta-tags": "type=semver,pattern={{major}}" },
+      },
+    }),
+    [],
+    tagged(SHOP, "9", "latest"),
+    tagged(SHOP, "9.8.7-rc.1"),
+  ],
+  "Compose with an override": [
+    {
+      ...steps({ push: { branches: ["main"] } }, run("TAG=edge docker compose build --push")),
+      "compose.yaml": { services: { app: { build: "." } } },
+      "compose.override.yaml": { services: { app: { image: `${SHOP}:\${TAG}` } } },
+    },
+    tagged(SHOP, "edge"),
+    [],
+    [],
+  ],
+  "a release that promotes the branch's image": [
+    steps(
+      ON,
+      buildPush({ tags: `${SHOP}:\${{ github.sha }}` }, { if: "github.ref == 'refs/heads/main'" }),
+      run(`docker buildx imagetools create -t ${SHOP}:$GITHUB_REF_NAME ${SHOP}:$GITHUB_SHA`, {
+        if: "github.ref_type == 'tag'",
+      }),
+    ),
+    tagged(SHOP, "COMMIT"),
+    tagged(SHOP, "v9.8.7"),
+    tagged(SHOP, "v9.8.7-rc.1"),
+  ],
+  "another workflow's end": [
+    {
+      ...workflow({ push: { branches: ["main"], tags: ["v*"] } }, { test: { steps: [run("true")] } }, "tests"),
+      ...steps(
+        { workflow_run: { workflows: ["tests"] } },
+        buildPush({ tags: `${SHOP}:\${{ github.event.workflow_run.head_branch }}` }),
+      ),
+    },
+    tagged(SHOP, "main"),
+    tagged(SHOP, "v9.8.7"),
+    tagged(SHOP, "v9.8.7-rc.1"),
+  ],
+  "Release Please in the same run": [
+    steps(
+      { push: { branches: ["main"] } },
+      { id: "rp", uses: "googleapis/release-please-action@v4" },
+      buildPush({ tags: `${SHOP}:\${{ steps.rp.outputs.version }}` }, { if: "steps.rp.outputs.release_created" }),
+    ),
+    [],
+    tagged(SHOP, "9.8.7"),
+    [],
+  ],
+};
+
+test.each(Object.keys(CASES))("init carries over %s, and publishes nothing more", async (name) => {
+  const [files, ...expected] = CASES[name];
+  const { references, stdout, repo } = await adopt(files);
+  const events = [["--branch=main"], ["--tag=v9.8.7"], ["--tag=v9.8.7-rc.1"], ["--branch=topic"], ["--pr=3"]];
+  expect(await Promise.all(events.map((flags) => references(...flags))), stdout).toEqual([...expected, [], []]);
+  expect(stdout).not.toMatch(/no longer|^ +new /m);
+  const { code, stderr } = await sync(repo, "doctor");
+  expect([code, stderr]).toEqual([0, expect.stringContaining("and Slipway both push")]);
+});
+
+test("platforms merged from digests are one image, with its arguments, sign-ins, signature and environment", async () => {
+  const legs = [
+    { platform: "linux/amd64", triple: "x86_64" },
+    { platform: "linux/arm/v7", triple: "armv7" },
+  ];
+  const args =
+    "VERSION=${{ github.ref_type == 'tag' && github.ref_name || 'dev' }}\nCOMMIT=${{ github.sha }}\nTRIPLE=${{ matrix.triple }}";
+  const build = {
+    strategy: { matrix: { include: legs } },
+    steps: [
+      buildPush(
+        {
+          tags: "",
+          platforms: "${{ matrix.platform }}",
+          "build-args": args,
+          outputs: `type=image,name=${SHOP},push-by-digest=true,push=true`,
+        },
+        { id: "b" },
+      ),
+      run('d="${{ steps.b.outputs.digest }}"; touch "/tmp/d/${d#sha256:}"'),
+      { uses: "actions/upload-artifact@v4", with: { name: "d-${{ matrix.triple }}", path: "/tmp/d/*" } },
+    ],
+  };
+  const merge = {
+    needs: "build",
+    if: "github.repository == 'acme/shop' && github.event_name == 'push'",
+    environment: "${{ github.ref_type == 'tag' && 'live' || '' }}",
+    steps: [
+      { uses: "actions/download-artifact@v4", with: { path: "/tmp/d", pattern: "d-*", "merge-multiple": true } },
+      {
+        uses: "docker/login-action@v3",
+        with: { username: "${{ secrets.HUB_USER }}", password: "${{ secrets.HUB_TOKEN }}" },
+      },
+      metadata({ images: `${SHOP}\nname=acme/store,enable=\${{ github.ref_type == 'tag' }}` }),
+      run(
+        `cd /tmp/d; docker buildx imagetools create $(jq -cr '.tags | map("-t " + .) | join(" ")' <<< "$DOCKER_METADATA_OUTPUT_JSON") $(printf '${SHOP}@sha256:%s ' *)`,
+      ),
+      run(`cosign sign --yes ${SHOP}:latest`, { if: "github.ref_type == 'tag'" }),
+    ],
+  };
+  const { explain, caller, images, stdout, repo } = await adopt(workflow(ON, { build, merge }));
+  const platforms = legs.map(({ platform }) => platform);
+  expect(await explain("--branch=main")).toMatchObject([
+    { platforms, build_args: { VERSION: "dev", COMMIT: "COMMIT" }, sign: false, references: [`${SHOP}:main`] },
+  ]);
+  expect(await explain("--tag=v9.8.7")).toMatchObject([
+    {
+      build_args: { VERSION: "v9.8.7" },
+      sign: true,
+      references: [...tagged(SHOP, "v9.8.7", "latest"), ...tagged("docker.io/acme/store", "v9.8.7", "latest")],
+    },
+  ]);
+  expect(images.shop).toMatchObject({ environment: "live", platform_args: { "linux/arm/v7": { TRIPLE: "armv7" } } });
+  expect(caller()).toMatchObject({
+    on: ON,
+    jobs: {
+      images: {
+        if: "github.repository == 'acme/shop'",
+        secrets: { registry_logins: "docker.io=${{ secrets.HUB_USER }}:${{ secrets.HUB_TOKEN }}" },
+      },
+    },
+  });
+  expect(stdout).toContain(DELETE);
+  repo.git("rm", "-q", ".github/workflows/docker.yml");
+  expect((await sync(repo, "doctor")).stderr).toBe("");
+});
+
+test("a version from a file follows that file", async () => {
+  const script = run(
+    'echo "v=$(jq -r .version package.json)" >> $GITHUB_OUTPUT; echo "m=$(grep ^MAJOR Makefile | cut -d= -f2 | cut -d. -f1)" >> $GITHUB_OUTPUT',
+    { id: "v" },
+  );
+  const tags = `${SHOP}:\${{ steps.v.outputs.v }}\n${SHOP}:api\${{ steps.v.outputs.m }}`;
+  const files = { "package.json": { version: "1.0.0" }, Makefile: "MAJOR=3.1.0\n" };
+  const { repo, references } = await adopt({
+    ...files,
+    ...steps({ push: { branches: ["main"] } }, script, buildPush({ tags })),
+  });
+  repo.write({ "package.json": { version: "2.5.0" }, Makefile: "MAJOR=4.0.0\n" });
+  expect(await references("--branch=main")).toEqual(tagged(SHOP, "2.5.0", "api4"));
+});
+
+test("the steps that make what a Dockerfile copies become its prepare, and no other image's", async () => {
+  const { images, stdout } = await adopt({
+    Dockerfile: "FROM alpine\nCOPY target/app.jar /",
+    "proxy/Dockerfile": "FROM alpine\nCOPY conf /",
+    "proxy/conf": "",
+    ...steps(
+      ON_TAG,
+      { uses: "actions/setup-java@v4", with: { "java-version": "21" } },
+      run("mvn test", { name: "Test" }),
+      run("mvn package -Drevision=${{ github.ref_name }}"),
+      buildPush({ tags: SHOP }),
+      buildPush({ context: "proxy", tags: `${SHOP}-proxy` }),
+    ),
+  });
+  expect(images.shop).toMatchObject({
+    prepare: "mvn package -Drevision=${PREPARE_TAG}",
+    env: { PREPARE_TAG: "{{tag}}" },
+    toolchains: ["java@21"],
+  });
+  expect(images["shop-proxy"].prepare).toBeUndefined();
+  expect(stdout).toMatch(/Without a counterpart:\n +the step "Test" of build\n +Keep it/);
+});
+
+test("goreleaser's images get the programs that it would build", async () => {
+  const image = (arch) => ({ goarch: arch, image_templates: [`${SHOP}:{{ .ShortCommit }}-${arch}`] });
+  const manifest = (name, more) => ({
+    name_template: `${SHOP}:${name}`,
+    image_templates: ["amd64", "arm64"].flatMap((arch) => image(arch).image_templates),
+    ...more,
+  });
+  const { explain, images } = await adopt({
+    Dockerfile: "FROM alpine\nCOPY shop /",
+    "go.mod": "module example.com/shop",
+    "cmd/tool/main.go": "package main",
+    ".goreleaser.yaml": {
+      builds: [{ ldflags: "-X main.v={{ .Version }}" }],
+      dockers: [image("amd64"), image("arm64")],
+      docker_manifests: [manifest("{{ .Tag }}"), manifest("{{ if not .Prerelease }}latest{{ else }}next{{ end }}")],
+      kos: [
+        {
+          main: "./cmd/tool",
+          repositories: [`${SHOP}-tool`],
+          bare: true,
+          tags: ["{{ .Major }}"],
+          disable: '{{ isEnvSet "OFF" }}',
+        },
+      ],
+    },
+    ...steps(ON_TAG, { uses: "goreleaser/goreleaser-action@v6", with: { args: "release --clean" } }),
+  });
+  expect(await explain("--tag=v9.8.7")).toMatchObject([
+    { platforms: ["linux/amd64", "linux/arm64"], prepare: true, references: tagged(SHOP, "v9.8.7", "latest") },
+    { dockerfile: null, references: [`${SHOP}-tool:9`] },
+  ]);
+  expect(images.shop.prepare).toMatch(
+    /GOARCH=\$TARGETARCH .*go build -ldflags "-X main.v=\$\{PREPARE_TAG_VERSION\}" -o "\$PWD\/shop"/,
+  );
+});
+
+test("what only a run knows is named, and never called the same", async () => {
+  const inputs = {
+    tags: "${{ secrets.HUB_USER }}/shop:latest\n${{ secrets.HUB_USER }}/shop:${{ steps.next.outputs.version }}",
+    "build-args": "VERSION=${{ vars.FLAVOUR }}",
+  };
+  const { stdout, references } = await adopt({
+    "README.md": "    docker run -p 80:80 acmecorp/shop:latest\n",
+    "tools/Dockerfile": DOCKERFILE,
+    ...steps(
+      { push: { branches: ["main"] }, repository_dispatch: null },
+      { id: "next", name: "Next", uses: "some/versioner@v1" },
+      buildPush(inputs),
+    ),
+  });
+  expect(await references("--branch=main")).toEqual(["docker.io/acmecorp/shop:latest"]);
+  for (const line of [
+    'no longer  docker.io/acmecorp/shop: <the output version of "Next">',
+    "The argument VERSION is left out: only a run knows ${{ vars.FLAVOUR }}",
+    "cannot read docker.io/${{ secrets.HUB_USER }}/shop, so it has docker.io/acmecorp/shop",
+    "Its trigger repository_dispatch is not carried over",
+    "Its sign-in to docker.io is not carried over",
+    "tools/Dockerfile: no workflow that is carried over publishes it",
+    "Do not delete it yet",
+  ])
+    expect(stdout).toContain(line);
+});
+
+test("beside a workflow that publishes in an unknown way, nothing is pushed", async () => {
+  const { references, stdout } = await adopt(steps(ON, { uses: "docker/login-action@v3" }, run("./gradlew jib")));
+  expect(await references("--branch=main")).toEqual([]);
+  expect(stdout).toContain("could not tell what it publishes");
+});
+
+test("the caller goes beside a workflow that has its name, which stays as it was", async () => {
+  const own = workflow({ push: { tags: ["0.*"] } }, { a: { steps: [metadata(), buildPush()] } }, "images");
+  const { caller, references, repo } = await adopt(own);
+  expect(caller("slipway-images").on).toEqual({ push: { tags: ["0.*"] } });
+  expect(await references("--tag=0.4.0")).toEqual(tagged(SHOP, "0.4.0", "latest"));
+  expect(repo.git("status", "--porcelain", "--untracked-files=no")).toBe("");
+});
+
+test("a script that cannot be followed to its end is named", async () => {
+  const { stdout } = await adopt(
+    steps(ON_TAG, run(`a=aa${"; a=$a$a".repeat(32)}`, { name: "Grow" }), buildPush({ tags: SHOP })),
+  );
+  expect(stdout).toContain('the step "Grow" of build: a value in it grows too long');
+});
