@@ -14,12 +14,16 @@ function within(folder: string, typed: string): string[] {
   return path.startsWith("..") ? [] : [path === "." ? "" : path];
 }
 
-/** From the repository's root: those that start with `..`, each from all of the folders that it may be meant from. */
+/** From the repository's root: those that start with `..`, each from all of the folders that it may be meant from.
+ * One that only goes up is taken from the first. */
 export function upwardPathsIn(text: string, folders: string[]): string[] {
   if (!text.includes("..") && !text.includes(".parent()")) return [];
-  const spellings = [text, withPartsJoined(text)].flatMap((each) => each.replaceAll("\\\\", "/").match(UPWARD) ?? []);
+  const pathsIn = (each: string): string[] => each.replaceAll("\\\\", "/").match(UPWARD) ?? [];
+  // Two texts side by side may also be two paths, but a lone `..` is only a part.
+  const spellings = [...pathsIn(text).filter((path) => /\w/.test(path)), ...pathsIn(withPartsJoined(text))];
   const typed = new Set(spellings.map((path) => path.replace(/[)\]]+$/, "")));
-  return [...typed].flatMap((path) => folders.flatMap((folder) => within(folder, path)));
+  const foldersFor = (path: string) => (/\w/.test(path) ? folders : folders.slice(0, 1));
+  return [...typed].flatMap((path) => foldersFor(path).flatMap((folder) => within(folder, path)));
 }
 
 /** The same for each quoted text that could be a path. */

@@ -19,7 +19,14 @@ export interface Lead {
 const SOURCE =
   /\.([cm]?[jt]sx?|vue|svelte|astro|mdx|html|css|s[ac]ss|less|jsonc?|ya?ml|toml|sh|prisma|graphql)$|(^|\/)(\.\w+rc|Makefile)$/;
 const NO_PART_OF_A_BUILD =
-  /(^|\/)(node_modules\/|package-lock\.json$|\.?(eslint|prettier|stylelint|commitlint|biome|jest|vitest|playwright|cypress|knip|lint-staged)[^/]*$)/;
+  /(^|\/)(node_modules\/|package-lock\.json$|(\.[^/]*(lint|fmt|prettier)[^/]*|[^/]*(lint|fmt|prettier|jest|vitest|playwright|cypress|knip)[^/]*\.(config|workspace)\.\w+|biome\.jsonc?)$)/;
+/** Only what these import can get into a build, unless one of its scripts runs them. */
+const TEST_OR_TOOL = /(^|\/)(tests?|__tests__|e2e|scripts)\/|\.(test|spec|stories)\./;
+const BUNDLER_CONFIG =
+  /(^|\/)(\.?(webpack|rspack|vite|rollup|rolldown|esbuild|tsup|tsdown|babel|swc|parcel|metro|next|nuxt|svelte|astro|postcss|tailwind|prisma|codegen|gulpfile|build)[^/]*|(project|angular|nest-cli)\.json)$/;
+const BUILD_SCRIPT = /^(build|compile|bundle|prepack)|\bgen\b|generate|codegen/;
+const LINE_COMMENT = /^[ \t]*\/\/(?!\/).*/gm;
+const RELATIVE_IMPORT = /(?<=\b(?:from|import|require)[\s(]*)["'`]\.\.[^"'`]*["'`]/g;
 const BUILD_CONFIG =
   /(^|\/)([^/]*\.(config|conf)\.[\w.]+|\.\w+rc(\.\w+)?|(project|angular|nest-cli)\.json|(build|esbuild|webpack|rollup|gulpfile)[^/]*)$/;
 const SPECIFIER =
@@ -91,6 +98,18 @@ export class Reach {
     return [...names].map((name) => `${scripts[name]}`);
   }
 
+  /** Turborepo and Nx run a task's `dependsOn` before it. */
+  private isNeededByTasks(script: string): boolean {
+    const text = ["turbo.json", "nx.json"].map((name) => this.checkout.read(inside(this.root, name))).join("\n");
+    const needed = text.match(/"dependsOn"\s*:\s*\[[^\]]*/g)?.join() ?? "";
+    return new RegExp(`["^#]${RegExp.escape(script)}"`).test(needed);
+  }
+
+  ofScripts(member: Member, isRun: (script: string) => boolean): Lead[] {
+    const commands = this.commandsOf(member, isRun);
+    return commands.length ? this.throughScripts(commands, member) : [];
+  }
+
   /** An install runs these for every package, needed or not. Such a package counts itself. */
   onInstall(member: Member): Lead[] {
     const commands = this.commandsOf(member, (name) => RUNS_ON_INSTALL.test(name));
@@ -101,13 +120,11 @@ export class Reach {
 
   /** The root's own configs, and those of its scripts that the build's commands name. */
   ofRoot(member: Member, isRun: (script: string) => boolean): Lead[] {
-    const configs = this.checkout
-      .list(this.root)
-      .filter((file) => BUILD_CONFIG.test(file) && !NO_PART_OF_A_BUILD.test(file));
+    const configs = this.checkout.list(this.root).filter((file) => BUNDLER_CONFIG.test(file) && SOURCE.test(file));
     const inConfigs = configs.flatMap((from) =>
       this.inConfig(this.checkout.read(from) ?? "", from, this.root).map((to) => ({ to, from })),
     );
-    return [...inConfigs, ...this.throughScripts(this.commandsOf(member, isRun), member)];
+    return [...inConfigs, ...this.ofScripts(member, isRun)];
   }
 
   private scan(member: Member): Lead[] {
@@ -125,24 +142,21 @@ export class Reach {
       (name) => this.members.find(({ manifest }) => manifest.name === name)?.path,
     );
     const leadsIn = (from: string) => {
-      const text = checkout.read(from) ?? "";
+      const text = (checkout.read(from) ?? "").replace(LINE_COMMENT, "");
       const specifiers = [...new Set([...text.matchAll(SPECIFIER)].map(([, specifier = ""]) => specifier))];
       const imported = specifiers.flatMap((specifier) => [packageNameOf(specifier), ...pathsFor(specifier, aliases)]);
-      const named = BUILD_CONFIG.test(from)
-        ? this.inConfig(text, from, path)
-        : upwardPathsIn(text, [
-            posix.dirname(from),
-            ...(/__dirname|cwd\(\)|\bfs\b|\.(sh|json|ya?ml)$/.test(text + from) ? [path] : []),
-          ]);
+      const mayStartAtPackage = /__dirname|cwd\(\)|\bfs\b/.test(text) || /\.(sh|json|ya?ml)$/.test(from);
+      const folders = [posix.dirname(from), ...(mayStartAtPackage ? [path] : [])];
+      const isAside = TEST_OR_TOOL.test(posix.relative(path, from));
+      const telling = isAside ? (text.match(RELATIVE_IMPORT)?.join("\n") ?? "") : text;
+      const named =
+        BUILD_CONFIG.test(from) && !isAside ? this.inConfig(text, from, path) : upwardPathsIn(telling, folders);
       return [...new Set([...imported, ...named])].map((to) => ({ to, from }));
     };
     return [
       ...sources.flatMap(leadsIn),
       ...links.map((from) => ({ to: posix.join(from, "..", readlinkSync(`${checkout.root}/${from}`)), from })),
-      ...this.throughScripts(
-        this.commandsOf(member, (name) => !/^(dev|test|lint|format|e2e|storybook)/.test(name)),
-        member,
-      ),
+      ...this.ofScripts(member, (name) => BUILD_SCRIPT.test(name) || this.isNeededByTasks(name)),
     ].filter(({ to }) => !isWithin(path, to));
   }
 

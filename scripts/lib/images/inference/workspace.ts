@@ -52,10 +52,11 @@ class Needed {
     if (!isRoot) this.sources.push(folderSource(member.path, `the workspace package ${member.manifest.name}${why}`));
     for (const [dependency, range] of Object.entries(dependenciesOf(member)))
       this.addDependency(member, dependency, range);
-    for (const lead of isRoot
-      ? this.reach.ofRoot(member, (script) => this.mentions.has(script))
-      : this.reach.of(member))
-      this.follow(lead);
+    const isRun = (script: string) => this.mentions.has(script);
+    const leads = isRoot
+      ? this.reach.ofRoot(member, isRun)
+      : [...this.reach.of(member), ...this.reach.ofScripts(member, isRun)];
+    for (const lead of leads) this.follow(lead);
   }
 
   addInstallScripts(): void {
@@ -78,10 +79,7 @@ class Needed {
     const path = to.replace(/\/$/, "");
     if (path === this.root || path === ".") return;
     const why = `, which ${from} reaches`;
-    const below =
-      path.includes("/") || to.endsWith("/") || from.endsWith(".json")
-        ? this.members.filter((member) => isWithin(path, member.path))
-        : [];
+    const below = this.members.filter((member) => isWithin(path, member.path));
     const packages = [...this.named(to), ...this.holding(path), ...below];
     for (const member of packages) this.add(member, why);
     if (packages.length || this.paths.has(path)) return;

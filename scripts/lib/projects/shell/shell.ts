@@ -59,6 +59,8 @@ export class Shell extends State {
   }
 
   outputOf(script: Bash.ParsedScript): string {
+    // The parser reads a nested script once for each level.
+    this.budget.spend((script.end - script.pos) / 4);
     // As in $(<file).
     const only = script.commands[0]?.command;
     const file = only?.type === "Command" && !only.name && only.redirects[0];
