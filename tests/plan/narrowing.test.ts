@@ -102,6 +102,7 @@ test.each([
   ["its name, undeclared", { "p/api/a.js": 'await import("web/index.ts")' }],
   ["a path in parts", { "p/api/vite.config.ts": 'alias: resolve(__dirname, "..", "web")' }],
   ["a glob over all packages", { "p/api/tailwind.config.js": 'content: ["../../p/*/**/*.ts"]' }],
+  ["a file that is not UTF-8", { "p/api/a.js": Buffer.from('// café\nrequire("../web")', "latin1") }],
   ["a style sheet", { "p/api/a.scss": '@use "../web/theme";' }],
   ["the root's bundler config", { "webpack.config.js": 'alias: { site: "p/web" }' }],
   [

@@ -1,4 +1,4 @@
-import { lstatSync, realpathSync } from "node:fs";
+import { lstatSync, readFileSync, realpathSync } from "node:fs";
 import { posix } from "node:path";
 import { readTextFile } from "../../core/files/text-file.ts";
 import { Failure } from "../../core/messages/errors.ts";
@@ -75,6 +75,16 @@ export class Checkout {
       return text;
     } catch (error) {
       throw error instanceof Failure ? new Unresolved(`${path} cannot be read`) : error;
+    }
+  }
+
+  /** For a search for names and paths, to which odd bytes in a source file make no difference. */
+  skim(path: string): string {
+    try {
+      return this.read(path) ?? "";
+    } catch (error) {
+      if (!lstatSync(`${this.root}/${path}`, { throwIfNoEntry: false })?.isFile()) throw error;
+      return readFileSync(`${this.root}/${path}`, "latin1");
     }
   }
 

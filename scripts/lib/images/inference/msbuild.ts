@@ -91,7 +91,7 @@ class Evaluation {
 
   private import(file: string): void {
     if (this.elements.has(file)) return;
-    const text = this.checkout.read(file) ?? "";
+    const text = this.checkout.skim(file);
     const elements = this.checkout.remember(`xml ${file}`, () => elementsOf(text));
     this.elements.set(file, elements);
     for (const { name, parent, attributes, text: value } of elements) {

@@ -25,7 +25,8 @@ const TEST_OR_TOOL = /(^|\/)(tests?|__tests__|e2e|scripts)\/|\.(test|spec|storie
 const BUNDLER_CONFIG =
   /(^|\/)(\.?(webpack|rspack|vite|rollup|rolldown|esbuild|tsup|tsdown|babel|swc|parcel|metro|next|nuxt|svelte|astro|postcss|tailwind|prisma|codegen|gulpfile|build)[^/]*|(project|angular|nest-cli)\.json)$/;
 const BUILD_SCRIPT = /^(build|compile|bundle|prepack)|\bgen\b|generate|codegen/;
-const LINE_COMMENT = /^[ \t]*\/\/(?!\/).*/gm;
+/** Comments, and the examples in a page. */
+const PROSE = /^[ \t]*(\/\/(?!\/)|\* ).*|^```[\s\S]*?^```/gm;
 const RELATIVE_IMPORT = /(?<=\b(?:from|import|require)[\s(]*)["'`]\.\.[^"'`]*["'`]/g;
 const BUILD_CONFIG =
   /(^|\/)([^/]*\.(config|conf)\.[\w.]+|\.\w+rc(\.\w+)?|(project|angular|nest-cli)\.json|(build|esbuild|webpack|rollup|gulpfile)[^/]*)$/;
@@ -33,14 +34,17 @@ const SPECIFIER =
   /(?:\b(?:from|import|require|resolve|use|forward|extends|types)|["']extends["'])[\s(:=[]*["'`]~?([^"'`\s.][^"'`\s]*)["'`$]/g;
 const RUNS_ON_INSTALL = /^(pre|post)?(install|prepare)$/;
 
-const packageNameOf = (specifier: string) => /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
-
 export class Reach {
   constructor(
     private readonly checkout: Checkout,
     private readonly root: string,
     private readonly members: Member[],
   ) {}
+
+  private packagesNamedBy(specifier: string): string[] {
+    const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0];
+    return this.members.flatMap(({ manifest }) => (name && manifest.name === name ? name : []));
+  }
 
   /** A config or a script may name a package anywhere, and a path from its own folder or from the root. */
   private inConfig(text: string, file: string, folder: string): string[] {
@@ -142,16 +146,24 @@ export class Reach {
       (name) => this.members.find(({ manifest }) => manifest.name === name)?.path,
     );
     const leadsIn = (from: string) => {
-      const text = (checkout.read(from) ?? "").replace(LINE_COMMENT, "");
+      const text = checkout.skim(from).replace(PROSE, "");
       const specifiers = [...new Set([...text.matchAll(SPECIFIER)].map(([, specifier = ""]) => specifier))];
-      const imported = specifiers.flatMap((specifier) => [packageNameOf(specifier), ...pathsFor(specifier, aliases)]);
+      const imported = specifiers.flatMap((specifier) => [
+        ...this.packagesNamedBy(specifier),
+        ...pathsFor(specifier, aliases),
+      ]);
       const mayStartAtPackage = /__dirname|cwd\(\)|\bfs\b/.test(text) || /\.(sh|json|ya?ml)$/.test(from);
       const folders = [posix.dirname(from), ...(mayStartAtPackage ? [path] : [])];
       const isAside = TEST_OR_TOOL.test(posix.relative(path, from));
       const telling = isAside ? (text.match(RELATIVE_IMPORT)?.join("\n") ?? "") : text;
       const named =
         BUILD_CONFIG.test(from) && !isAside ? this.inConfig(text, from, path) : upwardPathsIn(telling, folders);
-      return [...new Set([...imported, ...named])].map((to) => ({ to, from }));
+      // Only code that reads files can make something of a folder above its package.
+      const readable =
+        mayStartAtPackage || BUILD_CONFIG.test(from)
+          ? named
+          : named.filter((to) => !isWithin(to, path) || /\.\.\/\*/.test(text));
+      return [...new Set([...imported, ...readable])].map((to) => ({ to, from }));
     };
     return [
       ...sources.flatMap(leadsIn),

@@ -1,4 +1,5 @@
 // From what the old workflows do to an images file and a caller that do the same.
+import { isKnown } from "../../../projects/shell/unknown.ts";
 import { eventsOf, listensFor } from "../../../projects/workflows/events.ts";
 import { shortNameOf } from "../../dockerfile/references.ts";
 import type { Checkout } from "../../inference/checkout.ts";
@@ -12,7 +13,7 @@ import { Conditions } from "./conditions.ts";
 import { type CarriedImage, entryFor } from "./entry.ts";
 import { guessedName } from "./names.ts";
 import { inWords } from "./templates.ts";
-import { type Track, tracksOf } from "./tracks.ts";
+import { recipeKey, type Track, tracksOf } from "./tracks.ts";
 import { CARRIED_EVENTS, manualInputsIn, triggersFor } from "./triggers.ts";
 
 export interface Carried {
@@ -68,6 +69,21 @@ function ofWorkflows(all: Map<Ledger, Publication[]>, workflows: string[]) {
   const published = new Map([...all].map(([ledger, publications]) => [ledger, publications.filter(isCarried(ledger))]));
   const gaps = lostButtons.map((workflow) => ({ workflow, text: `A manual run does what that of ${kept} did.` }));
   return { published, gaps };
+}
+
+/** The run's order decides what such a tag ends up as. */
+function contestedTags({ publications }: Ledger, { versions }: Replay): Gap[] {
+  const byReference = Map.groupBy(publications, ({ name, tag }) => `${name}:${tag}`);
+  const isContested = (some: Publication[]) =>
+    new Set(some.flatMap(({ builds }) => builds.slice(0, 1).map(recipeKey))).size > 1;
+  return [...byReference]
+    .filter(([reference, some]) => isKnown(reference) && isContested(some))
+    .flatMap(([reference, some]) =>
+      some.map((each) => ({
+        workflow: workflowOf(each),
+        text: `Different images are pushed as ${inWords(reference, versions)}. Check that the right one has it.`,
+      })),
+    );
 }
 
 function triggerGaps(path: string, { workflows, standIns }: Replay, usedInputs: string[]): string[] {
@@ -134,6 +150,7 @@ export function carryOver(replay: Replay, checkout: Checkout, home: Home): Carri
   const { caller, gaps: ofCaller } = callerFor(on, published);
   const gaps = [
     ...[...published.values()].flat().flatMap((publication) => publicationGaps(publication, replay)),
+    ...replay.ledgers.flatMap((ledger) => contestedTags(ledger, replay)),
     ...ofCaller,
     ...ofButtons,
     ...workflows.flatMap((workflow) => triggerGaps(workflow, replay, usedInputs).map((text) => ({ workflow, text }))),

@@ -1,4 +1,5 @@
 // https://ko.build/reference/ko_build/
+
 import { posix } from "node:path";
 import { listAt, recordAt } from "../../../core/files/data.ts";
 import { argumentsOf } from "../../../projects/shell/arguments.ts";
@@ -7,6 +8,7 @@ import { unknown } from "../../../projects/shell/unknown.ts";
 import type { Step } from "../../../projects/workflows/followers.ts";
 import type { Checkout } from "../../inference/checkout.ts";
 import { directives } from "../../inference/go-modules.ts";
+import { isWithin } from "../../inference/references.ts";
 import { documentsOf } from "../documents.ts";
 import { koRecipe, koVariables, referencedPackages } from "../stated/ko.ts";
 import { pairsOf, pathFrom } from "../statement.ts";
@@ -108,9 +110,14 @@ export function followKo(call: Call, step: Step, engine: Engine, checkout: Check
     doubt: call.doubt,
   };
   const isOfManifests = /resolve|apply/.test(verb);
-  if (isOfManifests) engine.leave(step, "it also writes the images into manifests");
+  if (isOfManifests) engine.leave(step, "it writes images into manifests, and may publish more than is shown");
+  const manifests = values("-f", "--filename").map((path) => pathIn(engine, call.folder, path));
+  const referenced = () =>
+    referencedPackages(checkout, folder).filter(({ manifest = "" }) =>
+      manifests.some((path) => isWithin(path, manifest)),
+    );
   const mains = isOfManifests
-    ? [...new Set(referencedPackages(checkout, folder).map(({ main }) => main))]
+    ? [...new Set(referenced().map(({ main }) => main))]
     : packagesOf(typed.length ? typed : ["."], folder, checkout);
   const references = mains.flatMap((main) => buildWithKo({ ...asked, main }, step, engine, checkout)).join("\n");
   for (const file of values("--image-refs")) step.job.disk.written.set(posix.resolve(call.folder, file), references);

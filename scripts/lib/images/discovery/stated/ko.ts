@@ -14,6 +14,8 @@ interface KoBuild {
   folder: string;
   /** The main package, or a file in it. */
   main: string;
+  /** The file that asks for it. */
+  manifest?: string;
 }
 
 /** The variables that its config's templates read. ko refuses one that is not set at all. */
@@ -56,7 +58,12 @@ export function referencedPackages(checkout: Checkout, folder: string): KoBuild[
       (textOf(checkout, path).match(/(?<=ko:\/\/)[\w./-]+/g) ?? []).flatMap((imported) => {
         const module = modules.find(({ name }) => `${imported}/`.startsWith(`${name}/`));
         return module
-          ? { origin: `${path}, ko://`, folder, main: inside(module.folder, imported.slice(module.name.length + 1)) }
+          ? {
+              origin: `${path}, ko://`,
+              manifest: path,
+              folder,
+              main: inside(module.folder, imported.slice(module.name.length + 1)),
+            }
           : [];
       }),
     );
