@@ -3,10 +3,10 @@ name: Slipway images
 description: Plan, build, check, push and tag images, and never build the same inputs twice.
 inputs:
   command:
-    description: One of build, explain, keys, requirements, start, toolchains, prepare, platform, scan, index, finish, collect.
+    description: One of build, explain, savings, keys, requirements, start, toolchains, prepare, platform, scan, index, finish, collect.
     required: true
   config:
-    description: "For build, keys, requirements, start: The images file, JSON or YAML. For explain: The images file. By default the one that the repository's caller names."
+    description: "For build, keys, requirements, start: The images file, JSON or YAML. For explain: The images file. By default the one that the repository's caller names. For savings: The images file. By default the repository's, or else the one that `sync init` would write."
   platforms:
     description: "For build, keys, start: For images that name none. By default linux/amd64, and linux/arm64 unless the entry has skip_arm64. One a line."
   salt:
@@ -66,6 +66,9 @@ inputs:
     description: "For explain: A pull request of this number."
   source:
     description: "For explain: The repository that the callers take Slipway from, if it is not called slipway."
+  commits:
+    description: "For savings: How many of the last commits."
+    default: "200"
   plan_dir:
     description: "For start: Also write planned_json into this folder."
   work:
@@ -99,8 +102,20 @@ inputs:
     default: ${{ github.token }}
 outputs:
   images_json:
-    description: "For build, finish, collect: An object with each image's status, digest, reference and tags. For explain: A list with each image's image_name, dockerfile, context, target, platforms, build_args, prepare, sign and references."
+    description: "For build, finish, collect: An object with each image's status, digest, reference and tags. For explain: A list with each image's image_name, dockerfile, context, target, platforms, build_args, prepare, sign and references. For savings: A list with each image's image_name and builds."
     value: ${{ steps.slipway.outputs.images_json }}
+  commits:
+    description: "For savings: How many were replayed."
+    value: ${{ steps.slipway.outputs.commits }}
+  builds_without:
+    description: "For savings: The builds if every commit built every image."
+    value: ${{ steps.slipway.outputs.builds_without }}
+  builds_with:
+    description: "For savings: The builds that a change called for."
+    value: ${{ steps.slipway.outputs.builds_with }}
+  files_json:
+    description: "For savings: A list of the files that caused the most: path, builds, alone, and remedies."
+    value: ${{ steps.slipway.outputs.files_json }}
   keys_json:
     description: "For keys: An object from each image's name to its key, or to null."
     value: ${{ steps.slipway.outputs.keys_json }}
@@ -188,6 +203,7 @@ runs:
         SLIPWAY_BRANCH: ${{ inputs.branch }}
         SLIPWAY_PR: ${{ inputs.pr }}
         SLIPWAY_SOURCE: ${{ inputs.source }}
+        SLIPWAY_COMMITS: ${{ inputs.commits }}
         SLIPWAY_PLAN_DIR: ${{ inputs.plan_dir }}
         SLIPWAY_WORK: ${{ inputs.work }}
         SLIPWAY_PLATFORM: ${{ inputs.platform }}
