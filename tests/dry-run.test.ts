@@ -18,7 +18,15 @@ import { RELEASING, SITE } from "./support/writers.ts";
 const READ_ONLY = [
   ...["artifacts resolve", "artifacts build", "build-version", "changelog check", "changelog next", "changelog show"],
   ...["check-dockerfile", "ci", "codegen-drift", "component-release plan", "detect-changes", "docker-build prepare"],
-  ...["images keys", "images collect", "images explain", "images requirements", "images toolchains", "images scan"],
+  ...[
+    "images keys",
+    "images collect",
+    "images explain",
+    "images requirements",
+    "images toolchains",
+    "images scan",
+    "images savings",
+  ],
   ...[
     "integration-test",
     "overtaken",

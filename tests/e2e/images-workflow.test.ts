@@ -1,9 +1,11 @@
 // Format 2 of the images file, and the runs that have to stay green, through images.yaml.
+
 import { expect, test } from "bun:test";
 import { parse, stringify } from "yaml";
 import { CONFIG } from "../plan/support.ts";
 import { pushTo } from "../support/project.ts";
 import { Repo } from "../support/repo.ts";
+import { succeed } from "../support/run.ts";
 import { thirdPartySteps } from "../support/workflows.ts";
 import { Runner, template } from "./support/act.ts";
 import { dataIn, shellIn } from "./support/catalog.ts";
@@ -162,4 +164,61 @@ test("image.yaml refuses an entry whose fields it would pass over", async () => 
   const caller = stringify({ ...parse(template("image.yaml")), on: "push" });
   const { code, log } = await runner.act(caller, PUSH, { env: engine.env });
   expect([code, log]).toEqual([1, expect.stringContaining("Only images.yaml acts on the fields tags.")]);
+});
+
+test("what init makes of a workflow publishes that workflow's tags, arguments and files", async () => {
+  await using registry = await startPrivateRegistry("robot", "open-sesame");
+  const name = `${engine.registry}/adopted`;
+  const script = `echo "v=$(jq -r .version package.json)" >> $GITHUB_OUTPUT`;
+  const steps = [
+    { uses: "actions/checkout@v4" },
+    { id: "file", run: script },
+    { run: "mkdir -p dist && echo ${{ steps.file.outputs.v }} > dist/app" },
+    {
+      uses: "docker/login-action@v3",
+      with: { registry: registry.host, username: "robot", password: "${{ secrets.TOKEN }}" },
+    },
+    {
+      uses: "docker/build-push-action@v6",
+      with: {
+        context: ".",
+        push: true,
+        platforms: "${{ matrix.platform }}",
+        "build-args": "TRIPLE=${{ matrix.triple }}",
+        tags: `${name}:\${{ github.sha }}-\${{ matrix.triple }}`,
+      },
+    },
+  ];
+  const legs = [
+    { platform: "linux/amd64", triple: "x86" },
+    { platform: "linux/arm64", triple: "arm" },
+  ];
+  const tags = [name, `${registry.host}/shop`].map((each) => `-t ${each}:$GITHUB_REF_NAME`).join(" ");
+  const merge = `docker buildx imagetools create ${tags} ${name}:$GITHUB_SHA-{x86,arm}`;
+  const jobs = {
+    build: { strategy: { matrix: { include: legs } }, steps },
+    merge: { needs: "build", steps: [{ run: merge }] },
+  };
+  const repo = Repo.create({
+    Dockerfile: "FROM scratch\nARG TRIPLE\nENV TRIPLE=$TRIPLE\nCOPY dist /",
+    "package.json": { version: "1.0.0" },
+    ".gitignore": "dist",
+    ".dockerignore": ".git",
+    ".github/workflows/docker.yml": { on: { push: { branches: ["main"] } }, jobs },
+  });
+  await succeed(repo, ["sync", "add", "images", "--source=OWNER/slipway", "--ref=REF"]);
+  repo.commit({ "package.json": { version: "1.1.0" } });
+  using runner = new Runner();
+  repo.publish(runner.remote);
+  const caller = repo.read(".github/workflows/images.yaml");
+  const run = await runner.green(caller, PUSH, { env: engine.env, secrets: { TOKEN: "open-sesame" } });
+  expect((await engine.tags("adopted")).filter((tag) => !/^(key-|buildcache|[\da-f]{40})/.test(tag))).toEqual(["main"]);
+  for (const { platform, triple } of legs) {
+    const { files, config } = await contentOf(name, "main", platform);
+    expect([files.app, config.Env]).toEqual(["644 1.1.0\n", expect.arrayContaining([`TRIPLE=${triple}`])]);
+  }
+  const headers = { authorization: `Basic ${btoa("robot:open-sesame")}` };
+  expect(await (await fetch(`http://${registry.host}/v2/shop/tags/list`, { headers })).json(), run.log).toMatchObject({
+    tags: ["main"],
+  });
 });

@@ -351,6 +351,13 @@ test("what only a run knows is named, and never called the same", async () => {
     expect(stdout).toContain(line);
 });
 
+test("a checkout of another branch is named, and submodules stay as they were", async () => {
+  const checkout = { uses: "actions/checkout@v4", with: { ref: "develop" } };
+  const { stdout, caller } = await adopt({ ".gitmodules": "", ...steps(ON_TAG, checkout, buildPush({ tags: SHOP })) });
+  expect(stdout).toContain("On the tag v1.2.3 it is built from develop");
+  expect(caller().jobs.images.with.submodules).toBe("false");
+});
+
 test("beside a workflow that publishes in an unknown way, nothing is pushed", async () => {
   const { references, stdout } = await adopt(steps(ON, { uses: "docker/login-action@v3" }, run("./gradlew jib")));
   expect(await references("--branch=main")).toEqual([]);

@@ -6,7 +6,9 @@ import { type Checkout, folderSource, inside, repositoryPath, type Source } from
 import type { Mentions } from "./mentions.ts";
 import type { Narrowing } from "./narrowing.ts";
 import { isWithin } from "./references.ts";
-import { type Lead, type Member, Reach } from "./workspace-reach.ts";
+import { leadsOfPackage, leadsOfRootConfigs } from "./workspace-files.ts";
+import type { Lead, Member, Workspace } from "./workspace-leads.ts";
+import { leadsOfInstall, leadsOfScripts } from "./workspace-scripts.ts";
 
 const TOOLS = ["npm", "npx", "pnpm", "yarn", "bun", "node", "turbo", "nx"];
 
@@ -21,20 +23,17 @@ async function membersAround(checkout: Checkout, context: string): Promise<{ roo
 }
 
 /** The packages that a build needs, found by following each one's dependencies and leads. */
-class Needed {
+class Needed implements Workspace {
   readonly packages = new Set<Member>();
   readonly sources: Source[] = [];
   private readonly paths = new Set<string>();
-  private readonly reach: Reach;
 
   constructor(
-    private readonly checkout: Checkout,
-    private readonly root: string,
-    private readonly members: Member[],
+    readonly checkout: Checkout,
+    readonly root: string,
+    readonly members: Member[],
     private readonly mentions: Mentions,
-  ) {
-    this.reach = new Reach(checkout, root, members);
-  }
+  ) {}
 
   named(name: string): Member[] {
     return this.members.filter(({ manifest }) => manifest.name === name);
@@ -52,15 +51,13 @@ class Needed {
     if (!isRoot) this.sources.push(folderSource(member.path, `the workspace package ${member.manifest.name}${why}`));
     for (const [dependency, range] of Object.entries(dependenciesOf(member)))
       this.addDependency(member, dependency, range);
-    const isRun = (script: string) => this.mentions.has(script);
-    const leads = isRoot
-      ? this.reach.ofRoot(member, isRun)
-      : [...this.reach.of(member), ...this.reach.ofScripts(member, isRun)];
-    for (const lead of leads) this.follow(lead);
+    const inFiles = isRoot ? leadsOfRootConfigs(this) : leadsOfPackage(this, member);
+    const inNamedScripts = leadsOfScripts(this, member, (script) => this.mentions.has(script));
+    for (const lead of [...inFiles, ...inNamedScripts]) this.follow(lead);
   }
 
   addInstallScripts(): void {
-    for (const lead of this.members.flatMap((member) => this.reach.onInstall(member))) this.follow(lead);
+    for (const lead of this.members.flatMap((member) => leadsOfInstall(this, member))) this.follow(lead);
   }
 
   private addDependency(member: Member, dependency: string, range: string): void {

@@ -3,6 +3,7 @@
 import { hostOfImage } from "../../../hosts/registry/client.ts";
 import { isKnown } from "../../../projects/shell/unknown.ts";
 import { expression } from "../../../projects/workflows/expressions.ts";
+import type { Checkout } from "../../inference/checkout.ts";
 import type { Ledger, Publication, SignIn } from "../replay/ledger.ts";
 import { withoutSymbols } from "../replay/symbols.ts";
 
@@ -55,7 +56,11 @@ function conditionFor(on: Caller["on"], publications: Publication[]): string | u
   return [...ofRepository, ...ofRun.slice(0, "workflow_run" in on ? 1 : 0)].join(" && ") || undefined;
 }
 
-export function callerFor(on: Caller["on"], published: Map<Ledger, Publication[]>): { caller: Caller; gaps: Gap[] } {
+export function callerFor(
+  on: Caller["on"],
+  published: Map<Ledger, Publication[]>,
+  checkout: Checkout,
+): { caller: Caller; gaps: Gap[] } {
   const ledgers = [...published.keys()];
   const publications = [...published.values()].flat();
   const builds = publications.flatMap((each) => each.builds);
@@ -63,12 +68,16 @@ export function callerFor(on: Caller["on"], published: Map<Ledger, Publication[]
   const isAttested = ledgers
     .flatMap(({ attestations }) => attestations)
     .some(({ job }) => workflows.includes(job.workflow));
+  const hasSubmodules = builds.some(
+    (build) => build.isFromServer || /true|recursive/.test(build.checkout.submodules ?? ""),
+  );
   const gaps: Gap[] = [];
   const inputs: Caller["with"] = {
     // A schedule is there to pick up new packages, which a reused image would not.
     reuse: "schedule" in on ? expression("github.event_name != 'schedule'") : true,
     ...(isAttested ? {} : { attest: false }),
     ...(builds.some(({ checkout }) => checkout.lfs === "true") && { lfs: true }),
+    ...(checkout.files.has(".gitmodules") && !hasSubmodules && { submodules: "false" }),
   };
 
   const logins: string[] = [];

@@ -1,7 +1,6 @@
 // From what the old workflows do to an images file and a caller that do the same.
 import { isKnown } from "../../../projects/shell/unknown.ts";
 import { eventsOf, listensFor } from "../../../projects/workflows/events.ts";
-import { shortNameOf } from "../../dockerfile/references.ts";
 import type { Checkout } from "../../inference/checkout.ts";
 import { workflowEventOf } from "../../specs/trigger.ts";
 import type { Ledger, Publication } from "../replay/ledger.ts";
@@ -13,7 +12,7 @@ import { Conditions } from "./conditions.ts";
 import { type CarriedImage, entryFor } from "./entry.ts";
 import { guessedName } from "./names.ts";
 import { inWords } from "./templates.ts";
-import { recipeKey, type Track, tracksOf } from "./tracks.ts";
+import { recipeKey, tracksOf } from "./tracks.ts";
 import { CARRIED_EVENTS, manualInputsIn, triggersFor } from "./triggers.ts";
 
 export interface Carried {
@@ -128,9 +127,6 @@ export function carryOver(replay: Replay, checkout: Checkout, home: Home): Carri
   const started = samples.filter(({ trigger }) => listensFor({ on }, workflowEventOf(trigger)));
   const conditions = new Conditions(samples);
   const tracks = tracksOf(published);
-  const shortNames = ({ names }: Track) => [...names.keys()].map(shortNameOf);
-  const sharesName = (track: Track) =>
-    tracks.some((other) => other !== track && shortNames(other).some((name) => shortNames(track).includes(name)));
   const around = {
     checkout,
     home,
@@ -138,16 +134,15 @@ export function carryOver(replay: Replay, checkout: Checkout, home: Home): Carri
     conditions,
     samples: samplesToHold(samples, started),
     started,
-    sharesName,
   };
-  const images = tracks.map((track) => entryFor(track, around));
+  const images = tracks.map((track) => entryFor(track, tracks, around));
 
   const usedInputs = JSON.stringify(images.map(({ statement }) => statement)).match(/(?<=\binputs\.)[\w-]+/g) ?? [];
   const inputs = documents
     .flatMap((each) => Object.entries(manualInputsIn(each)))
     .filter(([name]) => usedInputs.some((used) => used === name));
   if (inputs.length) on.workflow_dispatch = { inputs: Object.fromEntries(inputs) };
-  const { caller, gaps: ofCaller } = callerFor(on, published);
+  const { caller, gaps: ofCaller } = callerFor(on, published, checkout);
   const gaps = [
     ...[...published.values()].flat().flatMap((publication) => publicationGaps(publication, replay)),
     ...replay.ledgers.flatMap((ledger) => contestedTags(ledger, replay)),

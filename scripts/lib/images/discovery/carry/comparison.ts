@@ -1,5 +1,5 @@
 // For each old workflow: what it published beside what Slipway will, and what else it does.
-import { recordAt } from "../../../core/files/data.ts";
+
 import { newTextFile } from "../../../core/files/text-file.ts";
 import { UsageError } from "../../../core/messages/errors.ts";
 import { firstUnknown, isKnown } from "../../../projects/shell/unknown.ts";
@@ -11,10 +11,11 @@ import { NO_SETTINGS } from "../../specs/settings.ts";
 import { referencesOf } from "../../specs/spec.ts";
 import { workflowEventOf } from "../../specs/trigger.ts";
 import { inOneSpelling } from "../replay/engine.ts";
-import type { Ledger, Leftover, Publication } from "../replay/ledger.ts";
+import type { Ledger, Publication } from "../replay/ledger.ts";
 import type { Replay } from "../replay/replay.ts";
 import type { Sample } from "../replay/samples.ts";
 import type { Carried } from "./carry.ts";
+import { leftoversOf } from "./leftovers.ts";
 import { inWords, Templates } from "./templates.ts";
 
 /** References, for the events that have the same ones. */
@@ -62,53 +63,7 @@ function newReferences(
   }
 }
 
-function leftoversOf(workflow: string, replay: Replay, preparingSteps: string[]): string[] {
-  const isOwn = ({ step }: { step: Leftover["step"] }) => step.job.workflow === workflow;
-  const { ledgers } = replay;
-  const reached = new Set(ledgers.flatMap((ledger) => [...ledger.reachedSteps]));
-  const published = ledgers.flatMap(({ publications }) => publications).filter(isOwn);
-  const publishedSteps = new Set(published.flatMap(({ builds }) => builds.map(({ step }) => step.id)));
-  const all: Leftover[] = [
-    ...ledgers
-      .flatMap(({ leftovers }) => leftovers)
-      .filter(({ step, mayPrepare }) => !(mayPrepare && preparingSteps.includes(step.id))),
-    ...ledgers
-      .flatMap(({ builds }) => builds)
-      .filter(({ step }) => !publishedSteps.has(step.id) && !isRehearsal(step, published))
-      .map(({ step }) => ({ step, why: "it builds an image that is not published" })),
-    ...ledgers
-      .flatMap(({ skippedSteps }) => skippedSteps)
-      .filter(({ id }) => !reached.has(id))
-      .map((step) => ({ step, why: "no sample event reaches it" })),
-  ].filter(isOwn);
-
-  function isRehearsal(step: Leftover["step"], publications: Publication[]): boolean {
-    const dockerfiles = publications.flatMap(({ builds }) =>
-      builds.map(({ dockerfile, target }) => `${dockerfile} ${target}`),
-    );
-    const own = ledgers.flatMap(({ builds }) => builds).filter((build) => build.step.id === step.id);
-    return own.every(({ dockerfile, target }) => dockerfiles.includes(`${dockerfile} ${target}`));
-  }
-  const imageJobs = new Set(
-    published.flatMap(({ step, builds }) => [step, ...builds.map((each) => each.step)]).map(({ job }) => job.id),
-  );
-  const described = all.map(({ step, why }) =>
-    imageJobs.has(step.job.id)
-      ? `the step "${step.label}" of ${step.job.id}${why ? `: ${why}` : ""}`
-      : `the job ${step.job.id}${why?.startsWith("it publishes") ? `: ${why}` : ""}`,
-  );
-  const started = new Set(
-    ledgers
-      .flatMap(({ jobs }) => jobs)
-      .filter((job) => job.workflow === workflow)
-      .map(({ id }) => id.split(" / ")[0]),
-  );
-  const unreached = Object.keys(recordAt(replay.workflows.get(workflow), "jobs")).filter((id) => !started.has(id));
-  const lines = [...described, ...unreached.map((id) => `the job ${id}: no sample event reaches it`)];
-  return [...new Set(lines.map((line) => inWords(line, replay.versions)))];
-}
-
-function grouped(rows: (EventComparison & { events: [string] })[]): EventComparison[] {
+function grouped(rows: EventComparison[]): EventComparison[] {
   const groups = Map.groupBy(rows, ({ kept, lost, added }) => JSON.stringify([kept, lost, added]));
   return [...groups.values()].flatMap((same) =>
     same[0] ? { ...same[0], events: same.flatMap(({ events }) => events) } : [],
@@ -129,7 +84,7 @@ function compareEvents(workflow: string, carried: Carried, replay: Replay, catal
       some.map(({ name, tag }) => inWords(`${name}:${isKnown(tag) ? tag : `<${firstUnknown(tag)}>`}`, replay.versions));
     const added = now.filter((reference) => !publications.some((each) => referenceOf(each) === reference));
     return {
-      events: [sample.label] as [string],
+      events: [sample.label],
       kept: shown(own.filter((each) => now.includes(referenceOf(each)))),
       lost: shown(own.filter((each) => !now.includes(referenceOf(each)))),
       added: workflow === carried.workflows[0] ? added.map((each) => inWords(each, replay.versions)) : [],
@@ -137,6 +92,20 @@ function compareEvents(workflow: string, carried: Carried, replay: Replay, catal
   }
   const rows = [...carried.published].map(([ledger, publications]) => compare(ledger, publications));
   return { events: grouped(rows.filter(({ kept, lost, added }) => kept.length + lost.length + added.length)), gaps };
+}
+
+function compareOne(
+  workflow: string,
+  carried: Carried,
+  replay: Replay,
+  catalog: Catalog,
+  ofImages: string[],
+): Comparison {
+  const { events, gaps } = compareEvents(workflow, carried, replay, catalog);
+  const stated = carried.gaps.filter((gap) => gap.workflow === workflow).map(({ text }) => text);
+  const preparingSteps = carried.images.flatMap((image) => image.preparingSteps);
+  const leftovers = leftoversOf(workflow, replay, preparingSteps);
+  return { workflow, events, leftovers, gaps: [...new Set([...ofImages, ...stated, ...gaps])] };
 }
 
 function whyNotCarried(workflow: string, { ledgers }: Replay): string {
@@ -154,18 +123,8 @@ export async function compare(
   gapsOf: (workflow: string) => string[],
 ): Promise<Comparison[]> {
   const catalog = await parseCatalog(newTextFile(CONFIG_NAMES[0], file));
-  const preparingSteps = carried?.images.flatMap((image) => image.preparingSteps) ?? [];
-  const ofCarried = (carried?.workflows ?? []).flatMap((workflow) => {
-    if (!carried) return [];
-    const { events, gaps } = compareEvents(workflow, carried, replay, catalog);
-    const stated = carried.gaps.filter((gap) => gap.workflow === workflow).map(({ text }) => text);
-    return {
-      workflow,
-      events,
-      leftovers: leftoversOf(workflow, replay, preparingSteps),
-      gaps: [...new Set([...gapsOf(workflow), ...stated, ...gaps])],
-    };
-  });
+  const ofCarried =
+    carried?.workflows.map((workflow) => compareOne(workflow, carried, replay, catalog, gapsOf(workflow))) ?? [];
   const isCalled = (path: string) =>
     [...replay.workflows.values()].some((other) => JSON.stringify(other).includes(`"./${path}"`));
   const others = [...replay.workflows].filter(

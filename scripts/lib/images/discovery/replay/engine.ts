@@ -35,12 +35,12 @@ export function inOneSpelling(reference: string): string {
 export const digestOf = (text: string): string => `sha256:${Bun.SHA256.hash(text, "hex")}`;
 
 /** A local name such as `app:test` cannot be pushed, nor can a tag with a slash in it. */
-const isPushable = (name: string, tag: string) =>
-  !isKnown(name + tag) ||
-  (hasSymbol(name) && /^\w[\w.-]*$/.test(tag)) ||
-  (/^[^:/]+(:\d+)?(\/[^:/]+)+$/.test(name) &&
-    !/^(docker\.io\/[^/]+$|localhost|127\.)/.test(name) &&
-    /^\w[\w.-]*$/.test(tag));
+function isPublishable(name: string, tag: string): boolean {
+  if (!isKnown(name + tag)) return true;
+  const isLocalName = /^docker\.io\/[^/]+$/.test(name) && !hasSymbol(name);
+  const isJobsOwnRegistry = /^(localhost|127\.0\.0\.1)(:500\d)?\//.test(name);
+  return /^[^:/]+(:\d+)?(\/[^:/]+)+$/.test(name) && /^\w[\w.-]*$/.test(tag) && !isLocalName && !isJobsOwnRegistry;
+}
 
 export class Engine {
   readonly images = new Map<string, Build[]>();
@@ -98,7 +98,7 @@ export class Engine {
 
   publish(step: Step, reference: string, builds: Build[], doubt = step.doubt): void {
     const { name, tag } = partsOf(reference);
-    if (!isPushable(name, tag)) return;
+    if (!isPublishable(name, tag)) return;
     this.ledger.pushed.set(`${name}:${tag}`, builds);
     this.ledger.publications.push({ name, tag, builds, step, doubt, rules: [...this.rules] });
   }
