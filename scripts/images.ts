@@ -124,7 +124,7 @@ export default await defineVerbs(import.meta, {
     }),
     prepare: command({
       description: "For images.yaml: run one image's prepare for a job's platforms.",
-      inputs: { work, platform, prepared_dir, dry_run: dryRun },
+      inputs: { work, platform, build_secrets: building.build_secrets, prepared_dir, dry_run: dryRun },
       outputs: {},
       run: async (options) => (await steps()).prepareInJob(options),
     }),

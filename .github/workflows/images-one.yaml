@@ -188,6 +188,7 @@ jobs:
           SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
           SLIPWAY_PLATFORM: ${{ matrix.platform }}
           SLIPWAY_PREPARED_DIR: ${{ runner.temp }}/prepared
+          SLIPWAY_BUILD_SECRETS: ${{ secrets.build_secrets }}
       - if: matrix.needsQemu
         uses: docker/setup-qemu-action@96fe6ef7f33517b61c61be40b68a1882f3264fb8 # v4.2.0
       - if: fromJSON(inputs.entry).mode != 'ko'

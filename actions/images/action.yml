@@ -53,7 +53,7 @@ inputs:
   tag:
     description: "For build, requirements, start: Release every image, as v1.2.3, or one, as api/v1.2.3. By default the pushed tag. For explain: The release of this tag."
   build_secrets:
-    description: "For build, platform: Build secrets, by id. NAME=value lines, or a JSON object. Pass it by its variable, since flags are visible to others."
+    description: "For build, prepare, platform: Build secrets, by id. NAME=value lines, or a JSON object. Pass it by its variable, since flags are visible to others."
   cache:
     description: "For build, platform: Keep the build cache in the registry."
     default: "true"

@@ -30,7 +30,8 @@ test("an image that runs nothing on its target takes one job, with a prepare for
   const entry = {
     context: "a",
     platforms,
-    prepare: 'mkdir -p a/dist && echo "$TARGETPLATFORM" | tee a/dist/app',
+    prepare: 'test "$KEY" = hidden && mkdir -p a/dist && echo "$TARGETPLATFORM" | tee a/dist/app',
+    prepare_secrets: ["KEY"],
     toolchains: ["node@22"],
   };
   using runner = project(
@@ -38,7 +39,8 @@ test("an image that runs nothing on its target takes one job, with a prepare for
     { "a/Dockerfile": "FROM scratch\nCOPY dist /", ".gitignore": "dist" },
   );
   const registry = `${engine.registry}/prepared`;
-  const run = await runner.green(template("images.yaml", { registry }), PUSH, { env: engine.env });
+  const caller = template("images.yaml", { registry }, { build_secrets: "KEY=hidden" });
+  const run = await runner.green(caller, PUSH, { env: engine.env });
   expect(run.started).toBe(1 + 2);
   for (const platform of platforms.map((each) => `linux/${each}`))
     expect((await contentOf(`${registry}/a`, "main", platform)).files.app).toBe(`644 ${platform}\n`);

@@ -122,6 +122,18 @@ test("prepare gets the platform, the version and its package manager, and a dry 
   expect(calls()).toEqual(["npx --yes pnpm@9.1.0 build armv7 main fast"]);
 });
 
+test("prepare gets the build secrets that it names, and no other", async () => {
+  const fields = { prepare: 'echo "$KEY|$OTHER|$SLIPWAY_BUILD_SECRETS" > seen', prepare_secrets: ["KEY"] };
+  const { repo, entry } = await start({ slipway: 2, images: { a: fields } });
+  const words = ["images", "prepare", `--work=${JSON.stringify(entry.work)}`, "--platform=linux/amd64"];
+  await succeed(repo, words, { env: { SLIPWAY_BUILD_SECRETS: JSON.stringify({ KEY: "one\ntwo", OTHER: "three" }) } });
+  expect(repo.read("seen")).toBe("one\ntwo||\n");
+
+  const without = await slipway(repo, words, { env: { SLIPWAY_BUILD_SECRETS: "OTHER=three" } });
+  expect(without.code).toBe(2);
+  expect(without.stdout + without.stderr).toContain("prepare_secrets has KEY, and build_secrets does not");
+});
+
 test("a job's other platforms are scanned, each as its own", async () => {
   const { repo, entry } = await start({ slipway: 2, images: { a: { scan: "critical" } } });
   const { PATH, calls } = spies({ trivy: "exit 1" });

@@ -63,7 +63,7 @@ export default workflow(import.meta, {
         isSet(cache_paths),
         uses("actions/cache", { path: cache_paths, key: `${family}${cache_key}`, "restore-keys": family }),
       ),
-      when(field("hasPrepare"), run(prepare, shared)),
+      when(field("hasPrepare"), run(prepare, { ...shared, build_secrets: secrets.build_secrets })),
     ];
 
     const assembled = named("index", run(index, shared));

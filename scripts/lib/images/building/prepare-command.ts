@@ -2,7 +2,7 @@
 import { chmodSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readRecord } from "../../core/files/data-file.ts";
-import { Failure } from "../../core/messages/errors.ts";
+import { Failure, UsageError } from "../../core/messages/errors.ts";
 import { temporaryFolder } from "../../core/system/cleanup.ts";
 import { failureOf, type RunOptions, run, shell } from "../../core/system/process.ts";
 import { detectPackageManager } from "../../projects/workspaces/package-manager.ts";
@@ -16,6 +16,7 @@ interface Preparation extends Pick<RunOptions, "onOutput"> {
   version: string;
   /** NAME=value lines. */
   env: string[];
+  secrets: Record<string, string>;
   /** Where its project is. */
   context: string;
 }
@@ -44,7 +45,15 @@ function platformVariables(platform: string | undefined) {
   return platform ? { TARGETPLATFORM: platform, TARGETOS, TARGETARCH, TARGETVARIANT } : {};
 }
 
-export async function runPrepare({ command, platform, version, env, context, onOutput }: Preparation): Promise<void> {
+/** One may be empty, as in a fork's pull request. One that was never passed is a mistake. */
+export function secretsNamed(ids: string[], buildSecrets: Record<string, string>): Record<string, string> {
+  const missing = ids.find((id) => !Object.hasOwn(buildSecrets, id));
+  if (missing) throw new UsageError(`prepare_secrets has ${missing}, and build_secrets does not. Pass it there.`);
+  return Object.fromEntries(Object.entries(buildSecrets).filter(([id]) => ids.includes(id)));
+}
+
+export async function runPrepare(preparation: Preparation): Promise<void> {
+  const { command, platform, version, env, secrets, context, onOutput } = preparation;
   const variables = {
     PATH: await pathFor(context),
     VERSION: version,
@@ -54,6 +63,7 @@ export async function runPrepare({ command, platform, version, env, context, onO
     COSIGN_PRIVATE_KEY: undefined,
     COSIGN_PASSWORD: undefined,
     ...variablesOf(env),
+    ...secrets,
   };
   const ran = await run(shell(command), { env: variables, onOutput });
   if (ran.code !== 0)

@@ -42,12 +42,13 @@ export async function listToolchains({ work: { spec } }: Pick<Step, "work">) {
   };
 }
 
-export async function prepareInJob({
-  work,
-  platform,
-  preparedDir,
-  dryRun,
-}: Step & { platform: string; preparedDir?: string }) {
+interface Preparing extends Step {
+  platform: string;
+  buildSecrets: Record<string, string>;
+  preparedDir?: string;
+}
+
+export async function prepareInJob({ work, platform, buildSecrets, preparedDir, dryRun }: Preparing) {
   const { name, prepare: settings, source } = work.spec;
   const platforms = platformsIn(platform).slice(0, settings?.once ? 1 : undefined);
   if (!settings || dryRun)
@@ -55,19 +56,16 @@ export async function prepareInJob({
   if (platforms.length > 1 && !preparedDir)
     throw new UsageError("Preparing for several platforms needs --prepared-dir.");
   for (const each of platforms) {
-    await prepare(work, each);
+    await prepare(work, each, { buildSecrets });
     if (platforms.length > 1 && preparedDir) await setAside(source, each, preparedDir);
   }
   return { outputs: {}, report: `Prepared ${name}.` };
 }
 
-interface Building extends Step {
-  platform: string;
-  buildSecrets: Record<string, string>;
+interface Building extends Preparing {
   cache: boolean;
   digestDir: string;
   resultDir: string;
-  preparedDir?: string;
   archive?: string;
 }
 

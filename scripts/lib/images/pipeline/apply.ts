@@ -17,13 +17,24 @@ import type { Outcome } from "./outcome.ts";
 import { RELEASED_BEFORE } from "./verdicts.ts";
 import type { Work } from "./work.ts";
 
+interface Preparing extends Pick<RunOptions, "onOutput"> {
+  buildSecrets: Record<string, string>;
+}
+
 /** Makes what the Dockerfile copies. With `prepare_once`, the first platform's run serves them all. */
-export async function prepare({ spec }: Work, platform: string, onOutput?: RunOptions["onOutput"]): Promise<void> {
+export async function prepare({ spec }: Work, platform: string, { buildSecrets, onOutput }: Preparing): Promise<void> {
   if (!spec.prepare) return;
-  const { runPrepare } = await import("../building/prepare-command.ts");
-  const { command, once } = spec.prepare;
-  const { env, context } = spec.source;
-  await runPrepare({ command, platform: once ? undefined : platform, version: spec.version, env, context, onOutput });
+  const { runPrepare, secretsNamed } = await import("../building/prepare-command.ts");
+  const { command, once, secrets = [] } = spec.prepare;
+  await runPrepare({
+    command,
+    platform: once ? undefined : platform,
+    version: spec.version,
+    env: spec.source.env,
+    secrets: secretsNamed(secrets, buildSecrets),
+    context: spec.source.context,
+    onOutput,
+  });
 }
 
 /** Builds for one platform, and runs its smoke checks. */

@@ -149,7 +149,7 @@ class Builds {
     };
     const built: BuiltPlatform[] = [];
     for (const platform of platformsToBuild(spec)) {
-      if (!built.length || !spec.prepare?.once) await prepare(work, platform, onOutput);
+      if (!built.length || !spec.prepare?.once) await prepare(work, platform, building);
       built.push({ ...(await buildPlatform(work, platform, building)), platform });
     }
     const checked = await unlessEdited(work, this.keys);

@@ -122,6 +122,10 @@ export const PIPELINE_FIELDS = {
     word("./gradlew bootJar"),
   ),
   prepare_once: described("What prepare makes is the same for every platform.", toggle),
+  prepare_secrets: described(
+    "The ids of the build secrets that prepare gets, each as a variable of that name.",
+    listOf("ids", word("NPM_TOKEN"), "NPM_TOKEN"),
+  ),
   toolchains: described(
     "The languages to set up for prepare, such as java or node@24. By default those that the context has.",
     listOf("languages", word("node@24"), "node@24"),

@@ -19,7 +19,7 @@ type Ingredients = Pick<
   "source" | "platformArgs" | "prepare" | "labels" | "annotations" | "sbom" | "stamps" | "hashed"
 >;
 
-const SHAPING = ["platform_args", "prepare", "prepare_once", "toolchains"];
+const SHAPING = ["platform_args", "prepare", "prepare_once", "prepare_secrets", "toolchains"];
 
 /** Known not to change an image, or hashed in another way. Any other field counts, also one that Slipway does not know. */
 const NOT_HASHED = new Set<string>([
@@ -44,7 +44,12 @@ function prepareOf(stated: Stated): Prepare | undefined {
   const { own } = stated;
   if (!own.prepare) return undefined;
   inField(stated, "toolchains", () => own.toolchains?.map(readToolchain));
-  return { command: own.prepare, once: own.prepare_once ?? false, toolchains: own.toolchains ?? undefined };
+  return {
+    command: own.prepare,
+    once: own.prepare_once ?? false,
+    toolchains: own.toolchains ?? undefined,
+    secrets: own.prepare_secrets ?? undefined,
+  };
 }
 
 function platformArgsOf({ own, fields }: Stated): ImageSpec["platformArgs"] {

@@ -22,6 +22,8 @@ export interface Prepare {
   once: boolean;
   /** Such as `node@24`. Absent where the project's files are to tell. */
   toolchains?: string[];
+  /** The ids of the build secrets that it gets. */
+  secrets?: string[];
 }
 
 /** Where an image goes. */
