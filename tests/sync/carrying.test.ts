@@ -1,6 +1,7 @@
 // From a team's own workflows to an images file and a caller, judged by what `images explain` then says.
 import { expect, test } from "bun:test";
 import { parse } from "yaml";
+import { filledText } from "../../scripts/lib/projects/workflows/expressions.ts";
 import { withoutDocker } from "../plan/support.ts";
 import { succeed } from "../support/run.ts";
 import { initialize, sync } from "./support.ts";
@@ -27,8 +28,8 @@ const buildPush = (inputs, more) => ({
 });
 const tagged = (name, ...tags) => tags.map((tag) => `${name}:${tag}`);
 
-async function adopt(files) {
-  const { repo, stdout, images } = await initialize({ Dockerfile: DOCKERFILE, ...files });
+async function adopt(files, tags) {
+  const { repo, stdout, images } = await initialize({ Dockerfile: DOCKERFILE, ...files }, tags);
   const commit = repo.sha();
   async function explain(...flags) {
     const { outputs } = await succeed(repo, ["images", "explain", "--source=acme/ci", ...flags], {
@@ -286,6 +287,119 @@ test("the steps that make what a Dockerfile copies become its prepare, and no ot
   });
   expect(images["shop-proxy"].prepare).toBeUndefined();
   expect(stdout).toMatch(/Without a counterpart:\n +the step "Test" of build\n +Keep it/);
+});
+
+test("a prepare gets the secrets that its steps read, and never the run's token", async () => {
+  const { images, caller, stdout } = await adopt({
+    Dockerfile: "FROM alpine\nCOPY cert.pem dist /",
+    ...steps(
+      ON_TAG,
+      run("echo '${{ secrets.CERT }}' > cert.pem"),
+      run("npm run build", { env: { NPM_TOKEN: "${{ secrets.NPM }}", GH_TOKEN: "${{ secrets.GITHUB_TOKEN }}" } }),
+      buildPush({ tags: SHOP, secrets: "sentry=${{ secrets.SENTRY }}" }),
+    ),
+  });
+  expect(images.shop).toMatchObject({
+    prepare: `echo ''"\${CERT}"'' > cert.pem\n(\nexport NPM_TOKEN="\${NPM}"\nnpm run build\n)`,
+    prepare_secrets: ["CERT", "NPM"],
+  });
+  const secrets = { CERT: 'one\n"two"', SENTRY: "three" };
+  const passed = filledText(caller().jobs.images.secrets.build_secrets, { secrets });
+  expect(JSON.parse(passed)).toEqual({ CERT: secrets.CERT, NPM: "", sentry: "three" });
+  expect(stdout).toContain("Its prepare lacks ${{ secrets.GITHUB_TOKEN }}");
+});
+
+test("each event keeps its own steps before the build", async () => {
+  const { images, stdout } = await adopt({
+    Dockerfile: "FROM alpine\nCOPY dist /",
+    ...steps(
+      ON,
+      run("npm version prerelease --no-git-tag-version", { if: "github.ref_type != 'tag'" }),
+      run("npm run build"),
+      metadata(),
+      buildPush(),
+    ),
+  });
+  expect(images.shop.prepare.split("\n")).toEqual([
+    'case "$PREPARE_STEPS" in',
+    ...["steps-1)", "npm version prerelease --no-git-tag-version", "npm run build", ";;"],
+    ...["steps-2)", "npm run build", ";;"],
+    "esac",
+  ]);
+  expect(images.shop.env).toEqual({ PREPARE_STEPS: "${{ github.ref_type == 'tag' && 'steps-2' || 'steps-1' }}" });
+  expect(stdout).toContain(DELETE);
+});
+
+test.each([
+  ["return context.payload.release.tag_name.replace('v', '')", ["9.8.7"]],
+  ["return context.ref.replace(/^refs\\/tags\\//, '').toLowerCase();", ["v9.8.7"]],
+  ["return process.env.GITHUB_REF_NAME.substring(1)", ["9.8.7"]],
+  ["return (await github.rest.repos.getLatestRelease()).name", []],
+])("github-script's `%s` gives %j", async (script, tags) => {
+  const { references } = await adopt(
+    steps(
+      { release: { types: ["published"] } },
+      { id: "v", uses: "actions/github-script@v7", with: { script, "result-encoding": "string" } },
+      buildPush({ tags: `${SHOP}:\${{ steps.v.outputs.result }}` }),
+    ),
+  );
+  expect(await references("--tag=v9.8.7")).toEqual(tagged(SHOP, ...tags));
+});
+
+test("where releases are tagged with and without a v, the rules hold for both", async () => {
+  const script = run('echo "V=${GITHUB_REF_NAME#v}" >> $GITHUB_ENV');
+  const files = steps({ release: { types: ["published"] } }, script, buildPush({ tags: `${SHOP}:\${{ env.V }}` }));
+  const { references } = await adopt(files, ["1.1.0", "v1.0.0"]);
+  for (const tag of ["9.8.7", "v9.8.7"]) expect(await references(`--tag=${tag}`)).toEqual([`${SHOP}:9.8.7`]);
+});
+
+test("a merge that also catches another flavour's digests keeps one image for each platform, and says so", async () => {
+  const build = (file, artifact) => ({
+    steps: [
+      buildPush({ file, tags: "", outputs: `type=image,name=${SHOP},push-by-digest=true,push=true` }, { id: "b" }),
+      run('d="${{ steps.b.outputs.digest }}"; touch "/tmp/d/${d#sha256:}"'),
+      { uses: "actions/upload-artifact@v4", with: { name: artifact, path: "/tmp/d/*" } },
+    ],
+  });
+  const merge = (pattern, tag) => ({
+    needs: ["plain", "slim"],
+    steps: [
+      { uses: "actions/download-artifact@v4", with: { path: "/tmp/d", pattern, "merge-multiple": true } },
+      run(`cd /tmp/d; docker buildx imagetools create -t ${SHOP}:${tag} $(printf '${SHOP}@sha256:%s ' *)`),
+    ],
+  });
+  const { explain, stdout } = await adopt({
+    "Dockerfile.slim": DOCKERFILE,
+    ...workflow(ON_TAG, {
+      plain: build("Dockerfile", "d-amd64"),
+      slim: build("Dockerfile.slim", "d-slim-amd64"),
+      mergePlain: merge("d-*", "latest"),
+      mergeSlim: merge("d-slim-*", "slim"),
+    }),
+  });
+  expect(await explain("--tag=v9.8.7")).toMatchObject([
+    { dockerfile: "Dockerfile", references: [`${SHOP}:latest`] },
+    { dockerfile: "Dockerfile.slim", references: [`${SHOP}:slim`] },
+  ]);
+  expect(stdout).toContain("It pushes different images as latest.");
+});
+
+test("one manual run stands for those of several workflows, unless two publish one name", async () => {
+  const publishing = (name, image, tag, platforms) =>
+    workflow(
+      { ...ON_TAG, workflow_dispatch: null },
+      { a: { steps: [buildPush({ tags: `${image}:${tag}`, platforms })] } },
+      name,
+    );
+  const { stdout, images } = await adopt({
+    ...publishing("a", SHOP, "one", "linux/amd64,linux/arm64"),
+    ...publishing("b", `${SHOP}-b`, "two", "linux/amd64"),
+    ...publishing("c", SHOP, "three", "linux/arm64,linux/amd64"),
+  });
+  expect(stdout.match(/A manual run does what.*/g)).toEqual([
+    "A manual run does what that of .github/workflows/a.yml did.",
+  ]);
+  expect(images.shop.platforms).toEqual(["linux/amd64", "linux/arm64"]);
 });
 
 test("goreleaser's images get the programs that it would build", async () => {

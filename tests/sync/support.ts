@@ -6,8 +6,9 @@ export const PIN = ["--source", "acme/ci", "--ref", "v1"];
 export const sync = (repo, ...args) => slipway(repo, ["sync", ...args], { env: withoutDocker() });
 
 /** Runs `sync init` in a new repository, acme/shop. */
-export async function initialize(files) {
+export async function initialize(files, tags = []) {
   const repo = Repo.create(files);
+  for (const tag of tags) repo.git("tag", tag);
   repo.git("remote", "add", "origin", "https://github.com/acme/shop");
   const { stdout, outputs } = await succeed(repo, ["sync", "init", ...PIN], { env: withoutDocker() });
   const written = JSON.parse(outputs.written);

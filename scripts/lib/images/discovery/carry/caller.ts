@@ -5,7 +5,8 @@ import { isKnown } from "../../../projects/shell/unknown.ts";
 import { expression } from "../../../projects/workflows/expressions.ts";
 import type { Checkout } from "../../inference/checkout.ts";
 import type { Ledger, Publication, SignIn } from "../replay/ledger.ts";
-import { withoutSymbols } from "../replay/symbols.ts";
+import { symbolFor, withoutSymbols } from "../replay/symbols.ts";
+import { operandOf } from "./values.ts";
 
 export interface Caller {
   on: Record<string, unknown>;
@@ -56,10 +57,23 @@ function conditionFor(on: Caller["on"], publications: Publication[]): string | u
   return [...ofRepository, ...ofRun.slice(0, "workflow_run" in on ? 1 : 0)].join(" && ") || undefined;
 }
 
+/** What a script reads may have several lines, as a certificate does, and only JSON holds those. */
+function buildSecretsText(ofBuilds: { id: string; value: string }[], prepareSecrets: string[]): string {
+  if (!prepareSecrets.length) return ofBuilds.map(({ id, value }) => `${id}=${value}`).join("\n");
+  const ofPrepare = prepareSecrets.map((id) => ({ id, value: symbolFor("secrets", id) }));
+  const byId = new Map([...ofBuilds, ...ofPrepare].map(({ id, value }) => [id, value]));
+  const members = [...byId].map(([id, value]) => {
+    const json = expression(`toJSON(${operandOf(withoutSymbols(value))})`);
+    return `  ${JSON.stringify(id)}: ${json}`;
+  });
+  return `{\n${members.join(",\n")}\n}`;
+}
+
 export function callerFor(
   on: Caller["on"],
   published: Map<Ledger, Publication[]>,
   checkout: Checkout,
+  prepareSecrets: string[],
 ): { caller: Caller; gaps: Gap[] } {
   const ledgers = [...published.keys()];
   const publications = [...published.values()].flat();
@@ -115,9 +129,10 @@ export function callerFor(
   );
   for (const [id, { step }] of [...buildSecrets].filter(([, { value }]) => !isKnown(value)))
     gaps.push({ workflow: step.job.workflow, text: `The build secret ${id} is left out: only a run knows it.` });
+  const knownSecrets = [...buildSecrets].flatMap(([id, { value }]) => (isKnown(value) ? { id, value } : []));
   const secrets = {
     registry_logins: logins.join("\n"),
-    build_secrets: [...buildSecrets].flatMap(([id, { value }]) => (isKnown(value) ? `${id}=${value}` : [])).join("\n"),
+    build_secrets: buildSecretsText(knownSecrets, prepareSecrets),
     ...Object.assign({}, ...ledgers.flatMap(({ signatures }) => signatures.map((each) => each.secrets))),
   };
   const given = Object.entries<string>(secrets).filter(([, value]) => value && isKnown(value));

@@ -3,7 +3,7 @@ import { isKnown } from "../../../projects/shell/unknown.ts";
 import { eventsOf, listensFor } from "../../../projects/workflows/events.ts";
 import type { Checkout } from "../../inference/checkout.ts";
 import { workflowEventOf } from "../../specs/trigger.ts";
-import type { Ledger, Publication } from "../replay/ledger.ts";
+import type { Build, Ledger, Publication } from "../replay/ledger.ts";
 import type { Replay } from "../replay/replay.ts";
 import { SAMPLE } from "../replay/sample-values.ts";
 import type { Home, Sample } from "../replay/samples.ts";
@@ -29,6 +29,15 @@ const ONE_RUNS_OWN = new RegExp(
   [SAMPLE.commit.slice(0, 6), SAMPLE.runId, SAMPLE.runNumber, SAMPLE.pullNumber].join("|"),
 );
 
+/** A merge whose pattern also catches another flavour's digests gives an index with two images for one platform. */
+function onePerPlatform(builds: Build[]): Build[] {
+  const [recipe] = builds.map(recipeKey);
+  const covered = builds.filter((build) => recipeKey(build) === recipe).flatMap(({ platforms }) => platforms);
+  return builds.filter(
+    (build) => recipeKey(build) === recipe || build.platforms.some((platform) => !covered.includes(platform)),
+  );
+}
+
 /** Of two that take one tag, the later stays. */
 export function lastingPublications(ledger: Ledger, checkout: Checkout, home: Home): Publication[] {
   const isScaffolding = ({ name, tag }: Publication) => ledger.merged.has(`${name}:${tag}`) && ONE_RUNS_OWN.test(tag);
@@ -37,6 +46,7 @@ export function lastingPublications(ledger: Ledger, checkout: Checkout, home: Ho
     .filter((each) => !isScaffolding(each))
     .map((each) => ({
       ...each,
+      builds: onePerPlatform(each.builds),
       typedName: each.name,
       name: guesses.getOrInsertComputed(each.name, (name) => guessedName(name, checkout, home)),
     }));
@@ -57,32 +67,37 @@ function workflowsToCarry(published: Map<Ledger, Publication[]>): string[] {
     .map(([workflow]) => workflow);
 }
 
-/** The caller has one button, which must not do what several did. */
+/** The caller has one button, which cannot do two things to one image. */
 function ofWorkflows(all: Map<Ledger, Publication[]>, workflows: string[]) {
-  const ofManualRuns = [...all].flatMap(([ledger, publications]) =>
-    isManual(ledger) ? publications.map(workflowOf) : [],
-  );
-  const [kept, ...lostButtons] = workflows.filter((workflow) => ofManualRuns.includes(workflow));
+  const manual = [...all].flatMap(([ledger, publications]) => (isManual(ledger) ? publications : []));
+  const byWorkflow = Map.groupBy(manual, workflowOf);
+  const namesOf = (workflow: string) => new Set(byWorkflow.get(workflow)?.map(({ name }) => name));
+  const kept: string[] = [];
+  const gaps: Gap[] = [];
+  for (const workflow of workflows) {
+    const rival = kept.find((other) => !namesOf(other).isDisjointFrom(namesOf(workflow)));
+    if (rival) gaps.push({ workflow, text: `A manual run does what that of ${rival} did.` });
+    else kept.push(workflow);
+  }
   const isCarried = (ledger: Ledger) => (each: Publication) =>
-    isManual(ledger) ? workflowOf(each) === kept : workflows.includes(workflowOf(each));
+    (isManual(ledger) ? kept : workflows).includes(workflowOf(each));
   const published = new Map([...all].map(([ledger, publications]) => [ledger, publications.filter(isCarried(ledger))]));
-  const gaps = lostButtons.map((workflow) => ({ workflow, text: `A manual run does what that of ${kept} did.` }));
   return { published, gaps };
 }
 
-/** The run's order decides what such a tag ends up as. */
-function contestedTags({ publications }: Ledger, { versions }: Replay): Gap[] {
-  const byReference = Map.groupBy(publications, ({ name, tag }) => `${name}:${tag}`);
+/** The run's order, or that of an index's digests, decides what such a tag ends up as. */
+function contestedTags({ ledgers, versions }: Replay): Gap[] {
   const isContested = (some: Publication[]) =>
-    new Set(some.flatMap(({ builds }) => builds.slice(0, 1).map(recipeKey))).size > 1;
-  return [...byReference]
+    new Set(some.flatMap(({ builds }) => builds.slice(0, 1).map(recipeKey))).size > 1 ||
+    some.some(({ builds }) => onePerPlatform(builds).length < builds.length);
+  const contested = ledgers
+    .flatMap(({ publications }) => [...Map.groupBy(publications, ({ name, tag }) => `${name}:${tag}`)])
     .filter(([reference, some]) => isKnown(reference) && isContested(some))
-    .flatMap(([reference, some]) =>
-      some.map((each) => ({
-        workflow: workflowOf(each),
-        text: `Different images are pushed as ${inWords(reference, versions)}. Check that the right one has it.`,
-      })),
-    );
+    .flatMap(([, some]) => some);
+  return [...Map.groupBy(contested, workflowOf)].map(([workflow, publications]) => {
+    const tags = [...new Set(publications.map(({ tag }) => inWords(tag, versions)))].join(", ");
+    return { workflow, text: `It pushes different images as ${tags}. Check that the right one has each.` };
+  });
 }
 
 function triggerGaps(path: string, { workflows, standIns }: Replay, usedInputs: string[]): string[] {
@@ -142,10 +157,11 @@ export function carryOver(replay: Replay, checkout: Checkout, home: Home): Carri
     .flatMap((each) => Object.entries(manualInputsIn(each)))
     .filter(([name]) => usedInputs.some((used) => used === name));
   if (inputs.length) on.workflow_dispatch = { inputs: Object.fromEntries(inputs) };
-  const { caller, gaps: ofCaller } = callerFor(on, published, checkout);
+  const prepareSecrets = images.flatMap((image) => image.prepareSecrets);
+  const { caller, gaps: ofCaller } = callerFor(on, published, checkout, prepareSecrets);
   const gaps = [
     ...[...published.values()].flat().flatMap((publication) => publicationGaps(publication, replay)),
-    ...replay.ledgers.flatMap((ledger) => contestedTags(ledger, replay)),
+    ...contestedTags(replay),
     ...ofCaller,
     ...ofButtons,
     ...workflows.flatMap((workflow) => triggerGaps(workflow, replay, usedInputs).map((text) => ({ workflow, text }))),

@@ -21,6 +21,8 @@ export interface CarriedImage {
   gaps: string[];
   /** The ids of the steps that its prepare stands for. */
   preparingSteps: string[];
+  /** The names of the repository's secrets that its prepare reads. */
+  prepareSecrets: string[];
 }
 
 /** The words that all of an image's tags have, as in `-alpine`. */
@@ -70,6 +72,7 @@ function pipelineFields(draft: Draft, args: Record<string, string>, prepared: Pr
     exact_stamps: Object.values(args).some(isDateInTag) || undefined,
     prepare: prepared?.prepare,
     prepare_once: prepared?.isOnce || undefined,
+    prepare_secrets: prepared?.secrets,
     toolchains: prepared?.toolchains,
     sbom: draft.builds.some(({ hasSbom }) => hasSbom) || undefined,
     sign: signingFor(draft),
@@ -104,5 +107,11 @@ export function entryFor(track: Track, all: Track[], around: Surroundings): Carr
     pipeline: pipelineFields(draft, args, prepared),
   };
   const workflows = draft.runs.flatMap(({ publications }) => publications).map(({ step }) => step.job.workflow);
-  return { statement, workflows: [...new Set(workflows)], gaps: draft.gaps, preparingSteps: prepared?.steps ?? [] };
+  return {
+    statement,
+    workflows: [...new Set(workflows)],
+    gaps: draft.gaps,
+    preparingSteps: prepared?.steps ?? [],
+    prepareSecrets: prepared?.secrets ?? [],
+  };
 }

@@ -3,17 +3,17 @@
 import { quoted } from "../../../projects/shell/arguments.ts";
 import { isKnown } from "../../../projects/shell/unknown.ts";
 import type { Build, Preparation } from "../replay/ledger.ts";
-import type { Sample } from "../replay/samples.ts";
-import { hasSymbol } from "../replay/symbols.ts";
-import { withDates } from "./templates.ts";
+import { cannotBePassed, oneScriptFor } from "./prepare-script.ts";
 import type { Track } from "./tracks.ts";
-import { type Generalizing, templateFor } from "./values.ts";
+import type { Generalizing } from "./values.ts";
 
 export interface Prepared {
   prepare: string;
   isOnce: boolean;
   toolchains: string[];
   env: Record<string, string>;
+  /** The names of the repository's secrets that it reads. */
+  secrets: string[];
   /** The ids of the steps that it stands for. */
   steps: string[];
   /** What could not be carried over, each as the script has it. */
@@ -31,8 +31,6 @@ export interface Copying {
   reads(path: string): boolean;
 }
 
-const SEPARATOR = /([\s"'=;()]+)/;
-
 function neededOf({ preparations }: Build, { context, lacksFiles, shipsAsItIs, reads }: Copying): Preparation[] {
   const isNear = ({ folder, script }: Preparation) =>
     `${folder}/`.startsWith(`${context}/`) || script.includes(context);
@@ -49,12 +47,9 @@ function neededOf({ preparations }: Build, { context, lacksFiles, shipsAsItIs, r
   );
 }
 
-/** A secret that a step is handed does not reach a prepare. */
-const isSecret = (value: string) => hasSymbol(withDates(value));
-
 function scriptOf({ script, folder, env }: Preparation): string {
   const exports = Object.entries(env)
-    .filter(([, value]) => !isSecret(value))
+    .filter(([, value]) => !cannotBePassed(value))
     .map(([name, value]) => `export ${name}="${value.replace(/["$`\\]/g, "\\$&")}"`);
   const lines = [...(folder ? [`cd ${quoted(folder)}`] : []), ...exports, script.trim()];
   const changesShell = lines.length > 1 || /\b(cd|exit|export)\b/.test(script);
@@ -71,38 +66,6 @@ function forAllPlatforms(builds: Build[], scriptFor: (build: Build) => string): 
   return ['case "$TARGETPLATFORM" in', ...cases, "esac"].join("\n");
 }
 
-function isInSingleQuotes(before: string): boolean {
-  const line = before.slice(before.lastIndexOf("\n") + 1);
-  return line.replace(/\\.|"(?:\\.|[^"\\])*("|$)|'[^']*'/g, "").includes("'");
-}
-
-/** Lays the samples' scripts side by side. Each word that is not the same text in all becomes a variable. */
-function withVariables(scripts: Map<Sample, string>, generalizing: Generalizing) {
-  const { templates } = generalizing;
-  const split = new Map([...scripts].map(([sample, script]) => [sample, script.split(SEPARATOR)]));
-  const [model = []] = [...split.values()].sort((a, b) => b.length - a.length);
-  const alike = [...split].filter(([, words]) => words.length === model.length);
-  const env: Record<string, string> = {};
-  const gaps = alike.length < split.size ? ["steps that differ from one event to another"] : [];
-  let prepare = "";
-  for (const [at, word] of model.entries()) {
-    const observed = new Map(alike.map(([sample, words]) => [sample, words[at]]));
-    const isFixed = new Set(observed.values()).size === 1 && templates.isGeneral(word);
-    const template = isFixed ? undefined : templateFor(observed, generalizing);
-    if (template === undefined) {
-      if (!isFixed) gaps.push(word);
-      prepare += templates.isGeneral(word) ? word : "";
-      continue;
-    }
-    const name =
-      Object.keys(env).find((each) => env[each] === template) ??
-      `PREPARE_${/^\{\{(\w+)\}\}$/.exec(template)?.[1]?.toUpperCase() ?? Object.keys(env).length + 1}`;
-    env[name] = template;
-    prepare += isInSingleQuotes(prepare) ? `'"\${${name}}"'` : `\${${name}}`;
-  }
-  return { prepare, env, gaps };
-}
-
 export function prepareFor({ runs }: Track, copying: Copying, generalizing: Generalizing): Prepared | undefined {
   const builds = [...runs.values()].flatMap((run) => run.builds);
   const needed = builds.flatMap((build) => neededOf(build, copying));
@@ -112,12 +75,12 @@ export function prepareFor({ runs }: Track, copying: Copying, generalizing: Gene
   const usual = [...scripts].filter(([{ trigger }]) => /^(push|release)$/.test(trigger.event ?? ""));
   // A step that only some other event has stays behind, as one without a counterpart.
   if (!(usual.length ? usual : [...scripts]).some(([, script]) => script)) return undefined;
-  const { prepare, env, gaps } = withVariables(scripts, generalizing);
+  const { prepare, env, secrets, gaps } = oneScriptFor(scripts, generalizing);
   // The build works without it, and would not with a broken one.
   if (!copying.lacksFiles && gaps.some((gap) => !isKnown(gap))) return undefined;
   const onlyCopies = needed.some(({ step }) => step.uses) && !needed.some(({ kind }) => kind === "build");
   if (copying.lacksFiles && onlyCopies) gaps.push("the action that makes the files of an artifact");
-  const secrets = needed.flatMap((each) => Object.values(each.env).filter(isSecret));
+  const lostVariables = needed.flatMap((each) => Object.values(each.env).filter(cannotBePassed));
   const toolchains = new Map(
     builds
       .flatMap((build) => build.toolchains)
@@ -128,7 +91,8 @@ export function prepareFor({ runs }: Track, copying: Copying, generalizing: Gene
     isOnce: !/\bTARGET(PLATFORM|ARCH)\b/.test(prepare),
     toolchains: [...toolchains.values()],
     env,
+    secrets,
     steps: needed.map(({ step }) => step.id),
-    gaps: [...new Set([...gaps, ...secrets])],
+    gaps: [...new Set([...gaps, ...lostVariables])],
   };
 }

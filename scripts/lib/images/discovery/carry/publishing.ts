@@ -66,7 +66,9 @@ export function platformsFor(draft: Draft): string[] | undefined {
   const isLinux = (platform: string) => isKnown(platform) && platform.startsWith("linux/");
   const foreign = draft.runs.flatMap(platformsOf).find((platform) => !isLinux(platform));
   if (foreign) draft.lacks(`The platform ${foreign} is left out.`);
-  const observed = draft.observed((run) => platformsOf(run).filter(isLinux).join(","));
+  // Their order means nothing, so every event gets that of the first.
+  const order = [...new Set(draft.runs.flatMap(platformsOf))].filter(isLinux);
+  const observed = draft.observed((run) => order.filter((each) => platformsOf(run).includes(each)).join(","));
   const template = templateFor(observed, draft);
   if (!template) return undefined;
   return template.includes("${{") ? [template] : template.split(",");

@@ -43,7 +43,7 @@ export const hasTemplate = (text: string, sample: Sample, generalizing: Generali
   branchesFor(new Map([[sample, text]]), generalizing) !== undefined;
 
 /** A template as an operand of an expression. */
-function operandOf(template: string | undefined): string {
+export function operandOf(template: string | undefined): string {
   if (template === undefined) return "null";
   const pieces = template.split(/\$\{\{ (.*?) \}\}/);
   const literal = (text: string) => `'${text.replaceAll("'", "''")}'`;

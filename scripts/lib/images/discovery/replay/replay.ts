@@ -21,6 +21,7 @@ import {
 import { contextsFor } from "./contexts.ts";
 import { Engine } from "./engine.ts";
 import { FileVersions } from "./file-versions.ts";
+import { githubScript } from "./github-script.ts";
 import { followGoreleaser } from "./goreleaser.ts";
 import { HELPER_ACTIONS, RELEASE_TOOL, releaseOutputs } from "./helper-actions.ts";
 import { Ledger, type Publication } from "./ledger.ts";
@@ -53,6 +54,7 @@ const ACTIONS: [uses: RegExp, action: Action][] = [
   [/docker-manifest(-create)?-action$|tag-push-action$/, mergeAction],
   [/^actions\/upload-artifact$/, upload],
   [/^actions\/download-artifact$/, download],
+  [/^actions\/github-script$/, githubScript],
   ...HELPER_ACTIONS,
 ];
 

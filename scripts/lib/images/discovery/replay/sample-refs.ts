@@ -16,6 +16,7 @@ export interface SampleTag {
 /** Some of these are also names of branches, unless they follow a hyphen. */
 const PRERELEASE_WORD = /(?<![a-z])(alpha|beta)(?![a-z])|(?<=-)(dev|pre|next|canary)(?=[.'*[])/g;
 const MOST_SPELLINGS = 24;
+const RECENT_TAGS = 5;
 
 /** A name that the filter lets through, with `wildcard` for each star. */
 export function instanceOf(filter: string, wildcard: string): string {
@@ -49,19 +50,27 @@ function tagFor(filter: string, usual: string[]): SampleTag {
   );
 }
 
-/** One in the repository's own spelling, and one for each filter or condition that asks for another. `tags` are its own. */
+/** One in each spelling that the repository has used of late, and one for each that a filter or a condition asks for. */
 export function sampleTags(workflows: unknown[], text: string, tags: string[]): SampleTag[] {
   const used = tags.flatMap((tag) => /^(\D*)\d+\.\d+/.exec(tag)?.slice(1) ?? []);
   const own = used.find((prefix) => /^v?$/.test(prefix)) ?? used[0];
   const usual = [...new Set([own ?? "v", ...used.slice(0, 200), "v", ""])];
-  const filtered = filtersOf(workflows, "push", "tags").map((filter) => tagFor(filter, usual));
+  const filters = filtersOf(workflows, "push", "tags");
+  const filtered = filters.map((filter) => tagFor(filter, usual));
   const needsOwn = !filtered.length || workflows.some((workflow) => "release" in eventsOf(workflow));
   const main = spelled(own ?? filtered[0]?.prefix ?? "v");
   const conditions = text.matchAll(
     /startsWith\(github\.(?:ref, *'refs\/tags\/|(?:ref_name|event\.release\.tag_name), *')([^']+)'/g,
   );
   const compared = [...conditions].map(([, start]) => tagFor(`${start}*`, usual));
-  const distinct = new Map([...filtered, ...(needsOwn ? [main] : []), ...compared].map((each) => [each.tag, each]));
+  // Some write a v at one time and none at another, and the rules have to be right for both.
+  const recent = used
+    .slice(0, RECENT_TAGS)
+    .filter((prefix) => /^v?$/.test(prefix))
+    .map((prefix) => spelled(prefix))
+    .filter(({ tag }) => needsOwn || filters.some((filter) => matchesFilter(filter, tag)));
+  const all = [...filtered, ...(needsOwn ? [main] : []), ...recent, ...compared];
+  const distinct = new Map(all.map((each) => [each.tag, each]));
   const words = [...new Set(["rc", ...(text.match(PRERELEASE_WORD) ?? [])])];
   const prereleasesOf = (stable: SampleTag) =>
     words.map((prerelease) => ({ ...stable, tag: `${stable.tag}-${prerelease}.4`, prerelease }));
