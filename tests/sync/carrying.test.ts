@@ -309,6 +309,100 @@ test("a prepare gets the secrets that its steps read, and never the run's token"
   expect(stdout).toContain("Its prepare lacks ${{ secrets.GITHUB_TOKEN }}");
 });
 
+test.each([
+  ["RUN go build -o /shop .", "npm run build"],
+  ["RUN npm ci --omit=dev", "npm run build"],
+  ["RUN npm ci && npm run build", undefined],
+  ["RUN make", undefined],
+])("a site that the workflow builds, beside `%s`, gives the prepare %p", async (instruction, prepare) => {
+  const { images } = await adopt({
+    Dockerfile: `FROM alpine\nCOPY . .\n${instruction}`,
+    ...steps(ON_TAG, run("npm run build"), buildPush({ tags: SHOP })),
+  });
+  expect(images.shop.prepare).toBe(prepare);
+});
+
+test("the programs that goreleaser hands to another job are made by the prepare, with what is done to them", async () => {
+  const compile = [
+    { uses: "goreleaser/goreleaser-action@v6", with: { args: "release --clean" } },
+    { uses: "actions/upload-artifact@v4", with: { name: "dist", path: "dist/*" } },
+  ];
+  const build = [
+    { uses: "actions/download-artifact@v4", with: { name: "dist", path: "dist" } },
+    run(`if [ -d dist/amd64_v1 ]; then cp -r dist/amd64_v1 dist/amd64; fi; docker build --push -t ${SHOP} .`),
+  ];
+  const { images } = await adopt({
+    Dockerfile: "FROM alpine\nCOPY dist/amd64/shop /",
+    ".goreleaser.yaml": { version: 2 },
+    ...workflow(ON_TAG, { compile: { steps: compile }, build: { needs: "compile", steps: build } }),
+  });
+  expect(images.shop.prepare.split("\n")).toEqual([
+    "(",
+    'export GORELEASER_CURRENT_TAG="${PREPARE_TAG}"',
+    "npx --yes @goreleaser/goreleaser@2 build --clean --skip=validate",
+    ")",
+    "cp -r dist/amd64_v1 dist/amd64 || true",
+  ]);
+});
+
+test.each([
+  ["martinbeentjes/npm-get-version-action", {}, "current-version", "package.json", '{"version": "V"}'],
+  [
+    "SebRollen/toml-action",
+    { file: "Cargo.toml", field: "package.version" },
+    "value",
+    "Cargo.toml",
+    '[package]\nversion = "V"',
+  ],
+  ["juliangruber/read-file-action", { path: "VERSION" }, "content", "VERSION", "V\n"],
+  [
+    "kzrnm/get-net-sdk-project-versions-action",
+    { "proj-path": "a.csproj" },
+    "assembly-version",
+    "a.csproj",
+    "<Project>\n<AssemblyVersion>V.4</AssemblyVersion>\n</Project>",
+  ],
+])("the version that %s reads follows its file", async (action, inputs, output, file, text) => {
+  const withVersion = (version) => ({ [file]: text.replace(/\bV\b/, version) });
+  const { repo, references } = await adopt({
+    ...withVersion("1.0.0"),
+    ...steps(
+      { push: { branches: ["main"] } },
+      { id: "v", uses: `${action}@v1`, with: inputs },
+      buildPush({ tags: `${SHOP}:\${{ steps.v.outputs.${output} }}` }),
+    ),
+  });
+  repo.write(withVersion("2.5.0"));
+  expect(await references("--branch=main")).toEqual([`${SHOP}:${file === "a.csproj" ? "2.5.0.4" : "2.5.0"}`]);
+});
+
+test("a release from a branch keeps the version in its name, and the key that a step wrote to a file", async () => {
+  const { references, caller } = await adopt(
+    steps(
+      { push: { branches: ["release/v[0-9]+.[0-9]+.[0-9]+"] } },
+      run('echo "$KEY" > /tmp/key; echo "V=${GITHUB_REF##*/v}" >> $GITHUB_ENV', { env: { KEY: "${{ secrets.KEY }}" } }),
+      buildPush({ tags: `${SHOP}:\${{ env.V }}` }),
+      run(`cosign sign --key /tmp/key ${SHOP}:$V`),
+    ),
+  );
+  expect(await references("--branch=release/v9.8.7")).toEqual([`${SHOP}:9.8.7`]);
+  expect(caller().jobs.images.secrets).toEqual({ cosign_private_key: "${{ secrets.KEY }}" });
+});
+
+test("an index that also holds an image for Windows is published without it", async () => {
+  const { explain, stdout } = await adopt({
+    "windows.Dockerfile": DOCKERFILE,
+    ...steps(
+      ON_TAG,
+      buildPush({ tags: `${SHOP}:\${{ github.sha }}-a`, file: "windows.Dockerfile", platforms: "windows/amd64" }),
+      buildPush({ tags: `${SHOP}:\${{ github.sha }}-b` }),
+      run(`docker buildx imagetools create -t ${SHOP}:latest ${SHOP}:$GITHUB_SHA-a ${SHOP}:$GITHUB_SHA-b`),
+    ),
+  });
+  expect(await explain("--tag=v9.8.7")).toMatchObject([{ platforms: ["linux/amd64"], references: [`${SHOP}:latest`] }]);
+  expect(stdout).toContain("The platform windows/amd64 is left out.");
+});
+
 test("each event keeps its own steps before the build", async () => {
   const { images, stdout } = await adopt({
     Dockerfile: "FROM alpine\nCOPY dist /",

@@ -1,7 +1,7 @@
 // A workflow of the repository's own that pushes a tag which Slipway pushes too.
 import { UsageError } from "../core/messages/errors.ts";
 import { listSome } from "../core/messages/words.ts";
-import { lastingPublications } from "../images/discovery/carry/carry.ts";
+import { lastingPublications } from "../images/discovery/carry/publications.ts";
 import { inWords, Templates } from "../images/discovery/carry/templates.ts";
 import { inOneSpelling } from "../images/discovery/replay/engine.ts";
 import { replayWorkflows } from "../images/discovery/replay/replay.ts";

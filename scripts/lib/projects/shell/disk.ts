@@ -20,6 +20,8 @@ export function inRepository(path: string): string | undefined {
 /** The repository's files, under what scripts have written. Nothing reaches the real disk. Paths are absolute. */
 export class Disk {
   readonly written = new Map<string, string>();
+  /** Folders that hold files which only a real run would show. */
+  readonly unseen: string[] = [];
 
   constructor(readonly tree: Tree) {}
 
@@ -32,6 +34,12 @@ export class Disk {
     const own = inRepository(path);
     const isWritten = [...this.written.keys()].some((each) => `${each}/`.startsWith(`${path}/`));
     return isWritten || (own !== undefined && this.tree.has(own));
+  }
+
+  /** Whether it is known that there is no such file. */
+  lacks(path: string): boolean {
+    const isUnseen = this.unseen.some((folder) => path.startsWith(`${folder}/`));
+    return inRepository(path) !== undefined && !isUnseen && !this.has(path);
   }
 
   /** The files and folders that a pattern names, as it spells them. */

@@ -79,7 +79,8 @@ export class State {
   /** Of what lies outside the repository, only what a script wrote is known. */
   exists(path: string): boolean | undefined {
     const absolute = this.resolve(path);
-    return this.machine.disk.has(absolute) || (inRepository(absolute) === undefined ? undefined : false);
+    const { disk } = this.machine;
+    return disk.has(absolute) || (disk.lacks(absolute) ? false : undefined);
   }
 
   isProvisional(text: string): boolean {

@@ -1,18 +1,15 @@
 // From what the old workflows do to an images file and a caller that do the same.
-import { isKnown } from "../../../projects/shell/unknown.ts";
 import { eventsOf, listensFor } from "../../../projects/workflows/events.ts";
 import type { Checkout } from "../../inference/checkout.ts";
 import { workflowEventOf } from "../../specs/trigger.ts";
-import type { Build, Ledger, Publication } from "../replay/ledger.ts";
+import type { Ledger, Publication } from "../replay/ledger.ts";
 import type { Replay } from "../replay/replay.ts";
-import { SAMPLE } from "../replay/sample-values.ts";
 import type { Home, Sample } from "../replay/samples.ts";
 import { type Caller, callerFor, type Gap } from "./caller.ts";
 import { Conditions } from "./conditions.ts";
 import { type CarriedImage, entryFor } from "./entry.ts";
-import { guessedName } from "./names.ts";
-import { inWords } from "./templates.ts";
-import { recipeKey, tracksOf } from "./tracks.ts";
+import { contestedTags, lastingPublications, publicationGaps, workflowOf } from "./publications.ts";
+import { tracksOf } from "./tracks.ts";
 import { CARRIED_EVENTS, manualInputsIn, triggersFor } from "./triggers.ts";
 
 export interface Carried {
@@ -25,35 +22,6 @@ export interface Carried {
   gaps: Gap[];
 }
 
-const ONE_RUNS_OWN = new RegExp(
-  [SAMPLE.commit.slice(0, 6), SAMPLE.runId, SAMPLE.runNumber, SAMPLE.pullNumber].join("|"),
-);
-
-/** A merge whose pattern also catches another flavour's digests gives an index with two images for one platform. */
-function onePerPlatform(builds: Build[]): Build[] {
-  const [recipe] = builds.map(recipeKey);
-  const covered = builds.filter((build) => recipeKey(build) === recipe).flatMap(({ platforms }) => platforms);
-  return builds.filter(
-    (build) => recipeKey(build) === recipe || build.platforms.some((platform) => !covered.includes(platform)),
-  );
-}
-
-/** Of two that take one tag, the later stays. */
-export function lastingPublications(ledger: Ledger, checkout: Checkout, home: Home): Publication[] {
-  const isScaffolding = ({ name, tag }: Publication) => ledger.merged.has(`${name}:${tag}`) && ONE_RUNS_OWN.test(tag);
-  const guesses = new Map<string, string>();
-  const named = ledger.publications
-    .filter((each) => !isScaffolding(each))
-    .map((each) => ({
-      ...each,
-      builds: onePerPlatform(each.builds),
-      typedName: each.name,
-      name: guesses.getOrInsertComputed(each.name, (name) => guessedName(name, checkout, home)),
-    }));
-  return [...new Map(named.map((each) => [`${each.name}:${each.tag}`, each])).values()];
-}
-
-const workflowOf = ({ step }: Publication) => step.job.workflow;
 const isManual = ({ sample }: Ledger) => sample.trigger.event === "workflow_dispatch";
 
 /** One that only a person starts is a tool of its own, unless nothing else publishes: then the one that publishes most stays. */
@@ -85,21 +53,6 @@ function ofWorkflows(all: Map<Ledger, Publication[]>, workflows: string[]) {
   return { published, gaps };
 }
 
-/** The run's order, or that of an index's digests, decides what such a tag ends up as. */
-function contestedTags({ ledgers, versions }: Replay): Gap[] {
-  const isContested = (some: Publication[]) =>
-    new Set(some.flatMap(({ builds }) => builds.slice(0, 1).map(recipeKey))).size > 1 ||
-    some.some(({ builds }) => onePerPlatform(builds).length < builds.length);
-  const contested = ledgers
-    .flatMap(({ publications }) => [...Map.groupBy(publications, ({ name, tag }) => `${name}:${tag}`)])
-    .filter(([reference, some]) => isKnown(reference) && isContested(some))
-    .flatMap(([, some]) => some);
-  return [...Map.groupBy(contested, workflowOf)].map(([workflow, publications]) => {
-    const tags = [...new Set(publications.map(({ tag }) => inWords(tag, versions)))].join(", ");
-    return { workflow, text: `It pushes different images as ${tags}. Check that the right one has each.` };
-  });
-}
-
 function triggerGaps(path: string, { workflows, standIns }: Replay, usedInputs: string[]): string[] {
   const workflow = workflows.get(path);
   const events = eventsOf(workflow);
@@ -110,15 +63,6 @@ function triggerGaps(path: string, { workflows, standIns }: Replay, usedInputs: 
     ...(inputs.length ? [`A manual run no longer takes the inputs ${inputs.join(", ")}.`] : []),
     ...standIns.filter((each) => each.workflow === path).map(({ note }) => note),
   ];
-}
-
-function publicationGaps({ name, typedName = name, doubt, step }: Publication, { versions }: Replay): Gap[] {
-  const texts = [
-    name !== typedName &&
-      `The images file cannot read ${inWords(typedName, versions)}, so it has ${inWords(name, versions)}. Check that.`,
-    doubt && `It publishes depending on ${inWords(doubt, versions)}, which only a run knows. Slipway always does.`,
-  ];
-  return texts.filter((text) => typeof text === "string").map((text) => ({ workflow: step.job.workflow, text }));
 }
 
 /** The rules also hold for the events that a team may well add to its caller, which must not publish all of a sudden. */

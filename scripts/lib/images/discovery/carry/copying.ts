@@ -14,6 +14,16 @@ import type { Copying } from "./prepare.ts";
 
 const BUILDS_OR_INSTALLS =
   /^(?!apt|apk|yum|dnf|microdnf|chown|chmod|mkdir).*\b(build|install|ci|make|mvnw?|gradlew?|publish|compile|sync|yarn)\b/;
+/** For each language, the commands that turn its sources into what runs. */
+const COMPILERS = [
+  /\b(npm|pnpm|yarn|bun|npx|vite|ng|next|turbo)\b.*\b(build|generate|prod|bundle|compile)/,
+  /\b(go|goreleaser\S*) (build|install)\b/,
+  /\b(cargo|cross) (build|zigbuild|install)\b/,
+  /\b(mvnw?|gradlew?)\b/,
+  /\bdotnet (build|publish)\b/,
+];
+/** These may run any of those. */
+const MAY_COMPILE = /\b(make|just|task|mage)\b|\.(sh|py|m?js)\b|\bgo generate\b/;
 /** Keeps a folder in git whose real content is ignored. */
 const PLACEHOLDER = /(^|\/)\.(gitkeep|keep|gitignore)$/;
 
@@ -62,6 +72,9 @@ export function copyingOf(checkout: Checkout, build: Build, { real }: FileVersio
     context,
     reads: (path) =>
       isKo || path === asked.dockerfile || (isCopied(path) && !isIgnored?.(posix.relative(context, path))),
+    leavesTo: (script) =>
+      !commands.some((command) => MAY_COMPILE.test(command)) &&
+      COMPILERS.some((compiler) => compiler.test(script) && !commands.some((command) => compiler.test(command))),
     lacksFiles: findsNothing || Boolean(hasUnreadSources) || faults.some(({ missing }) => missing !== undefined),
     shipsAsItIs: ownSources.length > 0 && !commands.some((command) => BUILDS_OR_INSTALLS.test(command)),
   };

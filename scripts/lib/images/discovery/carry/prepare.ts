@@ -1,5 +1,6 @@
 // An entry's `prepare`, from the steps that came before its build.
 
+import { posix } from "node:path";
 import { quoted } from "../../../projects/shell/arguments.ts";
 import { isKnown } from "../../../projects/shell/unknown.ts";
 import type { Build, Preparation } from "../replay/ledger.ts";
@@ -27,18 +28,22 @@ export interface Copying {
   lacksFiles: boolean;
   /** A whole folder, and no step of its own builds from it. */
   shipsAsItIs: boolean;
+  /** Whether the script compiles in a language in which the Dockerfile does not. */
+  leavesTo(script: string): boolean;
   /** Whether the build would see a change to the file or the folder. */
   reads(path: string): boolean;
 }
 
-function neededOf({ preparations }: Build, { context, lacksFiles, shipsAsItIs, reads }: Copying): Preparation[] {
+function neededOf({ preparations }: Build, copying: Copying): Preparation[] {
+  const { context, lacksFiles, shipsAsItIs, reads, leavesTo } = copying;
   const isNear = ({ folder, script }: Preparation) =>
     `${folder}/`.startsWith(`${context}/`) || script.includes(context);
   const isOwnScript = ({ script }: Preparation) => /(^|[\s;&])\.{0,2}[\w/.-]*\.(sh|py|m?js)\b/.test(script);
+  const isLeftToIt = ({ script, folder }: Preparation) => leavesTo(script) && reads(posix.join(folder, "any file"));
   const matters = (each: Preparation) =>
     (lacksFiles && each.kind !== "setup") ||
     each.edited?.some(reads) ||
-    (each.kind === "build" && isNear(each) && (shipsAsItIs || isOwnScript(each)));
+    (each.kind === "build" && isNear(each) && (shipsAsItIs || isOwnScript(each) || isLeftToIt(each)));
   const needsEarlier = (each: Preparation) => each.kind === "build" || each.step.uses !== undefined;
   const last = preparations.findLastIndex((each) => needsEarlier(each) && matters(each));
   // A build, or the download of an artifact, may need any step before it, and an edit needs none.

@@ -1,4 +1,5 @@
 // Tag rules that give, in each sample, the tags that the old workflows gave.
+import { unlessRefused } from "../../../core/messages/errors.ts";
 import { expression } from "../../../projects/workflows/expressions.ts";
 import { ruleLinesOf } from "../../specs/expressions.ts";
 import { branchOf, gitTagOf } from "../../tags/occasion.ts";
@@ -8,7 +9,7 @@ import type { MetadataLines } from "../replay/ledger.ts";
 import { SAMPLE } from "../replay/sample-values.ts";
 import type { Sample } from "../replay/samples.ts";
 import type { Conditions } from "./conditions.ts";
-import { type Templates, unlessRefused, withDates } from "./templates.ts";
+import { type Templates, withDates } from "./templates.ts";
 
 interface Wanted {
   /** By sample. Without an entry, none. */
@@ -92,6 +93,7 @@ function rulesFor(tag: string, sample: Sample, templates: Templates): string[] {
   const plain = templates.withPlaceholders(tag, sample);
   const candidates = templates.candidatesFor(tag, sample);
   const lastPart = branchOf(sample.trigger).split("/").at(-1) ?? "";
+  const inBranch = /\d+\.\d+\.\d+/.exec(branchOf(sample.trigger))?.[0];
   const inFiles = templates.versions
     .in(plain)
     .flatMap((version) =>
@@ -112,6 +114,7 @@ function rulesFor(tag: string, sample: Sample, templates: Templates): string[] {
     ...named,
     ...partialVersionRules(plain, /\d+\.\d+\.\d+/.exec(gitTagOf(sample.trigger))?.[0] ?? SAMPLE.version),
     ...inFiles,
+    ...(inBranch ? partialVersionRules(plain, inBranch, "{{branch}}") : []),
     ...candidates.map((template) => `type=raw,value=${template}`),
     ...(lastPart ? around(plain, lastPart, "type=match,pattern=[^/-][^/]*$,value={{branch}}") : []),
     ...partialVersionRules(plain, SAMPLE.earlierVersion, "{{last_version}}"),

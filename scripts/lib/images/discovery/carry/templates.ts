@@ -1,6 +1,6 @@
 // From a text of one sample run back to the template that gives it in every run.
 
-import { UsageError } from "../../../core/messages/errors.ts";
+import { unlessRefused } from "../../../core/messages/errors.ts";
 import { isKnown, shown } from "../../../projects/shell/unknown.ts";
 import { expression } from "../../../projects/workflows/expressions.ts";
 import { withExpressions } from "../../specs/expressions.ts";
@@ -14,16 +14,6 @@ import type { Sample } from "../replay/samples.ts";
 import { datePlaceholder, hasSymbol, replaceSymbols, withoutSymbols } from "../replay/symbols.ts";
 
 const SHORT_COMMIT = /c0ffee[\da-f]*/g;
-
-/** `undefined` where the images file would refuse it. */
-export function unlessRefused<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof UsageError) return undefined;
-    throw error;
-  }
-}
 
 export const withDates = (text: string): string => replaceSymbols(text, datePlaceholder);
 

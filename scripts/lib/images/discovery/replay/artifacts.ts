@@ -78,6 +78,7 @@ export const download: Action = (step, engine) => {
     for (const [reference, builds] of artifact.images) engine.images.set(reference, builds);
     const destination = inRepository(folder);
     if (destination === undefined || !artifact.paths.length || artifact.images.size) continue;
+    if (destination && !artifact.files.size) step.job.disk.unseen.push(folder);
     const script = copyScript(artifact, destination || ".");
     engine.toolchains.push(...artifact.toolchains);
     engine.preparations.push(...artifact.preparations.filter((each) => !engine.preparations.includes(each)));

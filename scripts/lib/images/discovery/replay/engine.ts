@@ -1,5 +1,6 @@
 // Stands in for one job's Docker, and for the registries behind it.
 
+import { posix } from "node:path";
 import { hostOfImage } from "../../../hosts/registry/client.ts";
 import { usualSpelling } from "../../../hosts/registry/platforms.ts";
 import { isKnown, shown } from "../../../projects/shell/unknown.ts";
@@ -48,6 +49,8 @@ export class Engine {
   readonly toolchains: string[] = [];
   readonly rules: MetadataLines[] = [];
   checkout: Record<string, string> = {};
+  /** The git tag that a step made. */
+  madeTag?: string;
   private readonly buildsInStep = new Map<string, number>();
 
   constructor(
@@ -134,6 +137,12 @@ export class Engine {
     if (builds.length) for (const tag of tags) this.publish(step, tag, builds, doubt);
   }
 
+  /** From a variable, or from a file that a step wrote a secret to. */
+  private keyAt(key: string, step: Step, env: ReadonlyMap<string, string>): string | undefined {
+    if (key.startsWith("env://")) return env.get(key.slice("env://".length));
+    return this.job.disk.written.get(posix.resolve(step.folder, key))?.trim();
+  }
+
   sign(step: Step, references: string[], key: string | undefined, env: ReadonlyMap<string, string>): void {
     const own = this.ledger.publications.filter((each) => each.step.job.workflow === this.job.workflow);
     const named = (reference: string) =>
@@ -144,7 +153,7 @@ export class Engine {
       (reference) => this.ledger.pushed.get(inOneSpelling(reference)) ?? named(reference),
     );
     const secrets = {
-      cosign_private_key: env.get(key?.replace("env://", "") ?? ""),
+      cosign_private_key: key && this.keyAt(key, step, env),
       cosign_password: env.get("COSIGN_PASSWORD"),
     };
     const given = Object.entries(secrets).filter((entry): entry is [string, string] => Boolean(key && entry[1]));

@@ -116,6 +116,7 @@ export function followGit(words: string[], trigger: Trigger, engine: Engine): Ou
   };
   if (verb === "fetch") return checkedOut({ "fetch-depth": "0" });
   if (verb === "submodule") return checkedOut({ submodules: "recursive" });
+  if (verb === "tag") engine.madeTag = /^(?:-[afs] )*([^-\s]\S*)/.exec(rest.join(" "))?.[1] ?? engine.madeTag;
   if (verb === "describe") return describe(rest, trigger, (engine.checkout["fetch-depth"] ?? "1") !== "1");
   const answer = answerOf(verb, rest, trigger);
   if (answer !== undefined) return printed(answer && `${answer}\n`);

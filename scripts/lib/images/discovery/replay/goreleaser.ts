@@ -14,6 +14,7 @@ import type { Engine } from "./engine.ts";
 import { lastTagOf } from "./git.ts";
 import { fillTemplate } from "./go-template.ts";
 import { buildWithKo } from "./ko.ts";
+import type { Preparation } from "./ledger.ts";
 import { symbolFor } from "./symbols.ts";
 
 const USUAL_FILES = [".config/goreleaser", ".goreleaser", "goreleaser"].flatMap((name) => [
@@ -213,6 +214,14 @@ class Goreleaser {
   }
 }
 
+/** A later build may copy the programs that it leaves in dist. The command makes those, and releases nothing. */
+function compilingCommand({ step, trigger, engine }: Release, file: string, isSnapshot: boolean): Preparation {
+  const tag = isSnapshot ? "" : (engine.madeTag ?? gitTagOf(trigger));
+  const config = USUAL_FILES.includes(file) ? "" : ` --config ${quoted(file)}`;
+  const script = `npx --yes @goreleaser/goreleaser@2 build --clean${config} ${tag ? "--skip=validate" : "--snapshot"}`;
+  return { step, script, folder: "", env: tag ? { GORELEASER_CURRENT_TAG: tag } : {}, kind: "build" };
+}
+
 /** `words` are goreleaser's arguments. The step is left over in any case, since it also makes the release. */
 export function followGoreleaser(words: string[], release: Release): void {
   const { positional, values, has } = argumentsOf(words, (flag) =>
@@ -230,6 +239,8 @@ export function followGoreleaser(words: string[], release: Release): void {
   );
   const documents = file && isRelease && mayRun ? documentsOf(release.checkout, file) : [];
   if (Array.isArray(documents) && documents[0]) new Goreleaser(documents[0], release).publish();
+  const compiles = /^(release|build)$/.test(positional[0] ?? "release");
+  if (file && compiles) release.engine.preparations.push(compilingCommand(release, file, has("--snapshot")));
   const why = Array.isArray(documents)
     ? "it makes the release too, so keep it, without its images"
     : `${file}: ${documents.why}`;

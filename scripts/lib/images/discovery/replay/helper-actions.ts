@@ -1,22 +1,10 @@
-// The actions that stand around a build: those that Slipway's workflow does without, and those that only give a value.
+// The actions that stand around a build, which Slipway's workflow has too or does without.
 
-import { posix } from "node:path";
-import { parseEnv } from "node:util";
-import { WORKSPACE } from "../../../projects/shell/disk.ts";
-import { firstUnknown } from "../../../projects/shell/unknown.ts";
 import { withOthers } from "../../../projects/workflows/expressions.ts";
 import type { Outputs } from "../../../projects/workflows/followers.ts";
-import { isPullRequest, type Trigger } from "../../specs/trigger.ts";
-import { branchOf, gitTagOf } from "../../tags/occasion.ts";
 import type { Action } from "./build-actions.ts";
-import { lastTagOf } from "./git.ts";
-import { symbolFor } from "./symbols.ts";
 
 const nothing: Action = () => ({});
-const giving =
-  (outputs: (inputs: Record<string, string>, trigger: Trigger) => Outputs): Action =>
-  ({ inputs }, _, trigger) => ({ outputs: outputs(inputs, trigger) });
-
 const checkout: Action = ({ inputs }, engine, trigger) => {
   if (inputs.repository && inputs.repository.toLowerCase() !== trigger.repository?.toLowerCase()) return undefined;
   engine.checkout = inputs;
@@ -65,60 +53,6 @@ const changedFiles: Action = ({ inputs }) => {
   return { outputs: withOthers({ changes }, () => "true") };
 };
 
-const dotEnv: Action = ({ inputs, job }) => {
-  const typed = posix.resolve(WORKSPACE, inputs.path ?? inputs.envFile ?? inputs["env-file"] ?? ".");
-  const text = job.disk.read(posix.join(typed, ".env")) ?? job.disk.read(typed);
-  const env = Object.fromEntries(Object.entries(parseEnv(text ?? "")).map(([name, value = ""]) => [name, value]));
-  return text === undefined ? undefined : { env, outputs: env };
-};
-
-const slugs: Action = (_, __, trigger) => {
-  const [owner = "", name = ""] = trigger.repository?.split("/") ?? [];
-  const ref = trigger.headBranch ?? trigger.refName;
-  const values = {
-    REPOSITORY: `${owner}/${name}`,
-    REPOSITORY_OWNER_PART: owner,
-    REPOSITORY_NAME_PART: name,
-    REF: trigger.refName,
-    REF_NAME: ref,
-    REF_POINT: ref,
-    HEAD_REF: trigger.headBranch ?? "",
-  };
-  const forms = Object.entries(values).flatMap(([key, value]) => [
-    [`GITHUB_${key}_SLUG`, value.toLowerCase().replace(/[^\w.]/g, "-")],
-    [`GITHUB_${key}_SLUG_URL`, value.toLowerCase().replace(/\W/g, "-")],
-  ]);
-  return {
-    env: {
-      ...Object.fromEntries(forms),
-      GITHUB_REPOSITORY_OWNER_PART: owner,
-      GITHUB_REPOSITORY_NAME_PART: name,
-      GITHUB_SHA_SHORT: trigger.commit.slice(0, 8),
-    },
-  };
-};
-
-function branchNames({ strip_tag_prefix: prefix = "" }: Record<string, string>, trigger: Trigger): Outputs {
-  const branch = isPullRequest(trigger) ? trigger.headBranch : branchOf(trigger);
-  const tag = gitTagOf(trigger);
-  return {
-    current_branch: branch,
-    ref_branch: branchOf(trigger),
-    default_branch: trigger.defaultBranch,
-    is_default: `${branch === trigger.defaultBranch}`,
-    is_tag: `${tag !== ""}`,
-    tag: tag.startsWith(prefix) ? tag.slice(prefix.length) : tag,
-  };
-}
-
-function versionParts(inputs: Record<string, string>): Outputs {
-  const text = inputs.input_string ?? inputs.version ?? "";
-  const [fullversion, major, minor, patch, prerelease = ""] = /(\d+)\.(\d+)\.(\d+)(?:-([\w.]+))?/.exec(text) ?? [];
-  return fullversion
-    ? { fullversion, major, minor, patch, prerelease }
-    : withOthers({}, () => firstUnknown(text) ?? "");
-}
-
 /** What the tools that release from a branch's run give, when they have made the tag or have not. */
 export function releaseOutputs(tag: string): Outputs {
   const version = tag.replace(/^\D*/, "");
@@ -161,24 +95,6 @@ export const HELPER_ACTIONS: [uses: RegExp, action: Action][] = [
   ],
   [/^actions\/attest(-build-provenance)?$/, attest],
   [/^(dorny\/paths-filter|tj-actions\/changed-files)$/, changedFiles],
-  [/dotenv|export-env-action/, dotEnv],
-  [/github-slug-action$/, slugs],
-  [/^tj-actions\/branch-names$/, giving(branchNames)],
-  [
-    /change-string-case|string-case/,
-    giving(({ string = "" }) => ({ lowercase: string.toLowerCase(), uppercase: string.toUpperCase() })),
-  ],
-  [/get-(previous|latest)-tag$|action-get-tag$/, giving((_, trigger) => ({ tag: lastTagOf(trigger) }))],
-  [
-    /get-version-action$/,
-    giving((_, { refName }) => ({ version: refName, "version-without-v": refName.replace(/^v/, "") })),
-  ],
-  [/parse-semver|semver-parser|version-parser/, giving(versionParts)],
-  [/short-sha$/, giving(({ length = "7" }, { commit }) => ({ sha: commit.slice(0, Number(length)) }))],
-  [
-    /get-current-time$/,
-    giving(({ format = "" }) => ({ time: symbolFor("date", ""), formattedTime: symbolFor("date", format) })),
-  ],
   [
     /setup-(qemu|buildx|docker|compose)-action$|ghaction-docker-buildx$|setup-docker-builder$|^depot\/setup-action$|nscloud-setup|cosign-installer$|setup-crane$|regctl-installer$/,
     nothing,

@@ -61,6 +61,8 @@ export interface Publication {
   tag: string;
   /** One, or one for each platform that was merged. */
   builds: Build[];
+  /** Those of the merged builds that were left out. */
+  lostPlatforms?: string[];
   step: Step;
   /** The unknown condition on which it depends, if any. */
   doubt?: string;

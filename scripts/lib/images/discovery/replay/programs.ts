@@ -14,7 +14,7 @@ const SYSTEM_PACKAGES = /^(apt|apt-get|apk|dpkg|snap|brew|rustup|corepack|pipx)$
 const ELSEWHERE =
   /^(gh|git|kubectl|helm|ssh|scp|aws|az|gcloud|terraform|flyctl|docker|docker-compose|podman|cosign|trivy|grype|syft|kind|oras)$/;
 const CHECK =
-  /(^|[ /:_-])(tests?|pytest|lint|eslint|hadolint|golangci-lint|ruff|mypy|check|typecheck|vet|fmt|clippy|audit|coverage|e2e|deploy|publish|notify)($|[ .:_-])/;
+  /(^|[ /:_-])(tests?|pytest|gotestsum|ginkgo|vitest|jest|lint|eslint|hadolint|golangci-lint|ruff|mypy|check|typecheck|vet|fmt|clippy|audit|coverage|e2e|deploy|publish|notify)($|[ .:_-])/;
 const INSTALLS =
   /^((npm|pnpm|yarn|bun|composer|bundle|poetry|pip3?|python3? -m pip|cargo|go) (ci|install|i|add|mod|get)|uv (sync|pip)|yarn$|dotnet restore)/;
 

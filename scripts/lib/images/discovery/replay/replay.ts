@@ -29,6 +29,7 @@ import { metadataAction } from "./metadata.ts";
 import { type Home, samplesFor } from "./samples.ts";
 import { followScript, type Setting } from "./scripts.ts";
 import { type IndirectRun, indirectRuns, isStartedBy, upstreamOf, type WorkflowRun } from "./starts.ts";
+import { VALUE_ACTIONS } from "./value-actions.ts";
 
 /** Triggers that the caller needs, since a workflow publishes for an event that does not start it. */
 export type StandIn = Pick<IndirectRun, "on" | "note"> & { workflow: string };
@@ -56,6 +57,7 @@ const ACTIONS: [uses: RegExp, action: Action][] = [
   [/^actions\/download-artifact$/, download],
   [/^actions\/github-script$/, githubScript],
   ...HELPER_ACTIONS,
+  ...VALUE_ACTIONS,
 ];
 
 /** A workflow without any of these words cannot get at a registry. */

@@ -106,7 +106,9 @@ class ScriptFollower {
     const folder = pathIn(engine, call.folder);
     const fromHere = (word: string) =>
       word.startsWith("/") && inRepository(word) !== undefined ? `./${posix.relative(call.folder, word)}` : word;
-    const script = call.words.map(fromHere).map(quoted).join(" ");
+    const command = call.words.map(fromHere).map(quoted).join(" ");
+    // Such as a copy of a folder that may not be there.
+    const script = call.doubt && effect === "edit" ? `${command} || true` : command;
     const env = Object.fromEntries([...[...call.env].filter(([name]) => TOOL_VARIABLE.test(name)), ...call.ownEnv]);
     const named = /version/.test(call.words[1] ?? "") ? [call.folder] : pathsNamedBy(call);
     this.note(effect, {
