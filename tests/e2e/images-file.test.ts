@@ -86,6 +86,20 @@ test.each(["build", "bake"])(
   },
 );
 
+test("a secret argument reaches the build, and nothing that is printed", async () => {
+  const catalog = catalogOf(() => ({ a: { secret_args: ["KEY"] } }), {
+    "a/Dockerfile": "FROM scratch\nARG KEY=none\nENV SEEN=$KEY\nCOPY Dockerfile /",
+  });
+  const without = await catalog.build();
+  expect(without.code).not.toBe(0);
+  expect(without.stdout).toContain("secret_args has KEY, and build_secrets does not");
+
+  const { code, stdout } = await catalog.build([], { env: { SLIPWAY_BUILD_SECRETS: "KEY=a=hidden" } });
+  expect(code).toBe(0);
+  expect(stdout.replace(/::add-mask::.*/g, "")).not.toContain("hidden");
+  expect((await catalog.content("a", "main")).config.Env).toContain("SEEN=a=hidden");
+});
+
 test("prepare makes each platform's files, and a reused image skips it", async () => {
   const log = join(scratch(), "log");
   const entry = {

@@ -99,6 +99,15 @@ test.each([1, 2])("format %d acts on push, scan, cache and labels", async (slipw
   expect(warnings).toEqual([]);
 });
 
+test.each([
+  [{ secret_args: ["KEY"] }, "off"],
+  [{ prepare: "make", prepare_secrets: ["KEY"] }, "off"],
+  [{ secret_args: ["KEY"], cache: true }, "write"],
+])("an image with %j has the cache access %s", async (entry, access) => {
+  const { specs } = await resolveFile({ slipway: 2, images: { a: entry } });
+  expect(specs[0].cache.access).toBe(access);
+});
+
 const ARGUMENTS = {
   V: "{{version}}",
   C: "{{commit}}",

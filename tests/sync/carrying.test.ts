@@ -403,6 +403,37 @@ test("an index that also holds an image for Windows is published without it", as
   expect(stdout).toContain("The platform windows/amd64 is left out.");
 });
 
+test("a secret in an argument is passed by the caller", async () => {
+  const inputs = { tags: SHOP, "build-args": "VERSION=1\nCOMMIT=${{ secrets.KEY }}" };
+  const { images, caller, stdout } = await adopt(steps(ON_TAG, buildPush(inputs)));
+  expect(images.shop).toMatchObject({ build_args: { VERSION: "1" }, secret_args: ["COMMIT"] });
+  expect(caller().jobs.images.secrets).toEqual({ build_secrets: "COMMIT=${{ secrets.KEY }}" });
+  expect(stdout).toContain(DELETE);
+});
+
+test("a value between escaped quotes leaves them whole", async () => {
+  const { images } = await adopt({
+    Dockerfile: "FROM alpine\nCOPY . .",
+    ...steps(ON_TAG, run('echo "version = \\"${{ github.ref_name }}\\"" > version.py'), buildPush({ tags: SHOP })),
+  });
+  expect(images.shop.prepare).toBe('echo "version = \\"${PREPARE_TAG}\\"" > version.py');
+});
+
+test("a job that may not run has its values all the same, and its dockerfile may be in lower case", async () => {
+  const { explain } = await adopt({
+    "app/dockerfile": DOCKERFILE,
+    ...workflow(ON_TAG, {
+      check: { outputs: { go: "${{ steps.a.outputs.go }}" }, steps: [{ id: "a", uses: "some/check@v1" }] },
+      build: {
+        needs: "check",
+        if: "needs.check.outputs.go == 'true'",
+        steps: [run("echo T=next >> $GITHUB_ENV"), buildPush({ context: "app", tags: `${SHOP}:\${{ env.T }}` })],
+      },
+    }),
+  });
+  expect(await explain("--tag=v9.8.7")).toMatchObject([{ dockerfile: "app/dockerfile", references: [`${SHOP}:next`] }]);
+});
+
 test("each event keeps its own steps before the build", async () => {
   const { images, stdout } = await adopt({
     Dockerfile: "FROM alpine\nCOPY dist /",

@@ -2,7 +2,7 @@
 import { chmodSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readRecord } from "../../core/files/data-file.ts";
-import { Failure, UsageError } from "../../core/messages/errors.ts";
+import { Failure } from "../../core/messages/errors.ts";
 import { temporaryFolder } from "../../core/system/cleanup.ts";
 import { failureOf, type RunOptions, run, shell } from "../../core/system/process.ts";
 import { detectPackageManager } from "../../projects/workspaces/package-manager.ts";
@@ -43,13 +43,6 @@ async function pathFor(context: string): Promise<string | undefined> {
 function platformVariables(platform: string | undefined) {
   const [TARGETOS, TARGETARCH, TARGETVARIANT = ""] = platform?.split("/") ?? [];
   return platform ? { TARGETPLATFORM: platform, TARGETOS, TARGETARCH, TARGETVARIANT } : {};
-}
-
-/** One may be empty, as in a fork's pull request. One that was never passed is a mistake. */
-export function secretsNamed(ids: string[], buildSecrets: Record<string, string>): Record<string, string> {
-  const missing = ids.find((id) => !Object.hasOwn(buildSecrets, id));
-  if (missing) throw new UsageError(`prepare_secrets has ${missing}, and build_secrets does not. Pass it there.`);
-  return Object.fromEntries(Object.entries(buildSecrets).filter(([id]) => ids.includes(id)));
 }
 
 export async function runPrepare(preparation: Preparation): Promise<void> {

@@ -34,8 +34,8 @@ export function readEntry(fields: Record<string, unknown>) {
     dockerfile: textOf(fields.dockerfile) ?? "Dockerfile",
     target: textOf(fields.target),
     buildArgs: pairLines(fields.build_args),
-    /** The names of those that differ by platform. */
-    variedArgs: Object.values(recordAt(fields, "platform_args"))
+    /** The names of those that differ by platform, or are secret. */
+    variedArgs: [...Object.values(recordAt(fields, "platform_args")), fields.secret_args]
       .flatMap(pairLines)
       .map((line) => splitPair(line)[0]),
     namedContexts: named.map(([name, source = ""]) => [name, source] as const),

@@ -11,7 +11,7 @@ import type { Publisher } from "../publishing/publisher.ts";
 import { pushedIndex } from "../publishing/pushed-index.ts";
 import type { ImageSpec } from "../specs/spec.ts";
 import { bookkeepingTags, type Parts, recordAnnotations } from "./bookkeeping.ts";
-import { annotationsFor, type Building, requestOf } from "./build-request.ts";
+import { annotationsFor, type Building, requestOf, secretsNamed } from "./build-request.ts";
 import { compare } from "./comparison.ts";
 import type { Outcome } from "./outcome.ts";
 import { RELEASED_BEFORE } from "./verdicts.ts";
@@ -24,14 +24,14 @@ interface Preparing extends Pick<RunOptions, "onOutput"> {
 /** Makes what the Dockerfile copies. With `prepare_once`, the first platform's run serves them all. */
 export async function prepare({ spec }: Work, platform: string, { buildSecrets, onOutput }: Preparing): Promise<void> {
   if (!spec.prepare) return;
-  const { runPrepare, secretsNamed } = await import("../building/prepare-command.ts");
+  const { runPrepare } = await import("../building/prepare-command.ts");
   const { command, once, secrets = [] } = spec.prepare;
   await runPrepare({
     command,
     platform: once ? undefined : platform,
     version: spec.version,
     env: spec.source.env,
-    secrets: secretsNamed(secrets, buildSecrets),
+    secrets: secretsNamed("prepare_secrets", secrets, buildSecrets),
     context: spec.source.context,
     onOutput,
   });

@@ -1,4 +1,5 @@
 // What the builder is asked for one image and one platform.
+import { UsageError } from "../../core/messages/errors.ts";
 import type { RunOptions } from "../../core/system/process.ts";
 import { architectureOf } from "../building/build-command.ts";
 import { checkoutLabels } from "../building/labels.ts";
@@ -46,16 +47,33 @@ function labelsOfCheckout(): Promise<string[]> {
   return askedLabels;
 }
 
+/** One may be empty, as in a fork's pull request. One that was never passed is a mistake. */
+export function secretsNamed(field: string, ids: string[], buildSecrets: Record<string, string>) {
+  const missing = ids.find((id) => !Object.hasOwn(buildSecrets, id));
+  if (missing) throw new UsageError(`${field} has ${missing}, and build_secrets does not. Pass it there.`);
+  return Object.fromEntries(Object.entries(buildSecrets).filter(([id]) => ids.includes(id)));
+}
+
+/** A secret argument is a bare name, whose value the builder takes from its environment, so no command line shows it. */
+function sourceFor(spec: ImageSpec, platform: string, { buildSecrets }: Building): ImageSpec["source"] {
+  const { source, secretArgs = [] } = spec;
+  const ownArgs = [...(spec.platformArgs?.[platform] ?? []), ...secretArgs];
+  if (!ownArgs.length) return source;
+  const secrets = Object.entries(secretsNamed("secret_args", secretArgs, buildSecrets));
+  return {
+    ...source,
+    buildArgs: lastOfEachName([...source.buildArgs, ...ownArgs]),
+    env: [...source.env, ...secrets.map(([name, value]) => `${name}=${value}`)],
+  };
+}
+
 export async function requestOf(work: Work, platform: string, building: Building): Promise<BuildRequest> {
   const { spec } = work;
   const recording = recordingOf(work);
-  const ownArgs = spec.platformArgs?.[platform];
   const ofCheckout = await labelsOfCheckout();
   const annotations = annotationsFor("manifest", spec.annotations);
   return {
-    source: ownArgs
-      ? { ...spec.source, buildArgs: lastOfEachName([...spec.source.buildArgs, ...ownArgs]) }
-      : spec.source,
+    source: sourceFor(spec, platform, building),
     image: spec.workingImage,
     platform,
     push: spec.push,

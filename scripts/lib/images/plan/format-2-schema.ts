@@ -117,6 +117,10 @@ export const PIPELINE_FIELDS = {
     "For each platform, build arguments of its own. They hold no placeholders.",
     byName(pairs, { "linux/arm64": { TRIPLE: "aarch64-unknown-linux-musl" } }),
   ),
+  secret_args: described(
+    "Build arguments whose values are the build secrets of the same ids.",
+    listOf("names", word("LICENCE_KEY"), "LICENCE_KEY"),
+  ),
   prepare: described(
     "A command that makes what the Dockerfile copies. It runs at the root.",
     word("./gradlew bootJar"),

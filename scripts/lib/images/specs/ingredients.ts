@@ -16,10 +16,10 @@ import type { Trigger } from "./trigger.ts";
 
 type Ingredients = Pick<
   ImageSpec,
-  "source" | "platformArgs" | "prepare" | "labels" | "annotations" | "sbom" | "stamps" | "hashed"
+  "source" | "platformArgs" | "secretArgs" | "prepare" | "labels" | "annotations" | "sbom" | "stamps" | "hashed"
 >;
 
-const SHAPING = ["platform_args", "prepare", "prepare_once", "prepare_secrets", "toolchains"];
+const SHAPING = ["platform_args", "secret_args", "prepare", "prepare_once", "prepare_secrets", "toolchains"];
 
 /** Known not to change an image, or hashed in another way. Any other field counts, also one that Slipway does not know. */
 const NOT_HASHED = new Set<string>([
@@ -52,9 +52,20 @@ function prepareOf(stated: Stated): Prepare | undefined {
   };
 }
 
-function platformArgsOf({ own, fields }: Stated): ImageSpec["platformArgs"] {
+function requirePlainBuild({ fields }: Stated, field: string): void {
+  if ((fields.mode ?? "build") !== "build") throw new UsageError(`${field} does not apply to ${fields.mode}.`);
+}
+
+function secretArgsOf(stated: Stated): ImageSpec["secretArgs"] {
+  if (!stated.own.secret_args) return undefined;
+  requirePlainBuild(stated, "secret_args");
+  return stated.own.secret_args;
+}
+
+function platformArgsOf(stated: Stated): ImageSpec["platformArgs"] {
+  const { own } = stated;
   if (!own.platform_args) return undefined;
-  if ((fields.mode ?? "build") !== "build") throw new UsageError(`platform_args does not apply to ${fields.mode}.`);
+  requirePlainBuild(stated, "platform_args");
   const entries = Object.entries(own.platform_args);
   return Object.fromEntries(
     entries.flatMap(([typed, args]) =>
@@ -102,6 +113,7 @@ export function ingredientsOf(
   return {
     source: { ...readEntry(fields), buildArgs: buildArgs.lines, env: env.lines },
     platformArgs: inField(stated, "platform_args", () => platformArgsOf(stated)),
+    secretArgs: inField(stated, "secret_args", () => secretArgsOf(stated)),
     prepare,
     labels: { usual, own: labels.lines },
     annotations: [...(hasTagRules(stated, catalog) ? usual : []), ...annotations.lines],

@@ -68,7 +68,9 @@ function cacheOf(
   trigger: Trigger,
   settings: Settings,
 ): ImageSpec["cache"] {
-  const isUsed = push && (own.cache ?? settings.cache ?? true);
+  // The cache holds every stage, also one that sees a secret which the image does not.
+  const seesSecrets = Boolean(own.secret_args?.length || own.prepare_secrets?.length);
+  const isUsed = push && (own.cache ?? (!seesSecrets && (settings.cache ?? true)));
   const allowed = trigger.isTrusted || !trigger.event ? "write" : "read";
   // Images that share a name must not share a cache.
   const maySharePlace = own.names && !own.working_registry;

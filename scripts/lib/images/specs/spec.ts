@@ -55,6 +55,8 @@ export interface ImageSpec extends KeySubject, Destination {
   allPlatforms: string[];
   /** NAME=value, over those of `source`. */
   platformArgs?: Record<string, string[]>;
+  /** The arguments that take their values from the build secrets. */
+  secretArgs?: string[];
   prepare?: Prepare;
   commit: string;
   /** What `{{version}}` stands for. */

@@ -98,6 +98,7 @@ export class JobWalk {
   constructor(
     private readonly job: Job,
     private readonly run: Follower,
+    private readonly doubtOfJob?: string,
   ) {
     this.follower = run.startJob(job);
   }
@@ -189,7 +190,9 @@ export class JobWalk {
           return machine.run(call);
         },
       };
-      const outcome = Shell.follow(script, watched, { ...step, env: Object.entries(step.wholeEnv) });
+      // If the job runs at all, so does what its steps set.
+      const doubt = step.doubt === this.doubtOfJob ? undefined : step.doubt;
+      const outcome = Shell.follow(script, watched, { ...step, doubt, env: Object.entries(step.wholeEnv) });
       printed = outcome.output;
       this.hasFailed = Boolean(outcome.hasAborted) && textAt(typed, "continue-on-error") !== "true";
     });

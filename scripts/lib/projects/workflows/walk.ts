@@ -94,7 +94,7 @@ class WorkflowWalk {
       conditions,
       disk: this.follower.newDisk(),
     };
-    const walk = new JobWalk(job, this.follower);
+    const walk = new JobWalk(job, this.follower, doubt);
     if (uses) {
       const step = { id: "call", uses, with: { ...recordAt(typed, "secrets"), ...recordAt(typed, "with") } };
       const after = walk.steps([step], { contexts, env: {}, defaults: {}, doubt, trail: [] });

@@ -65,6 +65,7 @@ function pipelineFields(draft: Draft, args: Record<string, string>, prepared: Pr
     short_sha_length: templates.shortLength === 7 ? undefined : templates.shortLength,
     platforms: platformsFor(draft),
     platform_args: platformArgumentsFor(draft),
+    secret_args: [...new Set(draft.builds.flatMap(({ secretArgs = [] }) => secretArgs))],
     labels: metadataFor(draft, "label"),
     annotations: metadataFor(draft, "annotation"),
     env: { ...variablesFor(draft), ...prepared?.env },

@@ -16,7 +16,7 @@ export interface GeneralScript {
 
 type Words = [Sample, string[]];
 
-const SEPARATOR = /([\s"'=;()]+)/;
+const SEPARATOR = /([\s"'\\=;()]+)/;
 const STEPS_VARIABLE = "PREPARE_STEPS";
 
 /** The run's own token may write, so a prepare never gets it. */

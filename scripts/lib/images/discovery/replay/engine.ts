@@ -7,7 +7,7 @@ import { isKnown, shown } from "../../../projects/shell/unknown.ts";
 import type { Job, Step } from "../../../projects/workflows/followers.ts";
 import { repositoryOf } from "../../dockerfile/references.ts";
 import type { Build, Built, Ledger, MetadataLines, Preparation } from "./ledger.ts";
-import { hasSymbol } from "./symbols.ts";
+import { hasSymbol, withoutSymbols } from "./symbols.ts";
 
 export interface Pushing {
   tags: string[];
@@ -43,6 +43,21 @@ function isPublishable(name: string, tag: string): boolean {
   return /^[^:/]+(:\d+)?(\/[^:/]+)+$/.test(name) && /^\w[\w.-]*$/.test(tag) && !isLocalName && !isJobsOwnRegistry;
 }
 
+/** The images file is no place for an argument that holds a secret, so the caller passes it. */
+function withSecretArgs(built: Built): Built {
+  const ofSecrets = Object.entries(built.args).filter(([, value]) =>
+    /^\$\{\{ secrets\.\w+ \}\}$/.test(withoutSymbols(value)),
+  );
+  if (built.fields || !ofSecrets.length) return built;
+  const secretArgs = ofSecrets.map(([name]) => name);
+  return {
+    ...built,
+    args: Object.fromEntries(Object.entries(built.args).filter(([name]) => !secretArgs.includes(name))),
+    secrets: { ...built.secrets, ...Object.fromEntries(ofSecrets) },
+    secretArgs,
+  };
+}
+
 export class Engine {
   readonly images = new Map<string, Build[]>();
   readonly preparations: Preparation[] = [];
@@ -66,6 +81,13 @@ export class Engine {
     this.ledger.leftovers.push({ step, why, mayPrepare });
   }
 
+  /** Where there is no Dockerfile, BuildKit takes a dockerfile. */
+  private spelled(dockerfile: string): string {
+    const { tree } = this.job.disk;
+    const lowerCased = dockerfile.replace(/(?<=^|\/)Dockerfile$/, "dockerfile");
+    return !tree.has(dockerfile) && tree.has(lowerCased) ? lowerCased : dockerfile;
+  }
+
   build(step: Step, built: Built, { tags, isPushed, isByDigest }: Pushing, doubt = step.doubt): Build {
     const ordinal = this.buildsInStep.get(step.id) ?? 0;
     this.buildsInStep.set(step.id, ordinal + 1);
@@ -75,7 +97,8 @@ export class Engine {
       isKnown(each) ? usualSpelling(/^(linux|windows|darwin)\//.test(each) ? each : `linux/${each}`) : each,
     );
     const build: Build = {
-      ...built,
+      ...withSecretArgs(built),
+      dockerfile: this.spelled(built.dockerfile),
       platforms: platforms.length ? platforms : [this.platform],
       id,
       step,

@@ -34,6 +34,8 @@ export interface Built extends Recipe {
   labels?: Record<string, string>;
   annotations?: Record<string, string>;
   secrets?: Record<string, string>;
+  /** The arguments whose values are among the secrets. */
+  secretArgs?: string[];
   hasSbom?: boolean;
   /** What the tool does by itself before it builds. */
   prepare?: string;
