@@ -69,6 +69,20 @@ const CASES = {
     tagged(SHOP, "9.8", "9.8.7", "stable"),
     tagged(SHOP, "9.8.7-rc.1"),
   ],
+  "latest for the highest version that git lists": [
+    steps(
+      ON_TAG,
+      run(
+        `highest=$(git tag --list 'v*' --sort=-version:refname | grep -v -e - | head -1)
+        if [[ $highest == "$GITHUB_REF_NAME" ]]; then echo LATEST=true; else echo LATEST=false; fi >> "$GITHUB_ENV"`,
+      ),
+      metadata({ tags: "type=ref,event=tag", flavor: "latest=${{ env.LATEST }}" }),
+      buildPush(),
+    ),
+    [],
+    tagged(SHOP, "latest", "v9.8.7"),
+    tagged(SHOP, "v9.8.7-rc.1"),
+  ],
   "a workflow for each event, one through a reusable one": [
     {
       ...workflow({ push: { branches: ["main"] } }, { a: { uses: "./.github/workflows/one.yml" } }),
@@ -432,6 +446,18 @@ test("a job that may not run has its values all the same, and its dockerfile may
     }),
   });
   expect(await explain("--tag=v9.8.7")).toMatchObject([{ dockerfile: "app/dockerfile", references: [`${SHOP}:next`] }]);
+});
+
+test("of workflows that only a person starts, the one for releases is carried over", async () => {
+  const manual = (name) =>
+    workflow("workflow_dispatch", { a: { steps: [buildPush({ tags: `${SHOP}:${name}` })] } }, name);
+  const { images } = await adopt({ ...manual("dev"), ...manual("stable") });
+  expect(images.shop.tags).toEqual([expect.stringContaining("value=stable")]);
+});
+
+test("a written file that git ignores is named", async () => {
+  const { stdout } = await adopt({ ".gitignore": "images.json", ...steps(ON_TAG, buildPush({ tags: SHOP })) });
+  expect(stdout).toContain("Git ignores .github/images.json.");
 });
 
 test("each event keeps its own steps before the build", async () => {

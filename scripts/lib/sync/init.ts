@@ -108,6 +108,9 @@ export async function install(wanted: string | undefined, options: Options) {
   if ([...chosen.keys()].some(usesImages) && (discovery.images.length || !looksForImages))
     writer.write(CONFIG_NAMES[0], discovery.file, CONFIG_NAMES);
 
+  const ignored = writer.written.length ? await repository.ask(["check-ignore", "--", ...writer.written]) : undefined;
+  if (ignored) needs.push(`  Git ignores ${ignored.split("\n").join(" and ")}. Commit with \`git add --force\`.`);
+
   const advice = [
     "Nothing here calls for a workflow. `slipway sync add <name>` adds one of these:",
     ...templates.map(({ name }) => `  ${name}`),

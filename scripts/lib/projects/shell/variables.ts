@@ -30,7 +30,7 @@ export class Variables {
     if (name === "BASH_SOURCE") return this.positional.slice(0, 1);
     if (/^\d+$/.test(name))
       return this.positional[Number(name)] === undefined ? undefined : this.positional.slice(Number(name)).slice(0, 1);
-    const isUnknown = (this.mayHaveOthers && name !== "IFS") || /^(RANDOM|SECONDS|\W)$/.test(name);
+    const isUnknown = (this.mayHaveOthers && name !== "IFS") || /^(RANDOM|(EPOCH)?SECONDS|\W)$/.test(name);
     return this.values.get(name) ?? (isUnknown ? [unknown(`$${name}`)] : undefined);
   }
 

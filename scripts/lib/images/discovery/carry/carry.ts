@@ -22,15 +22,18 @@ export interface Carried {
   gaps: Gap[];
 }
 
+const FOR_TRYING = /\b(dev|test|nightly|custom|edge|beta|preview)\b/;
+
 const isManual = ({ sample }: Ledger) => sample.trigger.event === "workflow_dispatch";
 
-/** One that only a person starts is a tool of its own, unless nothing else publishes: then the one that publishes most stays. */
+/** One that only a person starts is a tool of its own, unless nothing else publishes: then the one for releases stays. */
 function workflowsToCarry(published: Map<Ledger, Publication[]>): string[] {
   const automatic = [...published].flatMap(([ledger, publications]) => (isManual(ledger) ? [] : publications));
   if (automatic.length) return [...new Set(automatic.map(workflowOf))];
   const manual = Map.groupBy([...published.values()].flat(), workflowOf);
   return [...manual]
     .sort(([, a], [, b]) => b.length - a.length)
+    .sort(([a], [b]) => Number(FOR_TRYING.test(a)) - Number(FOR_TRYING.test(b)))
     .slice(0, 1)
     .map(([workflow]) => workflow);
 }

@@ -1,10 +1,13 @@
 // What git and date would say in a sample run.
+
 import { argumentsOf } from "../../../projects/shell/arguments.ts";
 import { WORKSPACE } from "../../../projects/shell/disk.ts";
 import { type Outcome, printed, unfollowed } from "../../../projects/shell/outcome.ts";
+import { globMatcher } from "../../../projects/shell/patterns.ts";
 import type { Trigger } from "../../specs/trigger.ts";
 import { branchOf, gitTagOf } from "../../tags/occasion.ts";
 import type { Engine } from "./engine.ts";
+import { SAMPLE } from "./sample-values.ts";
 import { symbolFor } from "./symbols.ts";
 
 const FAILED: Outcome = { status: "failed", output: "" };
@@ -86,11 +89,23 @@ function logged(words: string[], { commit }: Trigger): string | undefined {
   return text?.includes("%") ? undefined : text;
 }
 
+/** A sample's release is the highest there is. Slipway's floating tags stay where they are for one that is not. */
+function listedTags(words: string[], trigger: Trigger): string | undefined {
+  const { positional, values, has } = argumentsOf(words, (flag) => /^--(sort|merged)$/.test(flag));
+  if ((positional.length && !has("-l", "--list")) || has("--format")) return undefined;
+  const latest = lastTagOf(trigger);
+  const earlier = latest.replace(/\d+\.\d+.*/, SAMPLE.earlierVersion);
+  const isAsked = (tag: string) => !positional.length || positional.some((pattern) => globMatcher(pattern).test(tag));
+  const tags = [...new Set([earlier, latest])].filter(isAsked);
+  return (values("--sort")[0]?.startsWith("-") ? tags.reverse() : tags).join("\n");
+}
+
 function answerOf(verb: string, words: string[], trigger: Trigger): string | undefined {
   const line = words.join(" ");
   const branch = branchOf(trigger);
   if (verb === "log" || verb === "show") return logged(words, trigger);
   if (verb === "tag" && /--points-at|--contains/.test(line)) return gitTagOf(trigger);
+  if (verb === "tag") return listedTags(words, trigger);
   if (verb === "branch" && line === "--show-current") return branch;
   if (verb === "status" || (verb === "diff" && !/HEAD[~^]|\.\./.test(line))) return "";
   if (verb === "rev-list" && /--tags/.test(line)) return "the-last-tagged-commit";

@@ -53,7 +53,8 @@ const latestTag: Action = ({ inputs }, _, trigger) => {
 
 const dotEnv: Action = ({ inputs, job }) => {
   const typed = posix.resolve(WORKSPACE, inputs.path ?? inputs.envFile ?? inputs["env-file"] ?? ".");
-  const text = job.disk.read(posix.join(typed, ".env")) ?? job.disk.read(typed);
+  const inFolder = posix.join(typed, ".env");
+  const text = job.disk.read(job.disk.has(inFolder) ? inFolder : typed);
   const env = Object.fromEntries(Object.entries(parseEnv(text ?? "")).map(([name, value = ""]) => [name, value]));
   return text === undefined ? undefined : { env, outputs: env };
 };
