@@ -460,6 +460,22 @@ test("a written file that git ignores is named", async () => {
   expect(stdout).toContain("Git ignores .github/images.json.");
 });
 
+test("an artifact that replaces a placeholder in the context is made by the prepare", async () => {
+  const artifact = { name: "site", path: "server/dist" };
+  const { images } = await adopt({
+    Dockerfile: "FROM golang\nCOPY . .\nRUN go build",
+    "server/dist/index.html": "Build the site first.",
+    ...workflow(ON_TAG, {
+      site: { steps: [run("pnpm release"), { uses: "actions/upload-artifact@v4", with: artifact }] },
+      image: {
+        needs: "site",
+        steps: [{ uses: "actions/download-artifact@v4", with: artifact }, buildPush({ tags: SHOP })],
+      },
+    }),
+  });
+  expect(images.shop.prepare).toBe("pnpm release");
+});
+
 test("each event keeps its own steps before the build", async () => {
   const { images, stdout } = await adopt({
     Dockerfile: "FROM alpine\nCOPY dist /",

@@ -75,7 +75,7 @@ export function prepareFor({ runs }: Track, copying: Copying, generalizing: Gene
   const builds = [...runs.values()].flatMap((run) => run.builds);
   const needed = builds.flatMap((build) => neededOf(build, copying));
   const scriptFor = (build: Build) =>
-    [...neededOf(build, copying).map(scriptOf), build.prepare ?? []].flat().join("\n");
+    [...neededOf(build, copying).map(scriptOf), build.prepare ?? []].flat().filter(Boolean).join("\n");
   const scripts = new Map([...runs].map(([sample, run]) => [sample, forAllPlatforms(run.builds, scriptFor)]));
   const usual = [...scripts].filter(([{ trigger }]) => /^(push|release)$/.test(trigger.event ?? ""));
   // A step that only some other event has stays behind, as one without a counterpart.

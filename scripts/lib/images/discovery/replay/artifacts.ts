@@ -82,7 +82,8 @@ export const download: Action = (step, engine) => {
     const script = copyScript(artifact, destination || ".");
     engine.toolchains.push(...artifact.toolchains);
     engine.preparations.push(...artifact.preparations.filter((each) => !engine.preparations.includes(each)));
-    if (script) engine.preparations.push({ step, script, folder: "", env: {}, kind: "edit", edited: [destination] });
+    // Also with nothing to copy: it shows that the steps before it change what the build reads.
+    engine.preparations.push({ step, script, folder: "", env: {}, kind: "edit", edited: [destination] });
   }
   return artifacts.length ? {} : undefined;
 };
