@@ -83,6 +83,19 @@ const CASES = {
     tagged(SHOP, "latest", "v9.8.7"),
     tagged(SHOP, "v9.8.7-rc.1"),
   ],
+  "a push that makes its own tag, where it has the secrets": [
+    steps(
+      { push: { branches: ["main"] } },
+      { id: "tag", uses: "anothrNick/github-tag-action@v1" },
+      buildPush(
+        { tags: `${SHOP}:\${{ steps.tag.outputs.new_tag }}`, push: "${{ github.secret_source == 'Actions' }}" },
+        { if: "steps.tag.outputs.part != ''" },
+      ),
+    ),
+    [],
+    tagged(SHOP, "v9.8.7"),
+    [],
+  ],
   "a workflow for each event, one through a reusable one": [
     {
       ...workflow({ push: { branches: ["main"] } }, { a: { uses: "./.github/workflows/one.yml" } }),
@@ -325,6 +338,7 @@ test("a prepare gets the secrets that its steps read, and never the run's token"
 
 test.each([
   ["RUN go build -o /shop .", "npm run build"],
+  ["RUN apk add make && python version.py", "npm run build"],
   ["RUN npm ci --omit=dev", "npm run build"],
   ["RUN npm ci && npm run build", undefined],
   ["RUN make", undefined],
@@ -466,14 +480,43 @@ test("an artifact that replaces a placeholder in the context is made by the prep
     Dockerfile: "FROM golang\nCOPY . .\nRUN go build",
     "server/dist/index.html": "Build the site first.",
     ...workflow(ON_TAG, {
-      site: { steps: [run("pnpm release"), { uses: "actions/upload-artifact@v4", with: artifact }] },
+      site: {
+        steps: [
+          { uses: "pnpm/action-setup@v4", with: { version: 10 } },
+          run("pnpm release"),
+          { uses: "actions/upload-artifact@v4", with: artifact },
+        ],
+      },
       image: {
         needs: "site",
         steps: [{ uses: "actions/download-artifact@v4", with: artifact }, buildPush({ tags: SHOP })],
       },
     }),
   });
-  expect(images.shop.prepare).toBe("pnpm release");
+  expect(images.shop.prepare).toBe("npm install --global pnpm@10\npnpm release");
+});
+
+test("images that differ only by the steps before their builds stay apart", async () => {
+  const build = {
+    strategy: { matrix: { database: ["h2", "mysql"] } },
+    steps: [run("mvn package -P${{ matrix.database }}"), buildPush({ tags: `${SHOP}:\${{ matrix.database }}` })],
+  };
+  const { images } = await adopt({ Dockerfile: "FROM alpine\nCOPY target /", ...workflow(ON, { build }) });
+  expect(images).toMatchObject({
+    "shop-h2": { prepare: "mvn package -Ph2" },
+    "shop-mysql": { prepare: "mvn package -Pmysql" },
+  });
+});
+
+test.each([
+  ["${{ secrets.READER }}", { source_token: "${{ secrets.READER }}" }, DELETE],
+  ["${{ steps.app.outputs.token }}", undefined, "Pass a token as the secret source_token"],
+])("submodules that are fetched with %s", async (token, secrets, advice) => {
+  const checkout = { uses: "actions/checkout@v4", with: { submodules: true, token } };
+  const app = token.includes("app") ? [{ id: "app", uses: "actions/create-github-app-token@v2" }] : [];
+  const { caller, stdout } = await adopt(steps(ON_TAG, ...app, checkout, buildPush({ tags: SHOP })));
+  expect(caller().jobs.images.secrets).toEqual(secrets);
+  expect(stdout).toContain(advice);
 });
 
 test("each event keeps its own steps before the build", async () => {

@@ -1,4 +1,5 @@
 // From what the old workflows do to an images file and a caller that do the same.
+
 import { eventsOf, listensFor } from "../../../projects/workflows/events.ts";
 import type { Checkout } from "../../inference/checkout.ts";
 import { workflowEventOf } from "../../specs/trigger.ts";
@@ -7,7 +8,9 @@ import type { Replay } from "../replay/replay.ts";
 import type { Home, Sample } from "../replay/samples.ts";
 import { type Caller, callerFor, type Gap } from "./caller.ts";
 import { Conditions } from "./conditions.ts";
+import { copyingOf } from "./copying.ts";
 import { type CarriedImage, entryFor } from "./entry.ts";
+import { scriptBefore } from "./prepare.ts";
 import { contestedTags, lastingPublications, publicationGaps, workflowOf } from "./publications.ts";
 import { tracksOf } from "./tracks.ts";
 import { CARRIED_EVENTS, manualInputsIn, triggersFor } from "./triggers.ts";
@@ -88,7 +91,7 @@ export function carryOver(replay: Replay, checkout: Checkout, home: Home): Carri
   const samples = replay.ledgers.map(({ sample }) => sample);
   const started = samples.filter(({ trigger }) => listensFor({ on }, workflowEventOf(trigger)));
   const conditions = new Conditions(samples);
-  const tracks = tracksOf(published);
+  const tracks = tracksOf(published, (build) => scriptBefore(build, copyingOf(checkout, build, replay.versions)));
   const around = {
     checkout,
     home,

@@ -23,7 +23,7 @@ const COMPILERS = [
   /\bdotnet (build|publish)\b/,
 ];
 /** These may run any of those. */
-const MAY_COMPILE = /\b(make|just|task|mage)\b|\.(sh|py|m?js)\b|\bgo generate\b/;
+const MAY_COMPILE = /^(\S*\/)?(make|just|task|mage)\b|build\S*\.(sh|py|m?js)\b|\bgo generate\b/;
 /** Keeps a folder in git whose real content is ignored. */
 const PLACEHOLDER = /(^|\/)\.(gitkeep|keep|gitignore)$/;
 

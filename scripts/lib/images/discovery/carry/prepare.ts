@@ -39,7 +39,8 @@ function neededOf({ preparations }: Build, copying: Copying): Preparation[] {
   const isNear = ({ folder, script }: Preparation) =>
     `${folder}/`.startsWith(`${context}/`) || script.includes(context);
   const isOwnScript = ({ script }: Preparation) => /(^|[\s;&])\.{0,2}[\w/.-]*\.(sh|py|m?js)\b/.test(script);
-  const isLeftToIt = ({ script, folder }: Preparation) => leavesTo(script) && reads(posix.join(folder, "any file"));
+  const isLeftToIt = ({ script, folder }: Preparation) =>
+    leavesTo(script) && [folder, context].some((each) => reads(posix.join(each, "any file")));
   const matters = (each: Preparation) =>
     (lacksFiles && each.kind !== "setup") ||
     each.edited?.some(reads) ||
@@ -61,6 +62,11 @@ function scriptOf({ script, folder, env }: Preparation): string {
   return changesShell ? `(\n${lines.join("\n")}\n)` : script.trim();
 }
 
+/** All that has to run before the build. */
+export function scriptBefore(build: Build, copying: Copying): string {
+  return [...neededOf(build, copying).map(scriptOf), build.prepare].filter(Boolean).join("\n");
+}
+
 /** One script for builds that each made one platform. */
 function forAllPlatforms(builds: Build[], scriptFor: (build: Build) => string): string {
   const scripts = Map.groupBy(builds, scriptFor);
@@ -74,8 +80,7 @@ function forAllPlatforms(builds: Build[], scriptFor: (build: Build) => string): 
 export function prepareFor({ runs }: Track, copying: Copying, generalizing: Generalizing): Prepared | undefined {
   const builds = [...runs.values()].flatMap((run) => run.builds);
   const needed = builds.flatMap((build) => neededOf(build, copying));
-  const scriptFor = (build: Build) =>
-    [...neededOf(build, copying).map(scriptOf), build.prepare ?? []].flat().filter(Boolean).join("\n");
+  const scriptFor = (build: Build) => scriptBefore(build, copying);
   const scripts = new Map([...runs].map(([sample, run]) => [sample, forAllPlatforms(run.builds, scriptFor)]));
   const usual = [...scripts].filter(([{ trigger }]) => /^(push|release)$/.test(trigger.event ?? ""));
   // A step that only some other event has stays behind, as one without a counterpart.

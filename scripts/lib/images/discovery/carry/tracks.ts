@@ -7,6 +7,8 @@ export interface Run {
   builds: Build[];
   publications: Publication[];
   signature?: Signature;
+  /** The steps before its first build. Images of one Dockerfile may differ by nothing else. */
+  preparation: string;
 }
 
 /** One image across the samples. */
@@ -25,12 +27,12 @@ export const platformsOf = ({ builds }: Run): string[] => [...new Set(builds.fla
 export const tagsOf = ({ publications }: Run): string[] => [...new Set(publications.map(({ tag }) => tag))];
 
 function isSameImage(one: Run, other: Run): boolean {
-  const contentOf = (run: Run) => [run.builds[0]?.args, run.builds[0]?.env, platformsOf(run).sort()];
+  const contentOf = (run: Run) => [run.builds[0]?.args, run.builds[0]?.env, run.preparation, platformsOf(run).sort()];
   return Bun.deepEquals(contentOf(one), contentOf(other));
 }
 
 /** One track for each name and each set of builds that went into it. */
-function singleTracks(published: Map<Ledger, Publication[]>): Track[] {
+function singleTracks(published: Map<Ledger, Publication[]>, preparationOf: (build: Build) => string): Track[] {
   const tracks = new Map<string, Track>();
   for (const [{ sample, signatures }, publications] of published) {
     for (const publication of publications) {
@@ -41,7 +43,8 @@ function singleTracks(published: Map<Ledger, Publication[]>): Track[] {
       const track = tracks.getOrInsert(key, { names: new Map([[name, []]]), runs: new Map(), first });
       const signature = signatures.find((each) => builds.every((build) => each.builds.includes(build)));
       if (!track.runs.has(sample)) track.names.get(name)?.push(sample);
-      track.runs.getOrInsert(sample, { builds, publications: [], signature }).publications.push(publication);
+      const newRun = () => ({ builds, publications: [], signature, preparation: preparationOf(first) });
+      track.runs.getOrInsertComputed(sample, newRun).publications.push(publication);
     }
   }
   return [...tracks.values()];
@@ -54,7 +57,7 @@ function joined(one: Track, other: Track): Track {
   for (const [sample, run] of other.runs) {
     const own = runs.get(sample);
     const publications = [...(own?.publications ?? []), ...run.publications];
-    runs.set(sample, { builds: own?.builds ?? run.builds, publications, signature: own?.signature ?? run.signature });
+    runs.set(sample, { ...(own ?? run), publications, signature: own?.signature ?? run.signature });
   }
   return { names, runs, first: one.first };
 }
@@ -71,6 +74,7 @@ const canBeOne = (one: Track, other: Track) =>
 /** Tells which of several flavours another workflow's build belongs to. */
 function likeness(one: Track, other: Track): number {
   const traitsOf = ({ first, runs }: Track) => [
+    ...[...runs.values()].slice(0, 1).map(({ preparation }) => preparation),
     ...Object.entries(first.args).map(String),
     `${[...runs.values()].map(platformsOf)[0]}`,
   ];
@@ -94,10 +98,10 @@ function joinWhere(tracks: Track[], belongsTo: (one: Track, other: Track) => boo
   return result;
 }
 
-export function tracksOf(published: Map<Ledger, Publication[]>): Track[] {
+export function tracksOf(published: Map<Ledger, Publication[]>, preparationOf: (build: Build) => string): Track[] {
   const hasSameName = (one: Track, other: Track) => [...other.names.keys()].every((name) => one.names.has(name));
   const order = [...published.keys()].map(({ sample }) => sample);
-  return joinWhere(joinWhere(singleTracks(published), hasSameName), haveSameTags).map((track) => ({
+  return joinWhere(joinWhere(singleTracks(published, preparationOf), hasSameName), haveSameTags).map((track) => ({
     ...track,
     runs: new Map([...track.runs].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b))),
   }));

@@ -8,6 +8,7 @@ import { manualInputsOf } from "./samples.ts";
 import { symbolFor } from "./symbols.ts";
 
 const ACTOR = "octocat";
+const KNOWN_ONLY_IN_A_RUN = ["actor_id", "repository_id", "repository_owner_id", "workflow_ref", "workflow_sha"];
 
 function payloadOf(trigger: Trigger, inputs: Record<string, unknown>): Record<string, unknown> {
   const { event, ref, commit: sha, repository, defaultBranch } = trigger;
@@ -110,6 +111,9 @@ export function contextsFor(trigger: Trigger, workflow: unknown, payload?: objec
     run_number: trigger.runNumber,
     run_id: trigger.runId,
     run_attempt: "1",
+    secret_source: "Actions",
+    ref_protected: refName === defaultBranch,
+    ...Object.fromEntries(KNOWN_ONLY_IN_A_RUN.map((key) => [key, unknown(`github.${key}`)])),
     token: symbolFor("secrets", "GITHUB_TOKEN"),
   };
   const secrets = withOthers({}, (key) => symbolFor("secrets", key));

@@ -41,6 +41,13 @@ function setUpBy(script: (inputs: Record<string, string>) => string): Action {
   };
 }
 
+/** A prepare is given the package manager that the root names. One in a folder further down has to be installed. */
+const setUpPnpm: Action = (step, engine, trigger) => {
+  const isNamedByRoot = step.job.disk.tree.has("pnpm-lock.yaml");
+  const install = setUpBy(({ version = "latest" }) => `npm install --global pnpm@${version}`);
+  return isNamedByRoot ? {} : install(step, engine, trigger);
+};
+
 const attest: Action = (step, engine) => {
   if (!step.inputs["subject-name"]) return undefined;
   engine.ledger.attestations.push(step);
@@ -60,6 +67,7 @@ export function releaseOutputs(tag: string): Outputs {
   const values: [RegExp, unknown][] = [
     [/created$|published$|^released$/, tag ? "true" : ""],
     [/tag(_name)?$/, tag],
+    [/^(part|release_type)$/, tag ? "patch" : ""],
     [/major/, major],
     [/minor/, minor],
     [/patch/, patch],
@@ -69,6 +77,9 @@ export function releaseOutputs(tag: string): Outputs {
 }
 
 export const RELEASE_TOOL = /release-please-action|semantic-release(-action)?(@|$)|changesets\/action/;
+
+/** These make a tag, and no release. */
+export const TAG_TOOL = /(anothrnick|mathieudutour)\/github-tag-action/i;
 
 export const HELPER_ACTIONS: [uses: RegExp, action: Action][] = [
   [/^(actions|useblacksmith)\/checkout$/, checkout],
@@ -87,6 +98,7 @@ export const HELPER_ACTIONS: [uses: RegExp, action: Action][] = [
   ],
   [/^(actions\/setup-(node|go|java|python)|shivammathur\/setup-php)$/, setUpLanguage],
   [/^oven-sh\/setup-bun$/, setUpBy((inputs) => `npm install --global bun@${inputs["bun-version"] ?? "latest"}`)],
+  [/^pnpm\/action-setup$/, setUpPnpm],
   [/^astral-sh\/setup-uv$/, setUpBy(() => "pipx install uv")],
   [/^(arduino|go-task)\/setup-task$/, setUpBy(() => "npm install --global @go-task/cli")],
   [
@@ -100,7 +112,7 @@ export const HELPER_ACTIONS: [uses: RegExp, action: Action][] = [
     nothing,
   ],
   [
-    /^actions\/cache|rust-cache$|cache-dance$|harden-runner$|free-disk-space|maximize-build-space|github-runtime$|^pnpm\/action-setup$|setup-gradle$|setup-gcloud$|rust-toolchain$/,
+    /^actions\/cache|rust-cache$|cache-dance$|harden-runner$|free-disk-space|maximize-build-space|github-runtime$|setup-gradle$|setup-gcloud$|rust-toolchain$/,
     nothing,
   ],
 ];

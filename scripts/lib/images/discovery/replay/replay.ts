@@ -23,7 +23,7 @@ import { Engine } from "./engine.ts";
 import { FileVersions } from "./file-versions.ts";
 import { githubScript } from "./github-script.ts";
 import { followGoreleaser } from "./goreleaser.ts";
-import { HELPER_ACTIONS, RELEASE_TOOL, releaseOutputs } from "./helper-actions.ts";
+import { HELPER_ACTIONS, RELEASE_TOOL, releaseOutputs, TAG_TOOL } from "./helper-actions.ts";
 import { Ledger, type Publication } from "./ledger.ts";
 import { metadataAction } from "./metadata.ts";
 import { type Home, samplesFor } from "./samples.ts";
@@ -74,7 +74,7 @@ function followAction(step: Step, setting: Setting, releasedTag: string): Action
   const action = ACTIONS.find(([pattern]) => pattern.test(uses))?.[1] ?? likeABuilder;
   const result = action(step, engine, trigger);
   if (!result) engine.leave(step);
-  return RELEASE_TOOL.test(uses) ? { outputs: releaseOutputs(releasedTag) } : result;
+  return RELEASE_TOOL.test(uses) || TAG_TOOL.test(uses) ? { outputs: releaseOutputs(releasedTag) } : result;
 }
 
 class Replayer {

@@ -3,7 +3,7 @@ import { recordAt, textAt } from "../../../core/files/data.ts";
 import { eventsOf, listed, listensFor } from "../../../projects/workflows/events.ts";
 import { asPushTo, isPullRequest, type Trigger, workflowEventOf } from "../../specs/trigger.ts";
 import { branchOf, gitTagOf } from "../../tags/occasion.ts";
-import { RELEASE_TOOL } from "./helper-actions.ts";
+import { RELEASE_TOOL, TAG_TOOL } from "./helper-actions.ts";
 import { SAMPLE } from "./sample-values.ts";
 import type { Sample } from "./samples.ts";
 
@@ -43,15 +43,17 @@ export function isStartedBy(workflow: unknown, trigger: Trigger, all: unknown[])
   return listensFor(workflow, event) && (!upstream.length || upstream.some(isFollowed));
 }
 
-function ownRelease(workflow: unknown, { trigger, prerelease }: Sample, all: unknown[]): IndirectRun[] {
-  if (trigger.event !== "release" || prerelease || !RELEASE_TOOL.test(JSON.stringify(workflow))) return [];
+function ownRelease(workflow: unknown, { trigger, prerelease, refPrefix }: Sample, all: unknown[]): IndirectRun[] {
+  const isRelease = trigger.event === "release";
+  const tool = isRelease ? RELEASE_TOOL : TAG_TOOL;
+  if (!gitTagOf(trigger) || prerelease || !tool.test(JSON.stringify(workflow))) return [];
   const push = asPushTo(trigger.defaultBranch, trigger);
   const start = ["push", "workflow_run"]
     .map((event) => ({ ...push, event }))
     .find((each) => isStartedBy(workflow, each, all));
   const note =
     "It makes its own releases. One that is made with the workflow's token starts no other workflow, so give that step a GitHub App's token.";
-  const on = { release: { types: ["published"] } };
+  const on = isRelease ? { release: { types: ["published"] } } : { push: { tags: [`${refPrefix}[0-9]*`] } };
   return start ? [{ trigger: start, releasedTag: gitTagOf(trigger), usual: { trigger: start }, on, note }] : [];
 }
 
