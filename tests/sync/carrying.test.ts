@@ -382,6 +382,7 @@ test.each([
     "Cargo.toml",
     '[package]\nversion = "V"',
   ],
+  ["c-py/action-dotenv-to-setenv", { "env-file": ".version" }, "TAG", ".version", "TAG=V\n"],
   ["juliangruber/read-file-action", { path: "VERSION" }, "content", "VERSION", "V\n"],
   [
     "kzrnm/get-net-sdk-project-versions-action",

@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import { parseEnv } from "node:util";
 import { unlessRefused } from "../../../core/messages/errors.ts";
-import { WORKSPACE } from "../../../projects/shell/disk.ts";
+import { inRepository, WORKSPACE } from "../../../projects/shell/disk.ts";
 import { firstUnknown, unknown } from "../../../projects/shell/unknown.ts";
 import { withOthers } from "../../../projects/workflows/expressions.ts";
 import type { Outputs, Step } from "../../../projects/workflows/followers.ts";
@@ -53,8 +53,8 @@ const latestTag: Action = ({ inputs }, _, trigger) => {
 
 const dotEnv: Action = ({ inputs, job }) => {
   const typed = posix.resolve(WORKSPACE, inputs.path ?? inputs.envFile ?? inputs["env-file"] ?? ".");
-  const inFolder = posix.join(typed, ".env");
-  const text = job.disk.read(job.disk.has(inFolder) ? inFolder : typed);
+  const isFile = job.disk.tree.paths.includes(inRepository(typed) ?? "") || job.disk.written.has(typed);
+  const text = job.disk.read(isFile ? typed : posix.join(typed, ".env"));
   const env = Object.fromEntries(Object.entries(parseEnv(text ?? "")).map(([name, value = ""]) => [name, value]));
   return text === undefined ? undefined : { env, outputs: env };
 };
