@@ -96,6 +96,28 @@ const CASES = {
     tagged(SHOP, "v9.8.7"),
     [],
   ],
+  "a command that is retried, and reads the event's file": [
+    steps(ON, {
+      uses: "nick-fields/retry@v3",
+      with: { command: `docker build --push -t ${SHOP}:$(jq -r .ref "$GITHUB_EVENT_PATH" | cut -d/ -f3) .` },
+      if: "github.event_name == 'push'",
+    }),
+    tagged(SHOP, "main"),
+    tagged(SHOP, "v9.8.7"),
+    tagged(SHOP, "v9.8.7-rc.1"),
+  ],
+  "names in variables, for tags of one digit": [
+    steps(
+      { push: { tags: ["v[1-9].[0-9]+.[0-9]+"] } },
+      buildPush({
+        tags: "${{ vars.QUAY_REPO }}:${{ github.ref_name }}\nghcr.io/${{ vars.REPO }}/store:${{ github.ref_name }}",
+      }),
+      buildPush({ tags: "", outputs: `type=image,"name=${SHOP}", push-by-digest=true, push=true` }),
+    ),
+    [],
+    ["ghcr.io/acme/store:v9.8.7", "quay.io/acme/shop:v9.8.7"],
+    [],
+  ],
   "a workflow for each event, one through a reusable one": [
     {
       ...workflow({ push: { branches: ["main"] } }, { a: { uses: "./.github/workflows/one.yml" } }),
@@ -518,6 +540,29 @@ test.each([
   const { caller, stdout } = await adopt(steps(ON_TAG, ...app, checkout, buildPush({ tags: SHOP })));
   expect(caller().jobs.images.secrets).toEqual(secrets);
   expect(stdout).toContain(advice);
+});
+
+test("a download into the context becomes the prepare", async () => {
+  const download = "curl -L https://example.com/places -o data/places.db";
+  const { images } = await adopt({
+    Dockerfile: "FROM alpine\nCOPY data /data\nRUN make",
+    "data/other": "",
+    ...steps(ON_TAG, run(download), buildPush({ tags: SHOP })),
+  });
+  expect(images.shop.prepare).toBe(download);
+});
+
+test("a commit's id that is cut to a second length is named", async () => {
+  const { images, stdout } = await adopt(
+    steps(ON_TAG, run(`docker build --push -t ${SHOP}:\${GITHUB_SHA::7} --build-arg COMMIT=\${GITHUB_SHA::8} .`)),
+  );
+  expect(images.shop.build_args).toBeUndefined();
+  expect(stdout).toContain("The argument COMMIT is left out");
+});
+
+test("beside a call of another repository's workflow for images, nothing is pushed", async () => {
+  const files = workflow(ON, { a: { uses: "acme/shared/.github/workflows/default.yml@main" } }, "build_image");
+  expect(await (await adopt(files)).references("--branch=main")).toEqual([]);
 });
 
 test("each event keeps its own steps before the build", async () => {

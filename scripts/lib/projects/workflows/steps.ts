@@ -22,6 +22,10 @@ const FILES = {
 /** These may write to the runner's files themselves. */
 const INTERPRETER = /^(python3?|node|ruby|perl|deno|bun|npx|uv|go|pwsh)$|\//;
 
+/** Actions that run their `command` until it passes. */
+const RETRIES = /^nick-(fields|invision)\/retry$|wretry\.action/i;
+const EVENT_FILE = `${TEMP}/event.json`;
+
 /** What the steps of a job or of a composite action share. */
 export interface Frame {
   contexts: Contexts;
@@ -80,7 +84,7 @@ function runnerVariables({ github, runner }: Contexts): Record<string, string> {
       const value = key === "token" ? undefined : textAt(context, key);
       return value === undefined ? [] : [[`${prefix}_${key.toUpperCase()}`, value]];
     });
-  const fixed = { CI: "true", GITHUB_ACTIONS: "true", HOME: "/github/home", ...FILES };
+  const fixed = { CI: "true", GITHUB_ACTIONS: "true", HOME: "/github/home", GITHUB_EVENT_PATH: EVENT_FILE, ...FILES };
   return { ...fixed, ...Object.fromEntries([...named("GITHUB", github), ...named("RUNNER", runner)]) };
 }
 
@@ -155,6 +159,8 @@ export class JobWalk {
   private step(typed: unknown, step: Step, frame: Frame): Outputs {
     const anyOutputs = () => withOthers({}, (name) => unknown(`the output ${name} of "${step.label}"`));
     if (!step.uses) return this.script(typed, step, frame) ?? anyOutputs();
+    const retried = RETRIES.test(step.uses) ? textAt(step.typedInputs, "command") : undefined;
+    if (retried) return this.script({ run: retried }, { ...step, uses: undefined }, frame) ?? anyOutputs();
     const path = step.uses.startsWith("./") ? posix.normalize(step.uses) : undefined;
     const action =
       path && (this.run.document(posix.join(path, "action.yml")) ?? this.run.document(posix.join(path, "action.yaml")));
@@ -180,6 +186,7 @@ export class JobWalk {
 
     const { written } = this.job.disk;
     for (const file of Object.values(FILES)) written.set(file, "");
+    written.set(EVENT_FILE, JSON.stringify(recordAt(recordAt(step.contexts, "github"), "event")));
     let printed: string | undefined;
     let mayHaveMore = false;
     this.follower.script(step, script, (machine) => {

@@ -1,5 +1,6 @@
 // For each old workflow: what it published beside what Slipway will, and what else it does.
 
+import { textAt } from "../../../core/files/data.ts";
 import { newTextFile } from "../../../core/files/text-file.ts";
 import { UsageError } from "../../../core/messages/errors.ts";
 import { firstUnknown, isKnown } from "../../../projects/shell/unknown.ts";
@@ -41,9 +42,10 @@ const SIGNS_IN =
 
 export function mayPublish(workflow: unknown): boolean {
   const text = JSON.stringify(workflow);
-  return (
-    SIGNS_IN.test(text) || (text.includes('"packages":"write"') && /"uses":"[^"]*(docker|container|image)/i.test(text))
-  );
+  const usesImageAction = text.includes('"packages":"write"') && /"uses":"[^"]*(docker|container|image)/i.test(text);
+  const callsAnothers = /"uses":"[^".][^"]*\.github\/workflows\//.test(text);
+  const isNamedForImages = /docker|container|image/i.test(textAt(workflow, "name") ?? "");
+  return SIGNS_IN.test(text) || usesImageAction || (callsAnothers && isNamedForImages);
 }
 
 /** The references, or why the run would fail. */

@@ -39,7 +39,10 @@ export class Draft implements Generalizing {
     this.runs = [...track.runs.values()];
     this.builds = this.runs.flatMap(({ builds }) => builds);
     this.conditions = around.conditions;
-    const texts = [...this.runs.flatMap(tagsOf), ...this.builds.flatMap(({ args }) => Object.values(args))];
+    const texts = [
+      ...this.runs.flatMap(tagsOf),
+      ...this.builds.flatMap(({ args, env }) => Object.values({ ...args, ...env })),
+    ];
     this.templates = new Templates(around.versions, shortLengthIn(texts));
     const publications = this.runs.flatMap((run) => run.publications);
     this.rules = tagRulesFor({

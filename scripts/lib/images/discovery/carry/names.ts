@@ -25,8 +25,11 @@ export function guessedName(name: string, checkout: Checkout, home: Home): strin
   const ownName = home.name.toLowerCase();
   const [host, namespace = "", image] = name.split("/");
   const wanted = image && !hasSymbol(image) ? image : ownName;
-  const isOnHub =
-    host === "docker.io" && !/registry|host|server/i.test(replaceSymbols(namespace, (_, variable) => variable));
+  const variableInNamespace = replaceSymbols(namespace, (_, variable) => variable);
+  // A whole name has no host to see, so its variable has to tell.
+  const registry = host === "docker.io" && !image ? /ghcr|quay/i.exec(variableInNamespace)?.[0] : undefined;
+  if (registry && owner) return `${registry.toLowerCase()}.io/${owner}/${ownName}`;
+  const isOnHub = host === "docker.io" && !/registry|host|server/i.test(variableInNamespace);
   const used = isOnHub
     ? checkout.remember("names in use", () => namesInUse(checkout)).find((each) => each.endsWith(`/${wanted}`))
     : undefined;
@@ -34,6 +37,7 @@ export function guessedName(name: string, checkout: Checkout, home: Home): strin
   if (isOnHub && !image) return owner ? `docker.io/${owner}/${ownName}` : name;
   return replaceSymbols(name, (_, variable) => {
     if (/user|owner|org|namespace|login|hub_id/i.test(variable)) return owner;
-    return image && hasSymbol(image) && /image|repo/i.test(variable) ? ownName : undefined;
+    if (!image || !/image|repo/i.test(variable)) return undefined;
+    return hasSymbol(image) ? ownName : owner;
   });
 }

@@ -87,8 +87,6 @@ export class Templates {
       [trigger.describe, "{{describe}}"],
       [lastTagOf(trigger), "{{last_tag}}"],
       [SAMPLE.earlierVersion, "{{last_version}}"],
-      [SAMPLE.commit, "{{commit}}"],
-      [SAMPLE.commit.slice(0, this.shortLength), "{{sha}}"],
       [SAMPLE.runId, "{{run_id}}"],
       [SAMPLE.runNumber, "{{run_number}}"],
       [SAMPLE.pullNumber, expression("github.event.number")],
@@ -98,7 +96,12 @@ export class Templates {
       (each, [from, to]) => (from && to ? each.replaceAll(from, () => to) : each),
       text.replaceAll("{{", "\\{{"),
     );
-    return replaceSymbols(withDates(replaced), (kind, name) =>
+    // An id that is cut to another length has no placeholder.
+    const withIds = replaced.replace(SHORT_COMMIT, (id) => {
+      if (id.startsWith(SAMPLE.commit)) return id.replace(SAMPLE.commit, "{{commit}}");
+      return id.length === this.shortLength ? "{{sha}}" : id;
+    });
+    return replaceSymbols(withDates(withIds), (kind, name) =>
       kind === "inputs" ? `\${{ inputs.${name} }}` : undefined,
     );
   }

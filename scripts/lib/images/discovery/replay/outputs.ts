@@ -15,7 +15,7 @@ export const switchOf = (text: string | undefined): boolean | undefined =>
 /** `undefined` for a build that makes files, and no image. */
 export function pushingOf(tags: string[], isPushed: boolean | undefined, outputs: string[]): Pushing | undefined {
   const fieldsOf = (output: string) =>
-    (output.match(/"[^"]*"|(?:[^,"]|"[^"]*")+/g) ?? []).map((field) => splitPair(field.replaceAll('"', "")));
+    (output.match(/"[^"]*"|(?:[^,"]|"[^"]*")+/g) ?? []).map((field) => splitPair(field.replaceAll('"', "").trim()));
   const settings = outputs.map((output) => new Map(fieldsOf(output)));
   if (settings.length && settings.every((each) => /^(local|tar|cacheonly)$/.test(each.get("type") ?? "local")))
     return undefined;

@@ -25,6 +25,13 @@ export function pathsNamedBy({ words, folder }: Pick<Call, "words" | "folder">):
   return changed.map((path) => posix.resolve(folder, path)).filter((path) => inRepository(path) !== undefined);
 }
 
+/** The absolute paths within the repository that curl or wget is told to write. */
+export function downloadsOf({ words, folder }: Call): string[] {
+  const flag = { curl: /^(-\w*o|--output)$/, wget: /^(-\w*[OP]|--output-document)$/ }[words[0] ?? ""];
+  const outputs = words.filter((_, at) => flag?.test(words[at - 1] ?? ""));
+  return pathsNamedBy({ words: ["", ...outputs], folder });
+}
+
 export function effectOf({ words, folder }: Call): Effect {
   const name = posix.basename(words[0] ?? "");
   const line = [name, ...words.slice(1)].join(" ");

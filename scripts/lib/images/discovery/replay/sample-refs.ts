@@ -42,7 +42,8 @@ const spelled = (prefix: string, major?: string): SampleTag => ({
 /** A tag that the filter lets through, in one of the usual spellings if it can be. */
 function tagFor(filter: string, usual: string[]): SampleTag {
   const typed = filter.replace(/^\*+(?=[/@-])/, "app").replace(/[*[\d].*/, "");
-  const major = /^\d+(?=\.)/.exec(filter.slice(typed.length))?.[0];
+  const [, fixedMajor, highestMajor] = /^(?:(\d+)|\[[\d-]*(\d)\])\./.exec(filter.slice(typed.length)) ?? [];
+  const major = fixedMajor ?? highestMajor;
   const passes = ({ tag }: SampleTag) => ["", "-rc.4"].some((end) => matchesFilter(filter, tag + end));
   const versions = [...usual, `${typed}v`, typed].map((prefix) => spelled(prefix, major));
   return (

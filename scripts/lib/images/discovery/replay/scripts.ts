@@ -18,7 +18,7 @@ import { followGoreleaser } from "./goreleaser.ts";
 import { followKo } from "./ko.ts";
 import type { Preparation } from "./ledger.ts";
 import { pathIn } from "./paths.ts";
-import { type Effect, effectOf, pathsNamedBy, versionQuestion } from "./programs.ts";
+import { downloadsOf, type Effect, effectOf, pathsNamedBy, versionQuestion } from "./programs.ts";
 
 export interface Setting {
   engine: Engine;
@@ -115,7 +115,7 @@ class ScriptFollower {
       script,
       folder,
       env,
-      edited: effect === "edit" ? named.map((path) => pathIn(engine, path)) : [],
+      edited: (effect === "edit" ? named : downloadsOf(call)).map((path) => pathIn(engine, path)),
     });
     return unfollowed(call.words);
   }
