@@ -60,6 +60,7 @@ export function tryOut(checkout: Checkout, statement: Statement, name: string): 
   const image = { statement, name, aliases, images: [] };
   if (![context, dockerfile, target ?? ""].every(isKnown))
     return { what: origin, why: "only a run can tell what it builds" };
+  if (statement.isForAnotherSystem) return { what: `${name} (${origin})`, why: "it is not for Linux" };
   if (fields?.mode === "ko")
     return isPresent(checkout, dockerfile) ? image : { what: origin, why: `there is no ${dockerfile}` };
   const build = {

@@ -21,6 +21,8 @@ export interface Statement {
   /** Its text, where a bake file holds it. */
   inline?: string;
   target?: string;
+  /** As one for Windows is. */
+  isForAnotherSystem?: boolean;
   args: Record<string, string>;
   /** Those that a bake file gives, where `args` are its caller's. */
   ownArgs?: Record<string, string>;

@@ -1,4 +1,5 @@
 // One image's entry in the images file, from its track.
+
 import { hostOfImage } from "../../../hosts/registry/client.ts";
 import { isKnown } from "../../../projects/shell/unknown.ts";
 import { shortNameOf } from "../../dockerfile/references.ts";
@@ -10,6 +11,7 @@ import { copyingOf } from "./copying.ts";
 import { Draft, type Surroundings } from "./draft.ts";
 import { argumentsFor, metadataFor, platformArgumentsFor, variablesFor } from "./pairs.ts";
 import { type Prepared, prepareFor } from "./prepare.ts";
+import { isForLinux } from "./publications.ts";
 import { destinationFor, platformsFor, signingFor } from "./publishing.ts";
 import { type Track, tagsOf } from "./tracks.ts";
 
@@ -94,6 +96,7 @@ export function entryFor(track: Track, all: Track[], around: Surroundings): Carr
   const statement: Statement = {
     origin: `${first.step.job.workflow}, job ${first.step.job.id}`,
     trust: "pushed",
+    isForAnotherSystem: !draft.builds.some(isForLinux),
     names: entryNames(draft, all),
     tags: [...track.names.keys()],
     context: real(first.context),

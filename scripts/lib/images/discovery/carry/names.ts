@@ -38,6 +38,7 @@ export function guessedName(name: string, checkout: Checkout, home: Home): strin
   return replaceSymbols(name, (_, variable) => {
     if (/user|owner|org|namespace|login|hub_id/i.test(variable)) return owner;
     if (!image || !/image|repo/i.test(variable)) return undefined;
-    return hasSymbol(image) ? ownName : owner;
+    if (hasSymbol(image)) return ownName;
+    return isOnHub || host !== "docker.io" ? owner : undefined;
   });
 }

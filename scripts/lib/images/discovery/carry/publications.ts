@@ -25,7 +25,8 @@ function onePerPlatform(builds: Build[]): Build[] {
   );
 }
 
-const isForLinux = ({ platforms }: Build) => platforms.some((platform) => !/^(windows|darwin)\//.test(platform));
+export const isForLinux = ({ platforms }: Build): boolean =>
+  platforms.some((platform) => !/^(windows|darwin)\//.test(platform));
 
 /** Slipway builds for Linux alone, and an index may hold more. */
 function withoutOtherSystems({ builds }: Publication): Pick<Publication, "builds" | "lostPlatforms"> {

@@ -74,6 +74,7 @@ export class Engine {
   ) {}
 
   get platform(): string {
+    if (/windows/i.test(this.job.runner)) return "windows/amd64";
     return /arm|aarch/i.test(this.job.runner) ? "linux/arm64" : "linux/amd64";
   }
 

@@ -5,11 +5,14 @@ import type { Step } from "../../../projects/workflows/followers.ts";
 import type { Action } from "./build-actions.ts";
 
 const TEXT = /'[^'\\]*'|"[^"\\]*"/.source;
-/** Without repetition, so that no pattern can take long. */
-const PATTERN = /\/(?:[\w^$.-]|\\[/.dwW]|\[\^?[\w./-]+\])+\/g?/.source;
+/** Without repetition, so that no pattern can take long, and with only the usual ranges, so that none is faulty. */
+const PATTERN = /\/(?:[\w^$.-]|\\[/.dwW]|\[\^?(?:a-z|A-Z|0-9|[\w./])+-?\])+\/g?/.source;
 const ARGUMENT = `${TEXT}|${PATTERN}|-?\\d+`;
 const METHOD_CALL = `\\.(\\w+)\\(\\s*(?:(${ARGUMENT})\\s*(?:,\\s*(${ARGUMENT})\\s*)?)?\\)`;
 const RETURN = new RegExp(`^\\s*return\\s+(${TEXT}|[\\w.]+?)((?:${METHOD_CALL})*)\\s*;?\\s*$`);
+
+/** Each replacement can multiply a text's length. */
+const LONGEST_TEXT = 500;
 
 const CONTEXT_PATHS: [inScript: RegExp, inWorkflow: string][] = [
   [/^context\.payload\./, "github.event."],
@@ -31,6 +34,9 @@ function searchOf(typed: string, isGlobal: boolean): RegExp {
   return new RegExp(RegExp.escape(typed.slice(1, -1)), isGlobal ? "g" : "");
 }
 
+const canBeCut = (value: unknown): value is string =>
+  typeof value === "string" && isKnown(value) && value.length <= LONGEST_TEXT;
+
 function afterCall(text: string, [, method, first = "", second]: RegExpMatchArray): string | undefined {
   const end = second === undefined ? undefined : Number(second);
   if (method === "toLowerCase") return text.toLowerCase();
@@ -42,10 +48,11 @@ function afterCall(text: string, [, method, first = "", second]: RegExpMatchArra
 }
 
 export const githubScript: Action = (step) => {
-  const [, source, calls = ""] = RETURN.exec(step.inputs.script ?? "") ?? [];
+  const { script = "" } = step.inputs;
+  const [, source, calls = ""] = (script.length <= LONGEST_TEXT && RETURN.exec(script)) || [];
   let value = source && startingValue(source, step);
   for (const call of calls.matchAll(new RegExp(METHOD_CALL, "g")))
-    value = typeof value === "string" && isKnown(value) ? afterCall(value, call) : undefined;
+    value = canBeCut(value) ? afterCall(value, call) : undefined;
   if (!source || typeof value !== "string") return undefined;
   return { outputs: { result: step.inputs["result-encoding"] === "string" ? value : JSON.stringify(value) } };
 };

@@ -15,6 +15,7 @@ const ELSEWHERE =
   /^(gh|git|kubectl|helm|ssh|scp|aws|az|gcloud|terraform|flyctl|docker|docker-compose|podman|cosign|trivy|grype|syft|kind|oras)$/;
 const CHECK =
   /(^|[ /:_-])(tests?|pytest|gotestsum|ginkgo|vitest|jest|lint|eslint|hadolint|golangci-lint|ruff|mypy|check|typecheck|vet|fmt|clippy|audit|coverage|e2e|deploy|publish|notify)($|[ .:_-])/;
+const SENDS_OR_PROBES = /\s(-X ?POST|-d|--data\S*|--request)\s|\blocalhost\b|127\.0\.0\.1/;
 const INSTALLS =
   /^((npm|pnpm|yarn|bun|composer|bundle|poetry|pip3?|python3? -m pip|cargo|go) (ci|install|i|add|mod|get)|uv (sync|pip)|yarn$|dotnet restore)/;
 
@@ -42,7 +43,7 @@ export function effectOf({ words, folder }: Call): Effect {
   if (MOVES_FILES.test(name)) return touchesCheckout ? (/^(mkdir|chmod|chown)$/.test(name) ? "setup" : "edit") : "none";
   if (SYSTEM_PACKAGES.test(name)) return /\b(remove|purge|clean|autoremove)\b/.test(line) ? "none" : "setup";
   if (INSTALLS.test(line)) return "setup";
-  if (/^(curl|wget)$/.test(name)) return /\s(-X ?POST|-d|--data\S*|--request)\s/.test(line) ? "other" : "build";
+  if (/^(curl|wget)$/.test(name)) return SENDS_OR_PROBES.test(line) ? "other" : "build";
   const alsoBuilds = /\b(build|package|verify|assemble|bootJar|dotnet publish)\b/.test(line);
   return ELSEWHERE.test(name) || (CHECK.test(line) && !alsoBuilds) ? "other" : "build";
 }
