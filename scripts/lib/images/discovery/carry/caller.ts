@@ -6,17 +6,13 @@ import type { Checkout } from "../../inference/checkout.ts";
 import type { Ledger, Publication } from "../replay/ledger.ts";
 import { withoutSymbols } from "../replay/symbols.ts";
 import { fetchesSubmodules, forBuilds, forRegistries, forSigning, forSubmodules } from "./credentials.ts";
+import type { Gap } from "./gap.ts";
 
 export interface Caller {
   on: Record<string, unknown>;
   if?: string;
   with: Record<string, string | boolean>;
   secrets: Record<string, string>;
-}
-
-export interface Gap {
-  workflow: string;
-  text: string;
 }
 
 /** Tests that keep a fork, or a failed run, from publishing. */

@@ -4,7 +4,7 @@ import { isKnown } from "../../../projects/shell/unknown.ts";
 import { expression } from "../../../projects/workflows/expressions.ts";
 import type { Build, Ledger, Publication, SignIn } from "../replay/ledger.ts";
 import { symbolFor, withoutSymbols } from "../replay/symbols.ts";
-import type { Gap } from "./caller.ts";
+import type { Gap } from "./gap.ts";
 import { operandOf } from "./values.ts";
 
 interface Credentials {

@@ -5,7 +5,7 @@ import type { Build, Ledger, Publication } from "../replay/ledger.ts";
 import type { Replay } from "../replay/replay.ts";
 import { SAMPLE } from "../replay/sample-values.ts";
 import type { Home } from "../replay/samples.ts";
-import type { Gap } from "./caller.ts";
+import type { Gap } from "./gap.ts";
 import { guessedName } from "./names.ts";
 import { inWords } from "./templates.ts";
 import { recipeKey } from "./tracks.ts";
