@@ -4,23 +4,9 @@ import { INDEX_TYPE, manifestOf, openImage } from "../../scripts/lib/hosts/regis
 import { commitRecord } from "../../scripts/lib/images/publishing/commit-records.ts";
 import { Publisher } from "../../scripts/lib/images/publishing/publisher.ts";
 import { pushedIndex } from "../../scripts/lib/images/publishing/pushed-index.ts";
-import { release, specOf } from "./support.ts";
+import { registryInMemory, release, specOf } from "./support.ts";
 
-const stored = new Map();
-const server = Bun.serve({
-  hostname: "127.0.0.1",
-  port: 0,
-  async fetch(request) {
-    const { pathname } = new URL(request.url);
-    if (request.method === "PUT") stored.set(pathname, await request.bytes());
-    const manifests = pathname.replace(/tags\/list$/, "manifests/");
-    const names = [...stored.keys()]
-      .filter((path) => path.startsWith(manifests))
-      .map((path) => path.slice(manifests.length));
-    if (manifests !== pathname) return Response.json({ tags: names.filter((name) => !name.includes(":")) });
-    return new Response(stored.get(pathname), { status: stored.has(pathname) ? 200 : 404 });
-  },
-});
+const { server, stored } = registryInMemory();
 afterAll(() => server.stop());
 
 const RULES = ["{{version}}", "{{major}}.{{minor}}", "{{major}}"].map((pattern) => `type=semver,pattern=${pattern}`);

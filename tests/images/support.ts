@@ -33,3 +33,23 @@ export async function resolveFile(file, trigger = MAIN, settings = {}) {
 export async function specOf(fields, trigger, settings) {
   return (await resolveFile({ slipway: 2, images: { api: fields } }, trigger, settings)).specs[0];
 }
+
+/** `stored` has each body by its path. */
+export function registryInMemory() {
+  const stored = new Map();
+  const server = Bun.serve({
+    hostname: "127.0.0.1",
+    port: 0,
+    async fetch(request) {
+      const { pathname } = new URL(request.url);
+      if (request.method === "PUT") stored.set(pathname, await request.bytes());
+      const manifests = pathname.replace(/tags\/list$/, "manifests/");
+      const names = [...stored.keys()]
+        .filter((path) => path.startsWith(manifests))
+        .map((path) => path.slice(manifests.length));
+      if (manifests !== pathname) return Response.json({ tags: names.filter((name) => !name.includes(":")) });
+      return new Response(stored.get(pathname), { status: stored.has(pathname) ? 200 : 404 });
+    },
+  });
+  return { server, stored };
+}
