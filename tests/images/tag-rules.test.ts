@@ -80,6 +80,13 @@ test.each([
   [{}, "v1.10.0", ["1.9.0", "v1.2.0", "20260101", "2.0.0-slim"], {}],
   [{ flavor: "suffix=-slim" }, "v1.2.3", ["2.0.0", "1.3.0-slim"], { "1-slim": "1.3.0-slim", latest: "1.3.0-slim" }],
   [{ tags: SEMVER.slice(1) }, "v1.2.3", ["1.2", "2.0"], { latest: "2.0" }],
+  [{ tags: SEMVER.toReversed() }, "v1.2.3", ["1.3.0"], { 1: "1.3.0", latest: "1.3.0" }],
+  [
+    { tags: [SEMVER[0], "type=raw,value=jdk17.0.9.1"] },
+    "v1.2.3",
+    ["2.0.0", "jdk21.0.1.1"],
+    { "jdk17.0.9.1": "2.0.0", latest: "2.0.0" },
+  ],
   [{ tags: "type=ref,event=tag" }, "release-2.0.0-rc.1", ["release-2.0.0"], { latest: "release-2.0.0" }],
   [{ tags: "type=ref,event=tag" }, "2026.01.5", ["2026.02.1"], { latest: "2026.02.1" }],
 ])("with %j, %s leaves a floating tag to a higher version among %j", async (fields, tag, existing, expected) => {
