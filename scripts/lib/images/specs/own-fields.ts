@@ -51,6 +51,13 @@ export function statedOf(target: Target, catalog: Catalog): Stated {
   return { ...target, catalog, own: catalog.format === 2 ? (target.fields as PipelineFields) : format1Fields(target) };
 }
 
+function whyUnread(field: string): string | undefined {
+  if (field in PIPELINE_FIELDS)
+    return `${field} is only passed on to the matrix. "${FORMAT_KEY}": 2 at the top turns it on.`;
+  if (WORKFLOW_ONLY.includes(field)) return `${field} is only passed on to the matrix, and shapes no image.`;
+  return undefined;
+}
+
 /** Names what format 1 lets through and no image gets. */
 export function unreadFields({ name, fields, own, catalog }: Stated): Warning[] {
   if (catalog.format === 2) return [];
@@ -58,15 +65,9 @@ export function unreadFields({ name, fields, own, catalog }: Stated): Warning[] 
     own[field as keyof PipelineFields] !== undefined || (field in own && isOn(fields[field]) && field !== "scan");
   return Object.keys(fields).flatMap((field) => {
     if (fields[field] === null || isRead(field)) return [];
-    const location = locateField(catalog, name, field);
-    if (field in PIPELINE_FIELDS)
-      return {
-        message: `${name}: ${field} is only passed on to the matrix. "${FORMAT_KEY}": 2 at the top turns it on.`,
-        location,
-      };
-    if (WORKFLOW_ONLY.includes(field))
-      return { message: `${name}: ${field} is only passed on to the matrix, and shapes no image.`, location };
-    return [];
+    const reason = whyUnread(field);
+    // Finding a field's place loads a slow parser, so it is left until there is something to say.
+    return reason ? { message: `${name}: ${reason}`, location: locateField(catalog, name, field) } : [];
   });
 }
 
