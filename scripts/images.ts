@@ -100,7 +100,12 @@ export default await defineVerbs(import.meta, {
     }),
     start: command({
       description: "For images.yaml: plan, tag what can be reused, and list the rest.",
-      inputs: { ...planning, plan_dir: path("Also write planned_json into this folder.", { placeholder: "DIR" }) },
+      inputs: {
+        ...planning,
+        plan_dir: path("Write planned_json into this folder too, and any work that a job's output cannot hold.", {
+          placeholder: "DIR",
+        }),
+      },
       outputs: {
         waves_json: "The images to build, in lists of which each needs only earlier ones.",
         has_builds: "Whether there is one.",

@@ -128,6 +128,12 @@ jobs:
           token: ${{ secrets.source_token || github.token }}
           lfs: ${{ inputs.lfs }}
           submodules: ${{ inputs.submodules || 'recursive' }}
+      - if: fromJSON(inputs.entry).workFile
+        uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        with:
+          pattern: slipway-image-plan-*
+          merge-multiple: true
+          path: ${{ runner.temp }}/plan
       - if: fromJSON(inputs.entry).hasBases
         uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
@@ -138,7 +144,7 @@ jobs:
         if: fromJSON(inputs.entry).hasPrepare
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images toolchains
         env:
-          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
+          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work || format('{0}/plan/{1}', runner.temp, fromJSON(inputs.entry).workFile)) }}
       - if: fromJSON(steps.toolchains.outputs.versions_json || '{}').php && fromJSON(steps.toolchains.outputs.versions_json || '{}').php != 'default'
         uses: shivammathur/setup-php@f3e473d116dcccaddc5834248c87452386958240 # 2.37.2
         with:
@@ -185,7 +191,7 @@ jobs:
       - if: fromJSON(inputs.entry).hasPrepare
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images prepare
         env:
-          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
+          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work || format('{0}/plan/{1}', runner.temp, fromJSON(inputs.entry).workFile)) }}
           SLIPWAY_PLATFORM: ${{ matrix.platform }}
           SLIPWAY_PREPARED_DIR: ${{ runner.temp }}/prepared
           SLIPWAY_BUILD_SECRETS: ${{ secrets.build_secrets }}
@@ -245,7 +251,7 @@ jobs:
       - id: build
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images platform
         env:
-          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
+          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work || format('{0}/plan/{1}', runner.temp, fromJSON(inputs.entry).workFile)) }}
           SLIPWAY_PLATFORM: ${{ matrix.platform }}
           SLIPWAY_DIGEST_DIR: ${{ runner.temp }}/digests
           SLIPWAY_RESULT_DIR: ${{ runner.temp }}/results
@@ -264,7 +270,7 @@ jobs:
       - if: (fromJSON(inputs.entry).severities || '') != '' && steps.build.outputs.others != ''
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images scan
         env:
-          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
+          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work || format('{0}/plan/{1}', runner.temp, fromJSON(inputs.entry).workFile)) }}
           SLIPWAY_IMAGES: ${{ steps.build.outputs.others }}
       - if: fromJSON(inputs.entry).push && !fromJSON(inputs.entry).finishesInBuild
         uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
@@ -288,7 +294,7 @@ jobs:
         if: fromJSON(inputs.entry).finishesInBuild
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images index
         env:
-          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
+          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work || format('{0}/plan/{1}', runner.temp, fromJSON(inputs.entry).workFile)) }}
           SLIPWAY_DIGEST_DIR: ${{ runner.temp }}/digests
           SLIPWAY_RESULT_DIR: ${{ runner.temp }}/results
       - if: fromJSON(inputs.entry).finishesInBuild && fromJSON(inputs.entry).isBuilt && inputs.attest
@@ -316,7 +322,7 @@ jobs:
         env:
           GITHUB_TOKEN: ${{ github.token }}
           SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow_rollback }}
-          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
+          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work || format('{0}/plan/{1}', runner.temp, fromJSON(inputs.entry).workFile)) }}
           SLIPWAY_RESULT_DIR: ${{ runner.temp }}/results
           SLIPWAY_COSIGN_PRIVATE_KEY: ${{ secrets.cosign_private_key }}
           SLIPWAY_COSIGN_PASSWORD: ${{ secrets.cosign_password }}
@@ -405,6 +411,12 @@ jobs:
           pattern: slipway-image-digest-${{ fromJSON(inputs.entry).id }}-*
           merge-multiple: true
           path: ${{ runner.temp }}/digests
+      - if: fromJSON(inputs.entry).workFile
+        uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        with:
+          pattern: slipway-image-plan-*
+          merge-multiple: true
+          path: ${{ runner.temp }}/plan
       - if: fromJSON(inputs.entry).hasBases
         uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
@@ -452,7 +464,7 @@ jobs:
       - id: index
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" images index
         env:
-          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
+          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work || format('{0}/plan/{1}', runner.temp, fromJSON(inputs.entry).workFile)) }}
           SLIPWAY_DIGEST_DIR: ${{ runner.temp }}/digests
           SLIPWAY_RESULT_DIR: ${{ runner.temp }}/results
       - if: fromJSON(inputs.entry).isBuilt && inputs.attest
@@ -479,7 +491,7 @@ jobs:
         env:
           GITHUB_TOKEN: ${{ github.token }}
           SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow_rollback }}
-          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work) }}
+          SLIPWAY_WORK: ${{ toJSON(fromJSON(inputs.entry).work || format('{0}/plan/{1}', runner.temp, fromJSON(inputs.entry).workFile)) }}
           SLIPWAY_RESULT_DIR: ${{ runner.temp }}/results
           SLIPWAY_COSIGN_PRIVATE_KEY: ${{ secrets.cosign_private_key }}
           SLIPWAY_COSIGN_PASSWORD: ${{ secrets.cosign_password }}

@@ -70,9 +70,9 @@ inputs:
     description: "For savings: How many of the last commits."
     default: "200"
   plan_dir:
-    description: "For start: Also write planned_json into this folder."
+    description: "For start: Write planned_json into this folder too, and any work that a job's output cannot hold."
   work:
-    description: "For toolchains, prepare, platform, scan, index, finish: An entry's `work`, from start."
+    description: "For toolchains, prepare, platform, scan, index, finish: An entry's `work`, from start, or the path of its `workFile` as a JSON string."
   platform:
     description: "For prepare, platform: Such as linux/arm64, or several with commas between them."
   prepared_dir:

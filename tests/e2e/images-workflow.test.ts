@@ -51,6 +51,15 @@ test("an image that runs nothing on its target takes one job, with a prepare for
   expect([callsOf(run, "actions/cache").length, callsOf(run, "docker/setup-qemu-action").length]).toEqual([1, 0]);
 });
 
+test("work that a job's output cannot hold reaches the jobs that build and tag", async () => {
+  using runner = project({ images: { a: { context: "a", notes: "long ".repeat(100_000) } } }, dataIn("a"));
+  const run = await runner.green(template("images.yaml", { registry: `${engine.registry}/large` }), PUSH, {
+    env: engine.env,
+  });
+  expect([run.jobs.build, run.jobs.tag]).toEqual(["success", "success"]);
+  expect((await engine.manifest("large/a", "main")).manifests).toHaveLength(2);
+});
+
 test("six platforms take the jobs of two, and each is scanned as its own", async () => {
   const entry = {
     context: "a",

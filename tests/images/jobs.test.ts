@@ -67,21 +67,54 @@ describe("a plan too large for a job's output", () => {
   const many = (prefix, fields) => Array.from({ length: 256 }, (_, at) => [`${prefix}-${at}`, fields]);
   const defaults = { prepare: "make", toolchains: ["java@21"], labels: { "com.example.team": "platform" } };
 
-  test("is compressed, and a job reads it", async () => {
+  const inLevels = (count) =>
+    Object.fromEntries(
+      Array.from({ length: count }, (_, level) =>
+        many(`level-${level}`, level ? { depends_on: [`level-${level - 1}-0`] } : {}),
+      ).flat(),
+    );
+
+  async function startLarge() {
+    const folder = scratch();
     const images = Object.fromEntries(many("a-service-with-a-long-name", {}));
-    const { repo, entry, waves } = await start({ slipway: 2, defaults, images });
+    const started = await start({ slipway: 2, defaults, images }, {}, [`--plan-dir=${folder}`]);
+    const file = join(folder, started.entry.workFile);
+    return { ...started, file, toolchains: ["images", "toolchains", `--work=${JSON.stringify(file)}`] };
+  }
+
+  test("keeps each image's work in a file, and a job reads it", async () => {
+    const { repo, entry, waves, toolchains } = await startLarge();
 
     expect(waves.length * 2).toBeLessThan(1_000_000);
-    expect(entry).toMatchObject({ push: true, hasPrepare: true, work: expect.any(String) });
-    const { outputs } = await succeed(repo, ["images", "toolchains", `--work=${JSON.stringify(entry.work)}`]);
+    expect(entry).toMatchObject({ push: true, hasPrepare: true, workFile: expect.any(String) });
+    const { outputs } = await succeed(repo, toolchains);
     expect(JSON.parse(outputs.versions_json)).toEqual({ java: "21" });
   });
 
+  test("stops a job whose file was altered", async () => {
+    const { repo, file, toolchains } = await startLarge();
+    await Bun.write(file, (await Bun.file(file).text()).replace("java@21", "java@17"));
+    const { code, stderr } = await slipway(repo, toolchains);
+    expect([code, stderr]).toEqual([1, expect.stringContaining("is not as `images start` wrote it")]);
+  });
+
+  test("holds three full levels", async () => {
+    const { waves } = await start({ images: inLevels(3) }, {}, [`--plan-dir=${scratch()}`]);
+    expect(JSON.parse(waves).flat()).toHaveLength(768);
+    expect(waves.length * 2).toBeLessThan(1_000_000);
+  });
+
+  test("stays whole without a folder for it", async () => {
+    const { entry, waves } = await start({ images: inLevels(2) });
+    expect(waves.length * 2).toBeGreaterThan(1_000_000);
+    expect(entry.work.spec.name).toBe("level-0-0");
+  });
+
   test("is refused where that is not enough", async () => {
-    const images = Object.fromEntries([...many("base", {}), ...many("app", { depends_on: ["base-0"] })]);
-    const repo = Repo.create({ [CONFIG]: { slipway: 2, defaults, images }, Dockerfile: "FROM scratch" });
-    const { code, stderr } = await slipway(repo, ["images", "start", "--all", "--registry=example.com/acme"]);
-    expect([code, stderr]).toEqual([2, expect.stringContaining("512 images are due at once")]);
+    const repo = Repo.create({ [CONFIG]: { slipway: 2, defaults, images: inLevels(4) }, Dockerfile: "FROM scratch" });
+    const flags = ["--all", "--registry=example.com/acme", `--plan-dir=${scratch()}`];
+    const { code, stderr } = await slipway(repo, ["images", "start", ...flags]);
+    expect([code, stderr]).toEqual([2, expect.stringContaining("1024 images are due at once")]);
   });
 });
 

@@ -8,6 +8,7 @@ import {
   imageInputs,
   installCosign,
   orUsualRunner,
+  PLAN_ARTIFACT,
   pipelineSecrets,
   RESULT_ARTIFACT,
   scanImage,
@@ -42,15 +43,17 @@ export default workflow(import.meta, {
     const isBuilt = field("isBuilt");
     const hasSuites = field("hasSuites");
     const finishesInBuild = field("finishesInBuild");
+    const workFile = field("workFile");
     const shared = {
       allow_rollback: inputs.allow_rollback,
-      work: expr`toJSON(${field("work")})`,
+      work: expr`toJSON(${field("work")} || format('{0}/plan/{1}', runner.temp, ${workFile}))`,
       platform: expr`matrix.platform`,
       digest_dir: temporary("digests"),
       result_dir: temporary("results"),
       prepared_dir: temporary("prepared"),
     };
     const signingIn = signIn(context, { hosts: text("hosts"), logins: secrets.registry_logins }).steps;
+    const receiveWork = when(workFile, receiveAll(`${PLAN_ARTIFACT}-*`, temporary("plan")));
     const receiveBases = when(field("hasBases"), receiveAll(`${RESULT_ARTIFACT}-*`, shared.result_dir));
 
     const languages = named("toolchains", run(toolchains, shared));
@@ -96,6 +99,7 @@ export default workflow(import.meta, {
       steps: [
         checkSignIn(inputs),
         checkoutWhole(inputs, source),
+        receiveWork,
         receiveBases,
         ...preparing,
         when(expr`matrix.needsQemu`, uses("docker/setup-qemu-action")),
@@ -157,6 +161,7 @@ export default workflow(import.meta, {
       permissions: WRITES,
       steps: [
         when(isBuilt, receiveAll(`slipway-image-digest-${id}-*`, shared.digest_dir)),
+        receiveWork,
         receiveBases,
         ...signingIn,
         ...finishing,

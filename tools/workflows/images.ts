@@ -24,6 +24,7 @@ import {
   attestation,
   imageInputs,
   installCosign,
+  PLAN_ARTIFACT,
   pipelineSecrets,
   RESULT_ARTIFACT,
   suiteInputs,
@@ -60,7 +61,7 @@ export default workflow(import.meta, {
       "start",
       run(start, { ...settings, cosign_private_key, cosign_password, token, plan_dir: temporary("plan") }),
     );
-    const planArtifact = (id: Expression) => `slipway-image-plan-${id}`;
+    const planArtifact = (id: Expression) => `${PLAN_ARTIFACT}-${id}`;
 
     // Only reuse reads the registry and what a build would read, and sets tags from here.
     const lfs = expr`${inputs.reuse} && ${inputs.lfs}`;

@@ -44,6 +44,7 @@ export const installCosign = uses("sigstore/cosign-installer", { "cosign-release
 
 /** A run has one namespace for artifacts, which the caller's own jobs share. */
 export const RESULT_ARTIFACT = "slipway-image-result";
+export const PLAN_ARTIFACT = "slipway-image-plan";
 
 export const orUsualRunner = (label: Expression) => expr`${label} || 'ubuntu-24.04'`;
 

@@ -1,5 +1,8 @@
-// The waves reach the jobs as an output, which no later job can alter as it could an artifact. GitHub bounds its size.
-import { UsageError } from "../../core/messages/errors.ts";
+// The waves reach the jobs as an output, which no later job can alter as it could an artifact. GitHub bounds its size,
+// so a large plan keeps each image's work in a file, and the output holds only that file's hash.
+import { basename, join } from "node:path";
+import { requireTextFile } from "../../core/files/text-file.ts";
+import { Failure, UsageError } from "../../core/messages/errors.ts";
 import { type Input, json } from "../../core/script/inputs.ts";
 import type { JobWork } from "./handover.ts";
 
@@ -8,37 +11,43 @@ const MOST_CHARACTERS = 495_000;
 
 type Entry = Record<string, unknown>;
 
-const compress = (value: unknown) => Buffer.from(Bun.deflateSync(JSON.stringify(value))).toString("base64");
-const expand = (text: string) => JSON.parse(Buffer.from(Bun.inflateSync(Buffer.from(text, "base64"))).toString());
+const fileNameFor = (text: string) => Bun.SHA256.hash(text, "hex");
 
-const sentWork = json<JobWork | string>("An entry's `work`, from start.");
+function readWork(file: string): JobWork {
+  const { text } = requireTextFile(file);
+  if (basename(file) !== fileNameFor(text)) throw new Failure(`${file} is not as \`images start\` wrote it.`);
+  return JSON.parse(text);
+}
 
-/** Takes work as it was sent: plain, or compressed into text. */
+const sentWork = json<JobWork | string>(
+  "An entry's `work`, from start, or the path of its `workFile` as a JSON string.",
+);
+
 export const workInput: Input<JobWork> = {
   ...sentWork,
   parse(text, label) {
     const work = sentWork.parse(text, label);
-    try {
-      return typeof work === "string" ? expand(work) : work;
-    } catch {
-      throw new UsageError(`${label} must be an entry's work, as \`images start\` gave it.`);
-    }
+    return typeof work === "string" ? readWork(work) : work;
   },
 };
 
-/** An expression reads a missing field as it reads a false or an empty one. */
-function pack({ work, ...fields }: Entry): Entry {
+async function withWorkInFile({ work, ...fields }: Entry, folder: string): Promise<Entry> {
+  const text = JSON.stringify(work);
+  const workFile = fileNameFor(text);
+  await Bun.write(join(folder, workFile), text);
+  // An expression reads a missing field as it reads a false or an empty one.
   const setFields = Object.entries(fields).filter(([, value]) => value);
-  return { ...Object.fromEntries(setFields), work: compress(work) };
+  return { ...Object.fromEntries(setFields), workFile };
 }
 
 const fits = (waves: Entry[][]) => JSON.stringify(waves).length <= MOST_CHARACTERS;
 
-/** The waves stay readable in the log unless they are too large. */
-export function fitIntoOutput(waves: Entry[][]): Entry[][] {
+/** The waves stay whole, and so readable in the log, unless they are too large. */
+export async function fitIntoOutput(waves: Entry[][], planDir: string): Promise<Entry[][]> {
   if (fits(waves)) return waves;
-  const packed = waves.map((wave) => wave.map(pack));
-  if (fits(packed)) return packed;
+  const slim: Entry[][] = [];
+  for (const wave of waves) slim.push(await Promise.all(wave.map((entry) => withWorkInFile(entry, planDir))));
+  if (fits(slim)) return slim;
   throw new UsageError(
     `${waves.flat().length} images are due at once, which is more than one job can hand on. Split them over two configs.`,
   );

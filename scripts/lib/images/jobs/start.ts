@@ -105,7 +105,7 @@ export async function startJobs(options: Options & { planDir?: string }) {
       const forJobs = works.filter(needsJob);
       const wholeWaves = await wavesFor(forJobs, config, repository);
       refuseWhatDoesNotFit(forJobs, wholeWaves);
-      waves = fitIntoOutput(wholeWaves);
+      waves = planDir ? await fitIntoOutput(wholeWaves, planDir) : wholeWaves;
       const publisher = new Publisher(options);
       const others = works.filter((work) => !needsJob(work));
       const reused = await mapLimited(others, 8, (work) => publishReused(work, publisher, dryRun));
