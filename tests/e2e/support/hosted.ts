@@ -57,7 +57,6 @@ function withMaskedOutputsDropped(job, workflow) {
   };
   return {
     ...job,
-    defaults: { run: { shell: RECORDING_SHELL } },
     outputs: mapEntries(job.outputs, ([name]) => [name, expression(`steps.${filter.id}.outputs.${name}`)]),
     steps: [...job.steps, filter],
   };
@@ -69,6 +68,7 @@ function hostedJob(stated, workflow, trust, identity) {
   const token = tokenFor("workflow", permissions);
   const job = JSON.parse(JSON.stringify(stated).replace(/\b(github\.token|secrets\.GITHUB_TOKEN)\b/g, `'${token}'`));
   job.env = { ...job.env, STAND_IN_TOKEN: token, ...(permissions["id-token"] === "write" && identity) };
+  job.defaults = { run: { ...job.defaults?.run, shell: RECORDING_SHELL } };
   job.steps = job.steps.map((step) => withOwnToken(step, token));
   return job.outputs ? withMaskedOutputsDropped(job, workflow) : job;
 }
