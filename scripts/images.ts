@@ -66,7 +66,7 @@ export default await defineVerbs(import.meta, {
       },
       outputs: {
         images_json:
-          "A list with each image's image_name, dockerfile, context, target, platforms, build_args, prepare, sign and references.",
+          "A list with each image's image_name, dockerfile, context, target, platforms, build_args, prepare, sign, environment and references.",
       },
       run: async (options) => (await explaining()).explainImages(options),
     }),

@@ -9,6 +9,7 @@ const pin = {
   ref: ref("The commit or tag to pin. By default the one in use, or this copy's commit."),
   "dry-run": dryRun,
 };
+const offline = flag("Fetch no workflow or action that the repository calls in another one.");
 const written = "A list of the files that were written.";
 
 export default await defineVerbs(import.meta, {
@@ -16,7 +17,7 @@ export default await defineVerbs(import.meta, {
   commands: {
     init: command({
       description: "Write the callers that fit this repository, and an images file for what it builds.",
-      inputs: pin,
+      inputs: { ...pin, offline },
       outputs: { written },
       run: async (options) => (await import("./lib/sync/init.ts")).install(undefined, options),
     }),
@@ -28,6 +29,7 @@ export default await defineVerbs(import.meta, {
           positional: true,
         },
         ...pin,
+        offline,
       },
       outputs: { written },
       run: async (options) => (await import("./lib/sync/init.ts")).install(options.name, options),

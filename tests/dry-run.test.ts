@@ -57,6 +57,18 @@ function failedRun(hub) {
   return { event: webhook("workflow_run", "completed", { workflow_run: { id: 9 } }) };
 }
 
+function releasingRun(hub) {
+  hub.remote.git("tag", "v1.0.0", "main");
+  hub.runs.push({
+    id: 9,
+    path: "release.yaml",
+    event: "push",
+    conclusion: "success",
+    head_sha: hub.remote.sha("main"),
+  });
+  return { event: webhook("workflow_run", "completed", { workflow_run: { id: 9 } }) };
+}
+
 /** For each verb that writes, a command line and a situation in which it does. `before` may give the event. */
 const CASES = {
   ...RELEASING,
@@ -102,6 +114,7 @@ const CASES = {
   },
   "registry-login --registry=example.com --username=a --password=b": {},
   "release-train stamp --version=1.0.0": { files: { "package.json": { version: "0.0.0" } } },
+  "relay-release --workflow=images.yaml": { files: { ".github/workflows/images.yaml": "" }, before: releasingRun },
   "retry-transient": { before: failedRun },
   "review-brief": { before: opened({ a: "" }) },
   "review-env accept --environment-url=https://example.com --allowed-repositories=other/one": {

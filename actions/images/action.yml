@@ -102,7 +102,7 @@ inputs:
     default: ${{ github.token }}
 outputs:
   images_json:
-    description: "For build, finish, collect: An object with each image's status, digest, reference and tags. For explain: A list with each image's image_name, dockerfile, context, target, platforms, build_args, prepare, sign and references. For savings: A list with each image's image_name and builds."
+    description: "For build, finish, collect: An object with each image's status, digest, reference and tags. For explain: A list with each image's image_name, dockerfile, context, target, platforms, build_args, prepare, sign, environment and references. For savings: A list with each image's image_name and builds."
     value: ${{ steps.slipway.outputs.images_json }}
   commits:
     description: "For savings: How many were replayed."

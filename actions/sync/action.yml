@@ -12,6 +12,9 @@ inputs:
   dry-run:
     description: "For init, add, update, migrate: Say what would be done, and change nothing."
     default: "false"
+  offline:
+    description: "For init, add: Fetch no workflow or action that the repository calls in another one."
+    default: "false"
   name:
     description: "For add: The template; the flag's name may be left out."
   check:
@@ -45,5 +48,6 @@ runs:
         SLIPWAY_SOURCE: ${{ inputs.source }}
         SLIPWAY_REF: ${{ inputs.ref }}
         SLIPWAY_DRY_RUN: ${{ inputs.dry-run }}
+        SLIPWAY_OFFLINE: ${{ inputs.offline }}
         SLIPWAY_NAME: ${{ inputs.name }}
         SLIPWAY_CHECK: ${{ inputs.check }}

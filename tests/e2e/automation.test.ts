@@ -79,6 +79,16 @@ test("Dependabot's pull request gets its entry and merges, with an App whose key
   ]);
 });
 
+test("relay-release.yaml starts a workflow for the tag that a run has made", async () => {
+  using runner = new Runner();
+  Repo.create({ ".github/workflows/images.yaml": "on: workflow_dispatch\n" }).publish(runner.remote);
+  runner.remote.git("tag", "v1.2.3", "main");
+  const workflow_run = { id: 9, event: "push", conclusion: "success", head_sha: runner.remote.sha("main") };
+  runner.runs.push({ ...workflow_run, path: "release.yaml" });
+  await runner.green(template("relay-release.yaml"), { name: "workflow_run", payload: { workflow_run } });
+  expect(runner.dispatches).toMatchObject([{ workflow: "images.yaml", ref: "refs/tags/v1.2.3" }]);
+});
+
 test("retry-transient.yaml re-runs a job that failed on a known fault", async () => {
   using runner = withPull();
   const at = "2026-01-01T00:00:00";

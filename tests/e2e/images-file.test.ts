@@ -125,6 +125,22 @@ test("prepare makes each platform's files, and a reused image skips it", async (
   expect((await catalog.content("a", "main")).files.app).toStartWith("644 two");
 });
 
+test("prepare may choose each platform's Dockerfile", async () => {
+  const entry = {
+    platforms: ["amd64", "arm64"],
+    dockerfile: "chosen",
+    prepare: "cp a/Dockerfile.$TARGETARCH a/chosen",
+  };
+  const files = (arch) => ({ [`a/Dockerfile.${arch}`]: `FROM scratch\nCOPY ${arch} /app`, [`a/${arch}`]: arch });
+  const catalog = catalogOf(() => ({ a: entry }), { ...files("amd64"), ...files("arm64"), ".gitignore": "chosen" });
+  expect(await catalog.statuses()).toEqual({ a: "built" });
+  for (const arch of entry.platforms)
+    expect((await catalog.content("a", "main", `linux/${arch}`)).files.app).toBe(`644 ${arch}`);
+  catalog.repo.commit({ "a/amd64": "new" });
+  await catalog.statuses();
+  expect((await catalog.content("a", "main", "linux/amd64")).files.app).toBe("644 new");
+});
+
 test.each(["bundle", "sig"])("a %s signature is made once in each registry, before the tags", async (format) => {
   const pair = await newKeyPair();
   await using other = await startPrivateRegistry("robot", "open-sesame");

@@ -17,6 +17,7 @@ const IMAGES = {
       target: "run",
       build_args: "V={{version}}\nG={{describe}}",
       sign: true,
+      environment: null,
       prepare: "make",
     },
   },

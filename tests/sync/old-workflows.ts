@@ -30,8 +30,8 @@ export const buildPush = (inputs, more) => ({
 });
 export const tagged = (name, ...tags) => tags.map((tag) => `${name}:${tag}`);
 
-export async function adopt(files, tags) {
-  const { repo, stdout, images } = await initialize({ Dockerfile: DOCKERFILE, ...files }, tags);
+export async function adopt(files, tags, options) {
+  const { repo, stdout, images } = await initialize({ Dockerfile: DOCKERFILE, ...files }, tags, options);
   const commit = repo.sha();
   async function explain(...flags) {
     const { outputs } = await succeed(repo, ["images", "explain", "--source=acme/ci", ...flags], {

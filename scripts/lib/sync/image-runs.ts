@@ -79,7 +79,7 @@ export async function runsOf(trigger: Trigger, options: Options): Promise<Run[]>
   const runs = calls
     .filter(buildsImages)
     .flatMap((call) => {
-      const running = runningTriggers(call, trigger).map((each) => runOf(call, each, true, options));
+      const running = runningTriggers(call, trigger, calls).map((each) => runOf(call, each, true, options));
       return running.length ? running : runOf(call, trigger, false, options);
     })
     .filter(({ config }) => !options.config || resolve(config) === resolve(options.config));

@@ -9,7 +9,7 @@ import { Fitting, type Inputs } from "./fitting.ts";
 import { comparisonSections, imageSections, section } from "./image-report.ts";
 import { buildsImages } from "./image-runs.ts";
 import { resolvePin } from "./pin.ts";
-import { needsOf, renderCaller } from "./render.ts";
+import { needsOf, renderCaller, renderRelay } from "./render.ts";
 import { signsOf } from "./signs.ts";
 import { homeOf, survey } from "./survey.ts";
 import { PLACEHOLDER, readTemplates, TEMPLATES, type Template } from "./templates.ts";
@@ -17,6 +17,7 @@ import { PLACEHOLDER, readTemplates, TEMPLATES, type Template } from "./template
 interface Options {
   source?: string;
   ref?: string;
+  offline: boolean;
   dryRun: boolean;
 }
 
@@ -72,8 +73,9 @@ export async function install(wanted: string | undefined, options: Options) {
   const pin = await resolvePin({ source: options.source ?? current?.source, ref: options.ref ?? current?.ref });
 
   const defaultBranch = (await repository.defaultBranch())?.replace(/^origin\//, "") ?? repository.branch ?? "main";
-  const home = await homeOf(surveyed, defaultBranch);
   const looksForImages = (!asked || usesImages(asked)) && !CONFIG_NAMES.some((name) => checkout.files.has(name));
+  const reach = { mayFetch: looksForImages && !options.offline, mayKeep: !options.dryRun };
+  const home = await homeOf(surveyed, defaultBranch, isAmong(calls), reach);
   const discovery = looksForImages
     ? await discoverImages(checkout, home, isAmong(calls.filter(buildsImages)))
     : NO_IMAGES;
@@ -104,6 +106,12 @@ export async function install(wanted: string | undefined, options: Options) {
       const content = readFileSync(`${TEMPLATES}/${name}`, "utf8").replaceAll(PLACEHOLDER.source, pin.source);
       writer.write(extra, content, [otherEnding(extra)]);
     }
+  }
+  const imagesCaller = writer.written.find((path) => path.endsWith("images.yaml"));
+  if (discovery.relay && imagesCaller) {
+    const relay = renderRelay(templateNamed("relay-release", templates), discovery.relay, imagesCaller, pin);
+    const path = `${WORKFLOWS}/relay-release.yaml`;
+    writer.write(path, relay, [otherEnding(path)]);
   }
   if ([...chosen.keys()].some(usesImages) && (discovery.images.length || !looksForImages))
     writer.write(CONFIG_NAMES[0], discovery.file, CONFIG_NAMES);

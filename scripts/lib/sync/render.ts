@@ -1,5 +1,7 @@
+import { basename } from "node:path";
 import { isMap, isScalar, parseDocument, visit } from "yaml";
 import type { Caller } from "../images/discovery/carry/caller.ts";
+import type { Relay } from "../images/discovery/carry/carry.ts";
 import { markerFor } from "./callers.ts";
 import type { Inputs } from "./fitting.ts";
 import type { Pin } from "./pin.ts";
@@ -36,18 +38,28 @@ function withCarried(text: string, { on, if: condition, with: inputs, secrets }:
   return document.toString({ lineWidth: 0, flowCollectionPadding: false, nullStr: "" });
 }
 
-/** The template as this repository's caller. */
-export function renderCaller({ text }: Template, inputs: Inputs, { pin, defaultBranch, carried }: Setting): string {
-  const { source, ref, tag } = pin;
-  const filled = Object.keys(inputs).length ? withInputs(text, inputs) : text;
-  const own = carried
-    ? withCarried(filled, carried)
-    : filled.replaceAll("branches: [main]", `branches: [${defaultBranch}]`);
-  const caller = own.replace(
+function pinned(text: string, { source, ref, tag }: Pin): string {
+  const caller = text.replace(
     new RegExp(`${PLACEHOLDER.source}/(\\S+)@${PLACEHOLDER.ref}`, "g"),
     `${source}/$1@${ref}${tag ? ` # ${tag}` : ""}`,
   );
   return `${markerFor(source)}\n${caller}`;
+}
+
+/** The template as this repository's caller. */
+export function renderCaller({ text }: Template, inputs: Inputs, { pin, defaultBranch, carried }: Setting): string {
+  const filled = Object.keys(inputs).length ? withInputs(text, inputs) : text;
+  const own = carried
+    ? withCarried(filled, carried)
+    : filled.replaceAll("branches: [main]", `branches: [${defaultBranch}]`);
+  return pinned(own, pin);
+}
+
+/** The caller that starts the one at `path` for the releases which other workflows make. */
+export function renderRelay({ text }: Template, { workflows, tags }: Relay, path: string, pin: Pin): string {
+  const document = parseDocument(text);
+  document.setIn(["on", "workflow_run", "workflows"], document.createNode(workflows, { flow: true }));
+  return pinned(withInputs(document.toString(), { workflow: basename(path), tags: tags.join("\n") }), pin);
 }
 
 /** What a person still has to do for the caller. */

@@ -15,7 +15,7 @@ export async function findRivals(calls: Call[], surveyed: Survey): Promise<Findi
   const callers = calls.filter(buildsImages);
   if (!callers.length) return [];
   const { checkout, repository } = surveyed;
-  const home = await homeOf(surveyed, await localDefaultBranch(repository));
+  const home = await homeOf(surveyed, await localDefaultBranch(repository), isAmong(calls));
   const { ledgers, versions } = replayWorkflows(
     checkout,
     home,

@@ -30,7 +30,9 @@ async function catalogOf(
   if (path) return { catalog: await readCatalog(path, surveyed.repository.folder), source: `the images of ${path}` };
   log.info("Looking for images, as `sync init` would…");
   const { discoverImages } = await import("../images/discovery/discover.ts");
-  const { file } = await discoverImages(surveyed.checkout, await homeOf(surveyed, defaultBranch), () => false);
+  const isSlipways = () => false;
+  const home = await homeOf(surveyed, defaultBranch, isSlipways);
+  const { file } = await discoverImages(surveyed.checkout, home, isSlipways);
   return {
     catalog: await parseCatalog(newTextFile(CONFIG_NAMES[0], file)),
     source: "the images that `sync init` would write",

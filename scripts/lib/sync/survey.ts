@@ -5,6 +5,8 @@ import { Repository } from "../hosts/git/repository.ts";
 import type { Home } from "../images/discovery/replay/samples.ts";
 import { Checkout } from "../images/inference/checkout.ts";
 
+import { type Reach, readCalled } from "./called.ts";
+
 /** Its owner/name on GitHub, from where it was cloned. */
 export async function slugOf(repository: Repository): Promise<string | undefined> {
   const remote = (await repository.ask(["remote", "get-url", "origin"])) ?? "";
@@ -38,6 +40,14 @@ export async function survey() {
 
 export type Survey = Awaited<ReturnType<typeof survey>>;
 
-export async function homeOf({ repository, name, owner }: Survey, defaultBranch: string): Promise<Home> {
-  return { name, owner, defaultBranch, tags: await repository.list(["tag", "--list", "--sort=-creatordate"]) };
+/** `isSlipways` tells the workflows that are not to be followed. */
+export async function homeOf(
+  surveyed: Survey,
+  defaultBranch: string,
+  isSlipways: (path: string) => boolean,
+  reach: Reach = { mayFetch: false, mayKeep: false },
+): Promise<Home> {
+  const { repository, name, owner } = surveyed;
+  const home = { name, owner, defaultBranch, tags: await repository.list(["tag", "--list", "--sort=-creatordate"]) };
+  return { ...home, called: await readCalled(surveyed, home, reach, isSlipways) };
 }

@@ -30,7 +30,15 @@ const JOBS = {
     "slack-notify",
     "pr-context",
   ],
-  Releases: ["release-train", "component-release", "changeset", "publish-package", "build-version", "artifacts"],
+  Releases: [
+    "release-train",
+    "component-release",
+    "changeset",
+    "publish-package",
+    "relay-release",
+    "build-version",
+    "artifacts",
+  ],
   Deployments: ["gitlab-deploy", "review-env", "ecs-task-definition", "overtaken"],
 };
 

@@ -16,6 +16,17 @@ export async function dispatchWorkflow(
   }
 }
 
+export async function wasDispatched({ api, repo }: GitHub, file: string, refName: string): Promise<boolean> {
+  try {
+    const asked = { ...repo, workflow_id: file, branch: refName, event: "workflow_dispatch", per_page: 1 };
+    return (await api.actions.listWorkflowRuns(asked)).data.total_count > 0;
+  } catch (error) {
+    // The dispatch then says what is wrong with the file.
+    if (hasStatus(error, 404)) return false;
+    throw error;
+  }
+}
+
 /** Only pushes count: a pull request's run from a branch of the same name built something else. */
 export async function lastSuccessfulCommit(
   { api, repo }: GitHub,

@@ -33,7 +33,16 @@ function scopeOf(bodies: Body[], env: (name: string) => string | undefined): Sco
   const globals = new Map(bodies.flatMap(({ attributes }) => [...attributes]));
   const known = new Map<string, unknown>([["BAKE_LOCAL_PLATFORM", "linux/amd64"]]);
 
+  /** What one target's attributes may read of another's own. */
+  function targets(): Attributes {
+    const inner = withVariables(scope, { target: unknown("target") });
+    const ownOf = (attributes: Map<string, Expression>) =>
+      Object.fromEntries([...attributes].map(([key, value]) => [key, value(inner)]));
+    const plain = [...blocksOf(bodies, "target")].filter(([, attributes]) => !attributes.has("matrix"));
+    return Object.fromEntries(plain.map(([name, attributes]) => [name, { name, ...ownOf(attributes) }]));
+  }
   function workOut(name: string): unknown {
+    if (name === "target" && !declared.has(name)) return targets();
     const variable = declared.get(name);
     const expression = globals.get(name) ?? variable?.get("default");
     if (!variable) return expression ? expression(scope) : unknown(name);

@@ -28,6 +28,7 @@ function regexReplace(text: string, pattern: string, replacement: string): strin
 
 export const FUNCTIONS: Record<string, HclFunction> = {
   and: (...values) => values.every(isTrue),
+  coalescelist: (...lists) => lists.find((list) => Array.isArray(list) && list.length) ?? [],
   coalesce: (...values) => values.find((value) => value !== null),
   compact: (list) => listOf(list).filter((item) => item !== "" && item !== null),
   concat: (...lists) => lists.flat(),

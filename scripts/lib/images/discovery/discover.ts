@@ -4,8 +4,9 @@ import { shortNameOf } from "../dockerfile/references.ts";
 import type { Checkout } from "../inference/checkout.ts";
 import { FORMAT_KEY } from "../plan/catalog.ts";
 import type { Caller } from "./carry/caller.ts";
-import { type Carried, carryOver } from "./carry/carry.ts";
-import { type Comparison, compare, mayPublish } from "./carry/comparison.ts";
+import { type Carried, carryOver, type Relay } from "./carry/carry.ts";
+import { type Comparison, compare } from "./carry/comparison.ts";
+import { whyNotCarried } from "./carry/unfollowed.ts";
 import { chooseImages } from "./choose.ts";
 import { unreadableIn } from "./documents.ts";
 import { fieldsOf, type Image, tryOut, withDefaults, withSiblingsNamed } from "./entries.ts";
@@ -30,6 +31,7 @@ export interface Discovery {
   warnings: string[];
   /** Where workflows publish images already. */
   caller?: Caller;
+  relay?: Relay;
   comparisons: Comparison[];
 }
 
@@ -130,7 +132,8 @@ export async function discoverImages(
     .sort((a, b) => a.name.localeCompare(b.name, "en"));
 
   // Where a workflow publishes in a way that was not followed, a guess must not publish beside it.
-  const onlyChecks = !carried && [...replay.workflows.values()].some(mayPublish) ? { push: false } : {};
+  const mayPublish = [...replay.workflows.values()].some((workflow) => whyNotCarried(workflow, replay).length);
+  const onlyChecks = !carried && mayPublish ? { push: false } : {};
   const entryOf = async (image: Image) => ({
     name: image.name,
     origin: image.statement.origin,
@@ -162,6 +165,7 @@ export async function discoverImages(
     passedOver: [...new Map(passedOver.map((each) => [`${each.what} ${each.why}`, each])).values()],
     warnings: sound.flatMap((image) => gitWarnings(checkout, image)),
     caller: images.length ? carried?.caller : undefined,
+    relay: images.length ? carried?.relay : undefined,
     comparisons: await compare(replay, carried, file, gapsOf),
   };
 }

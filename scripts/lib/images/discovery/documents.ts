@@ -1,9 +1,9 @@
 // The repository's files, for discovery. One that cannot be read is named, and stops nothing.
-import { parseAllDocuments } from "yaml";
+import { parseAllDocuments, parseDocument } from "yaml";
 import { LIMITS } from "../../core/files/limits.ts";
 import { readTextFile } from "../../core/files/text-file.ts";
 import { valueOfYaml } from "../../core/files/yaml-values.ts";
-import { UsageError } from "../../core/messages/errors.ts";
+import { UsageError, unlessRefused } from "../../core/messages/errors.ts";
 import type { Tree } from "../../projects/shell/disk.ts";
 import { isPresent } from "../checks/faults.ts";
 import type { Checkout } from "../inference/checkout.ts";
@@ -39,6 +39,17 @@ export function declaresArgument(dockerfile: string, name: string): boolean {
   return new RegExp(`^\\s*ARG\\s.*\\b${RegExp.escape(name)}\\b`, "im").test(dockerfile.replace(/\\\r?\n/g, " "));
 }
 
+/** GitHub lets a quoted text's later lines stand as far left as its key, and YAML does not. */
+function leniently(text: string): unknown[] | undefined {
+  const mended = text.replace(/^( *)(?:- )?[\w-]+: +(?:"[^"]*"|'[^']*'|[[{][^\]}]*[\]}])/gm, (entry, indent) =>
+    entry.replaceAll("\n", `\n${indent}    `),
+  );
+  const document = parseDocument(mended, { logLevel: "silent" });
+  return mended === text || document.errors.length
+    ? undefined
+    : unlessRefused(() => [valueOfYaml(document, { name: "", text: mended })]);
+}
+
 /** Another tool's file, which need not be plain YAML: templates and that tool's own tags are common. */
 export function documentsIn(path: string, typed = ""): unknown[] | PassedOver {
   const text = typed.replace(/\r(?!\n)/g, "\n");
@@ -50,7 +61,7 @@ export function documentsIn(path: string, typed = ""): unknown[] | PassedOver {
     prettyErrors: false,
   });
   const [error] = documents.flatMap(({ errors }) => errors);
-  if (error) return { what: path, why: `it is not valid YAML: ${error.message}` };
+  if (error) return leniently(text) ?? { what: path, why: `it is not valid YAML: ${error.message}` };
   try {
     return documents.map((document) => valueOfYaml(document, { name: path, text }, { mayRepeatKeys: true }));
   } catch {

@@ -15,6 +15,7 @@ export interface Explanation {
   build_args: Record<string, string>;
   prepare: boolean;
   sign: boolean;
+  environment: string | null;
   references: string[];
 }
 
@@ -47,6 +48,7 @@ export function explanationOf(spec: ImageSpec, root: string, wouldRun: boolean):
     build_args: spec.source.mode === "ko" ? {} : { ...args, ...argumentsOf(spec) },
     prepare: spec.prepare !== undefined,
     sign: wouldRun && spec.signing !== undefined,
+    environment: (wouldRun && spec.jobs.environment) || null,
     references: wouldRun ? referencesOf(spec) : [],
   };
 }
@@ -68,6 +70,7 @@ export function asText(image: Explanation): string {
     ...rows("platforms", [image.platforms.join(", ")]),
     ...rows("arguments", argumentLines(image)),
     ...rows("steps", [stepsOf(image)]),
+    ...rows("within", image.environment ? [`the environment ${image.environment}`] : []),
     ...rows("publishes", image.references.length ? image.references : ["nothing"]),
   ];
   return `${printable(image.image_name)}\n${columns(facts)}`;

@@ -80,6 +80,24 @@ const signing: Shape<boolean | ValueOf<typeof signingSettings>> = {
   check: (value, file, path) => (typeof value === "boolean" ? value : signingSettings.check(value, file, path)),
 };
 
+const environmentSettings = onlyFields(
+  "An environment",
+  {
+    name: described("It may be an expression.", word("production")),
+    enable: described(
+      "Only where this is true, as in a tag rule. By default wherever it publishes.",
+      word("{{is_default_branch}}"),
+    ),
+  },
+  { name: "production" },
+);
+
+const environmentName = word("production");
+const environment: Shape<string | ValueOf<typeof environmentSettings>> = {
+  schema: { anyOf: [environmentName.schema, environmentSettings.schema] },
+  check: (value, file, path) => (isRecord(value) ? environmentSettings : environmentName).check(value, file, path),
+};
+
 const fileValue = onlyFields(
   "A value",
   {
@@ -136,7 +154,10 @@ export const PIPELINE_FIELDS = {
   ),
   exact_stamps: described("Build again when only a stamp, such as {{commit}}, has changed.", toggle),
   sign: described("Sign with cosign: true for keyless, or its settings.", signing),
-  environment: described("The GitHub environment of the job that publishes a release.", word("production")),
+  environment: described(
+    "The GitHub environment of the job that publishes: its name, for releases alone, or its settings.",
+    environment,
+  ),
   push: described("false builds and checks it, and pushes nothing.", toggle),
   cache: described("false keeps no build cache in the registry.", toggle),
   scan: described(

@@ -48,6 +48,20 @@ function checksOf(stated: Stated, settings: Settings): Checks {
   };
 }
 
+function isEnabled(enable: string | null | undefined, trigger: Trigger): boolean {
+  return !enable || isTrue(fill(withExpressions(enable, trigger, "rule"), variablesOf(trigger)), "enable", enable);
+}
+
+function environmentOf(stated: Stated, trigger: Trigger): string | undefined {
+  const { environment } = stated.own;
+  if (!environment || typeof environment === "string") return (gitTagOf(trigger) && environment) || undefined;
+  return inField(stated, "environment", () => {
+    if (!environment.name) throw new UsageError('An environment needs its name, as in { "name": "production" }.');
+    const name = withExpressions(environment.name, trigger, "value");
+    return (isEnabled(environment.enable, trigger) && name) || undefined;
+  });
+}
+
 function signingOf(stated: Stated, trigger: Trigger): Signing | undefined {
   const { sign } = stated.own;
   if (!sign) return undefined;
@@ -55,8 +69,7 @@ function signingOf(stated: Stated, trigger: Trigger): Signing | undefined {
   return inField(stated, "sign", () => {
     if (hasLog === false && !key)
       throw new UsageError("A keyless signature cannot be verified without the transparency log.");
-    const answer = enable ? fill(withExpressions(enable, trigger, "rule"), variablesOf(trigger)) : "true";
-    if (!isTrue(answer, "enable", enable ?? "")) return undefined;
+    if (!isEnabled(enable, trigger)) return undefined;
     return { key: key ?? undefined, format: format ?? "bundle", transparencyLog: hasLog ?? true };
   });
 }
@@ -103,13 +116,13 @@ function historyOf(stated: Stated, { defaultBranch }: Trigger, version: string, 
   return { earlierTags, baseline: { tag: imageTag(defaultBranch), description: defaultBranch } };
 }
 
-function jobSettingsOf({ fields, own, catalog }: Stated, publishesRelease: boolean): JobSettings {
+function jobSettingsOf({ fields, catalog }: Stated, environment: string | undefined): JobSettings {
   // A runner may be named by one label, several, or a group.
   const runnerOf = (value: unknown) => (value || undefined) as string | undefined;
   return {
     runners: { amd64: runnerOf(fields.runner_amd64), arm64: runnerOf(fields.runner_arm64) },
     mayShareJobs: catalog.format === 2,
-    environment: (publishesRelease && own.environment) || undefined,
+    environment,
   };
 }
 
@@ -126,6 +139,7 @@ function resolveImage(stated: Stated, trigger: Trigger, release: Releasing | und
   // A signature vouches for code that has been merged.
   const isSigned = isPublished && !isPullRequest(trigger) && !isQueued(trigger);
   const signing = signingOf(stated, trigger);
+  const environment = environmentOf(stated, trigger);
   const spec: Alone = {
     name: stated.name,
     commit: trigger.commit,
@@ -138,7 +152,7 @@ function resolveImage(stated: Stated, trigger: Trigger, release: Releasing | und
     tags,
     ...historyOf(stated, trigger, tagging.version, cache),
     signing: isSigned ? signing : undefined,
-    jobs: jobSettingsOf(stated, isPublished && gitTagOf(trigger) !== ""),
+    jobs: jobSettingsOf(stated, isPublished ? environment : undefined),
   };
   return { spec, bases: basesOf(stated), warnings: [...unreadFields(stated), ...tagging.warnings] };
 }

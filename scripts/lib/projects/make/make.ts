@@ -95,7 +95,7 @@ export function followMake(call: Call, machine: Machine): Outcome | undefined {
   const overrides = [...(call.env.get(INHERITED)?.split("\n") ?? []), ...positional].filter((word) =>
     word.includes("="),
   );
-  const given = overrides.map(splitPair).map(([name, value = ""]) => [name.replace(/:$/, ""), value] as const);
+  const given = overrides.map(splitPair).map(([name, value = ""]) => [name.replace(/:$/, "").trim(), value] as const);
   const env = new Map([...call.env, ...given, [INHERITED, overrides.join("\n")]]);
   const goals = positional.filter((word) => !word.includes("=") && !/^\d+$/.test(word));
   const makefile = new Makefile(

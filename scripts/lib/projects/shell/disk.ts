@@ -3,6 +3,7 @@ import { globSource } from "./patterns.ts";
 
 /** Where a followed script finds the repository. */
 export const WORKSPACE = "/github/workspace";
+export const TEMP = "/github/temp";
 
 export interface Tree {
   /** From the repository's root. */
@@ -10,6 +11,8 @@ export interface Tree {
   read(path: string): string | undefined;
   /** Whether there is a file or a folder of that name. */
   has(path: string): boolean;
+  /** The files of the actions that it calls, by their absolute paths. */
+  called?: ReadonlyMap<string, string>;
 }
 
 /** From the repository's root, which is empty. `undefined` for what lies outside. */
@@ -27,13 +30,13 @@ export class Disk {
 
   read(path: string): string | undefined {
     const own = inRepository(path);
-    return this.written.get(path) ?? (own ? this.tree.read(own) : undefined);
+    return this.written.get(path) ?? (own ? this.tree.read(own) : this.tree.called?.get(path));
   }
 
   has(path: string): boolean {
     const own = inRepository(path);
     const isWritten = [...this.written.keys()].some((each) => `${each}/`.startsWith(`${path}/`));
-    return isWritten || (own !== undefined && this.tree.has(own));
+    return isWritten || (own === undefined ? Boolean(this.tree.called?.has(path)) : this.tree.has(own));
   }
 
   /** Whether it is known that there is no such file. */

@@ -51,14 +51,17 @@ const grep: Filter = (words, read) => {
   const typed = has("-e") ? values("-e") : positional.splice(0, 1);
   const dialect = has("-P", "-F") ? "perl" : has("-E") ? "extended" : "basic";
   const sources = typed.map((each) => regularExpression(has("-F") ? RegExp.escape(each) : each, dialect)?.source);
-  if (sources.includes(undefined) || has("-r", "-R", "-l", "-c", "-n", "-A", "-B", "-C")) return undefined;
+  if (sources.includes(undefined) || has("-r", "-R", "-l", "-A", "-B", "-C")) return undefined;
   const edge = has("-w") ? "\\b" : "";
   const source = has("-x") ? `^(?:${sources.join("|")})$` : `${edge}(?:${sources.join("|")})${edge}`;
   const pattern = new RegExp(source, has("-i") ? "gi" : "g");
-  const lines = linesOf(read(positional))
-    .filter((line) => line.search(pattern) >= 0 !== has("-v"))
+  const chosen = [...linesOf(read(positional)).entries()]
+    .filter(([, line]) => line.search(pattern) >= 0 !== has("-v"))
     .slice(0, Number(values("-m")[0] ?? Infinity));
-  return asLines(has("-o") ? lines.flatMap((line) => line.match(pattern) ?? []) : lines);
+  if (has("-c")) return `${chosen.length}\n`;
+  const printed = ([at, line]: [number, string]) =>
+    (has("-o") ? (line.match(pattern) ?? []) : [line]).map((text) => (has("-n") ? `${at + 1}:${text}` : text));
+  return asLines(chosen.flatMap(printed));
 };
 
 function end(which: "head" | "tail"): Filter {
@@ -89,8 +92,8 @@ const paste: Filter = (words, read) => {
 /** Only as `node -p "require('./package.json').version"`. */
 const node: Filter = (words, read) => {
   const [, file, path] =
-    /^(?:console\.log\()?require\(["'`](.+\.json)["'`]\)((?:\.\w+)+)\)?;?$/.exec(words.at(-1) ?? "") ?? [];
-  return file && path ? jq(["-r", path, file], read, "jq") : undefined;
+    /^(?:console\.log\()?require\(["'`](.+?)(?:\.json)?["'`]\)((?:\.\w+)+)\)?;?$/.exec(words.at(-1) ?? "") ?? [];
+  return file && path ? jq(["-r", path, `${file}.json`], read, "jq") : undefined;
 };
 
 export const FILTERS: Record<string, Filter> = {

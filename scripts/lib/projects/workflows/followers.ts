@@ -17,6 +17,8 @@ export interface Job {
   /** The `if` of the job, and of those that it waits for or that called it. */
   conditions: string[];
   disk: Disk;
+  /** A script stopped it with an error. */
+  hasFailed?: boolean;
 }
 
 export interface Step {
@@ -51,7 +53,7 @@ export interface ActionResult {
 export interface JobFollower {
   /** Told of each step, and whether its condition lets it run. */
   arrive(step: Step, runs: boolean): void;
-  /** `undefined` for an action that it does not know. Another repository's reusable workflow comes as one too. */
+  /** `undefined` for an action that it does not know. A reusable workflow that cannot be read comes as one too. */
   action(step: Step): ActionResult | undefined;
   /** Gives what `follow` gives. That throws TooLong, and is absent for a script that is not in a shell's language. */
   script(step: Step, script: string, follow?: (machine: Machine) => void): void;
@@ -59,9 +61,19 @@ export interface JobFollower {
   unsetVariable(name: string): string | undefined;
 }
 
+/** A workflow or an action that can be read. */
+export interface Callee {
+  document: unknown;
+  /** Absolute: an action's folder or a workflow's file, and the root of its repository. */
+  path: string;
+  root: string;
+}
+
 export interface Follower {
-  /** A workflow's or an action's file. */
-  document(path: string): unknown;
+  /** `root` is where `./` starts, if not in the workspace. Gives nothing for what is not to be walked into. */
+  callee(uses: string, root?: string): Callee | undefined;
+  /** Goes on after a script that stops with an error. */
+  ignoresFailures?: boolean;
   newDisk(): Disk;
   /** The contexts that hold for the whole run: `github`, `inputs`, `secrets` and `vars`. */
   contexts: Contexts;

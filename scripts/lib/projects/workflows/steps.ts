@@ -2,17 +2,17 @@
 import { posix } from "node:path";
 import { isRecord, listAt, recordAt, textAt } from "../../core/files/data.ts";
 import { splitPair } from "../../core/messages/words.ts";
-import { WORKSPACE } from "../shell/disk.ts";
+import { TEMP, WORKSPACE } from "../shell/disk.ts";
 import { linesOf } from "../shell/outcome.ts";
 import { Shell } from "../shell/shell.ts";
 import { firstUnknown, isKnown, unknown } from "../shell/unknown.ts";
+import { stepsOfContainer } from "./container-action.ts";
 import { type Contexts, conditionOf, filled, filledText, withOthers } from "./expressions.ts";
-import type { Follower, Job, JobFollower, Outputs, Step } from "./followers.ts";
+import type { Callee, Follower, Job, JobFollower, Outputs, Step } from "./followers.ts";
 
 /** GitHub nests no deeper. */
 export const MOST_DEPTH = 10;
 
-const TEMP = "/github/temp";
 const FILES = {
   GITHUB_OUTPUT: `${TEMP}/output`,
   GITHUB_ENV: `${TEMP}/env`,
@@ -35,6 +35,7 @@ export interface Frame {
   doubt?: string;
   /** Of the step that called the action. */
   trail: string[];
+  label?: string;
 }
 
 /** The values under a key, each as text with its expressions filled in. */
@@ -97,7 +98,6 @@ export class JobWalk {
   /** What earlier steps have put into GITHUB_ENV. */
   private readonly added: Record<string, string> = {};
   private readonly follower: JobFollower;
-  private hasFailed = false;
 
   constructor(
     private readonly job: Job,
@@ -132,7 +132,7 @@ export class JobWalk {
       if (!condition) continue;
       const outputs = this.step(typed, step, inner);
       results[id] = { outputs, outcome: "success", conclusion: "success" };
-      if (this.hasFailed) return undefined;
+      if (this.job.hasFailed) return undefined;
     }
     return contextsWith({});
   }
@@ -143,7 +143,7 @@ export class JobWalk {
     return {
       id: [this.job.workflow, this.job.id, ...frame.trail].join(" "),
       job: this.job,
-      label: labelOf(typed),
+      label: frame.label ?? labelOf(typed),
       uses: textAt(typed, "uses")?.replace(/@.*/, ""),
       inputs: textsAt(typed, "with", contexts),
       typedInputs: recordAt(typed, "with"),
@@ -161,21 +161,27 @@ export class JobWalk {
     if (!step.uses) return this.script(typed, step, frame) ?? anyOutputs();
     const retried = RETRIES.test(step.uses) ? textAt(step.typedInputs, "command") : undefined;
     if (retried) return this.script({ run: retried }, { ...step, uses: undefined }, frame) ?? anyOutputs();
-    const path = step.uses.startsWith("./") ? posix.normalize(step.uses) : undefined;
-    const action =
-      path && (this.run.document(posix.join(path, "action.yml")) ?? this.run.document(posix.join(path, "action.yaml")));
-    const steps = listAt(recordAt(action, "runs"), "steps");
-    if (path && steps.length && frame.trail.length < MOST_DEPTH) {
-      const github = { ...recordAt(frame.contexts, "github"), action_path: posix.join(WORKSPACE, path) };
-      const inputs = inputsFrom(recordAt(action, "inputs"), step.inputs, frame.contexts);
-      const asText = Object.fromEntries(Object.entries(inputs).map(([name, value]) => [name, `${value}`]));
-      const contexts = { ...frame.contexts, github, inputs: asText };
-      const after = this.steps(steps, { ...frame, contexts, env: { ...frame.env, ...step.ownEnv }, defaults: {} });
-      return declaredOutputs(action, after ?? {});
-    }
+    const action = this.run.callee(textAt(typed, "uses") ?? "");
+    const outputs = action && frame.trail.length < MOST_DEPTH ? this.enter(action, step, frame) : undefined;
+    if (outputs) return outputs;
     const result = this.follower.action(step);
     Object.assign(this.added, result?.env);
     return result?.outputs ?? anyOutputs();
+  }
+
+  /** `undefined` for an action that has no steps to follow. */
+  private enter({ document, path }: Callee, step: Step, frame: Frame): Outputs | undefined {
+    const ownSteps = listAt(recordAt(document, "runs"), "steps");
+    const steps = ownSteps.length ? ownSteps : stepsOfContainer(document, path, this.job.disk);
+    if (!steps.length) return undefined;
+    const github = { ...recordAt(frame.contexts, "github"), action_path: path };
+    const inputs = inputsFrom(recordAt(document, "inputs"), step.inputs, step.contexts);
+    const asText = Object.fromEntries(Object.entries(inputs).map(([name, value]) => [name, `${value}`]));
+    const contexts = { ...frame.contexts, github, inputs: asText };
+    const env = { ...frame.env, ...step.ownEnv };
+    const after = this.steps(steps, { ...frame, contexts, env, defaults: {}, label: frame.label ?? step.label }) ?? {};
+    if (ownSteps.length) return declaredOutputs(document, after);
+    return recordAt(recordAt(after.steps, "0"), "outputs");
   }
 
   private script(typed: unknown, step: Step, frame: Frame): Outputs | undefined {
@@ -201,7 +207,8 @@ export class JobWalk {
       const doubt = step.doubt === this.doubtOfJob ? undefined : step.doubt;
       const outcome = Shell.follow(script, watched, { ...step, doubt, env: Object.entries(step.wholeEnv) });
       printed = outcome.output;
-      this.hasFailed = Boolean(outcome.hasAborted) && textAt(typed, "continue-on-error") !== "true";
+      const goesOn = this.run.ignoresFailures || textAt(typed, "continue-on-error") === "true";
+      this.job.hasFailed = Boolean(outcome.hasAborted) && !goesOn;
     });
     if (printed === undefined) return undefined;
 

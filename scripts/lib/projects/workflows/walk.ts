@@ -1,5 +1,4 @@
-// Takes a workflow through its jobs for one event, into the repository's own reusable workflows.
-import { posix } from "node:path";
+// Takes a workflow through its jobs for one event, and into the reusable workflows that can be read.
 import { isRecord, listAt, recordAt, textAt } from "../../core/files/data.ts";
 import { WORKSPACE } from "../shell/disk.ts";
 import { unknown } from "../shell/unknown.ts";
@@ -22,6 +21,8 @@ interface Entry {
   workflow: string;
   /** The ids of the jobs that called it. */
   callers: string[];
+  /** Of its own repository. */
+  root: string;
   matrix: Record<string, unknown>;
   contexts: Contexts;
   doubt?: string;
@@ -82,7 +83,9 @@ class WorkflowWalk {
     const { contexts, workflow, matrix, conditions, doubt } = entry;
     const uses = textAt(typed, "uses");
     const callers = [...entry.callers, id];
-    if (uses?.startsWith("./")) return callers.length < MOST_DEPTH ? this.call(uses, typed, { ...entry, callers }) : {};
+    const callee = uses && this.follower.callee(uses, entry.root);
+    if (callee && callers.length >= MOST_DEPTH) return {};
+    if (callee) return this.call(callee.document, typed, { ...entry, callers, root: callee.root });
 
     const environment = textAt(typed.environment, "name") ?? textAt(typed, "environment");
     const job: Job = {
@@ -110,8 +113,7 @@ class WorkflowWalk {
     return outputs && Object.fromEntries(outputs.filter(([, value]) => value !== ""));
   }
 
-  private call(uses: string, typed: Record<string, unknown>, entry: Entry): Outputs | undefined {
-    const called = this.follower.document(posix.normalize(uses));
+  private call(called: unknown, typed: Record<string, unknown>, entry: Entry): Outputs | undefined {
     const declared = recordAt(eventsOf(called), "workflow_call");
     const given = recordAt(filled({ with: typed.with }, entry.contexts), "with");
     const { github, vars, secrets } = entry.contexts;
@@ -128,8 +130,7 @@ class WorkflowWalk {
   }
 }
 
-export function walkWorkflow(path: string, follower: Follower): void {
-  const document = follower.document(path);
+export function walkWorkflow(path: string, document: unknown, follower: Follower): void {
   const name = textAt(document, "name") ?? path;
   const github = {
     ...(isRecord(follower.contexts.github) && follower.contexts.github),
@@ -137,6 +138,14 @@ export function walkWorkflow(path: string, follower: Follower): void {
     workspace: WORKSPACE,
   };
   const contexts = { ...follower.contexts, github };
-  const entry = { workflow: path, callers: [], matrix: {}, contexts, conditions: [], left: { jobs: MOST_JOBS } };
+  const entry = {
+    workflow: path,
+    callers: [],
+    root: WORKSPACE,
+    matrix: {},
+    contexts,
+    conditions: [],
+    left: { jobs: MOST_JOBS },
+  };
   new WorkflowWalk(document, entry, follower);
 }

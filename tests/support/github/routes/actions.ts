@@ -24,7 +24,7 @@ export default {
   "actions/list-workflow-runs"(github, { params, query }) {
     const runs = github.runs
       .filter(({ path, head_branch }) => path.endsWith(`/${params.workflow_id}`) && head_branch === query.branch)
-      .filter(({ event, conclusion }) => event === query.event && conclusion === query.status);
+      .filter(({ event, conclusion }) => event === query.event && (!query.status || conclusion === query.status));
     return { total_count: runs.length, workflow_runs: runs.toReversed() };
   },
 

@@ -48,7 +48,7 @@ export function callerFor(
     .some(({ job }) => workflows.includes(job.workflow));
   const hasSubmodules = builds.some((build) => build.isFromServer || fetchesSubmodules(build));
   const credentials = [
-    forRegistries(publications, ledgers),
+    forRegistries(publications, ledgers, checkout),
     forSubmodules(builds),
     forBuilds(builds, prepareSecrets),
     forSigning(ledgers),

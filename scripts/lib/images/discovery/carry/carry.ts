@@ -1,10 +1,12 @@
 // From what the old workflows do to an images file and a caller that do the same.
 
+import { textAt } from "../../../core/files/data.ts";
 import { eventsOf, listensFor } from "../../../projects/workflows/events.ts";
 import type { Checkout } from "../../inference/checkout.ts";
 import { workflowEventOf } from "../../specs/trigger.ts";
 import type { Ledger, Publication } from "../replay/ledger.ts";
-import type { Replay } from "../replay/replay.ts";
+import { manualInputsIn } from "../replay/manual-inputs.ts";
+import type { Replay, StandIn } from "../replay/replay.ts";
 import type { Home, Sample } from "../replay/samples.ts";
 import { type Caller, callerFor } from "./caller.ts";
 import { Conditions } from "./conditions.ts";
@@ -14,7 +16,7 @@ import type { Gap } from "./gap.ts";
 import { scriptBefore } from "./prepare.ts";
 import { contestedTags, lastingPublications, publicationGaps, workflowOf } from "./publications.ts";
 import { tracksOf } from "./tracks.ts";
-import { CARRIED_EVENTS, manualInputsIn, triggersFor } from "./triggers.ts";
+import { CARRIED_EVENTS, triggersFor } from "./triggers.ts";
 
 export interface Carried {
   images: CarriedImage[];
@@ -24,11 +26,18 @@ export interface Carried {
   /** The workflows that the caller takes the place of. */
   workflows: string[];
   gaps: Gap[];
+  relay?: Relay;
+}
+
+/** The names of the workflows that make releases of their own, and the filters for those tags. */
+export interface Relay {
+  workflows: string[];
+  tags: string[];
 }
 
 const FOR_TRYING = /\b(dev|test|nightly|custom|edge|beta|preview)\b/;
 
-const isManual = ({ sample }: Ledger) => sample.trigger.event === "workflow_dispatch";
+const isManual = ({ sample }: Ledger) => sample.trigger.event === "workflow_dispatch" && !sample.isRelayed;
 
 /** One that only a person starts is a tool of its own, unless nothing else publishes: then the one for releases stays. */
 function workflowsToCarry(published: Map<Ledger, Publication[]>): string[] {
@@ -61,14 +70,16 @@ function ofWorkflows(all: Map<Ledger, Publication[]>, workflows: string[]) {
 }
 
 function triggerGaps(path: string, { workflows, standIns }: Replay, usedInputs: string[]): string[] {
-  const workflow = workflows.get(path);
+  const workflow = workflows.get(path)?.document;
   const events = eventsOf(workflow);
-  const others = Object.keys(events).filter((event) => !CARRIED_EVENTS.includes(event) && event !== "workflow_call");
+  const own = standIns.filter((each) => each.workflow === path);
+  const replaced = ["workflow_call", ...(own.length ? ["create", "pull_request_target"] : [])];
+  const others = Object.keys(events).filter((event) => ![...CARRIED_EVENTS, ...replaced].includes(event));
   const inputs = Object.keys(manualInputsIn(workflow)).filter((name) => !usedInputs.includes(name));
   return [
     ...others.map((event) => `Its trigger ${event} is not carried over.`),
     ...(inputs.length ? [`A manual run no longer takes the inputs ${inputs.join(", ")}.`] : []),
-    ...standIns.filter((each) => each.workflow === path).map(({ note }) => note),
+    ...own.flatMap(({ note }) => note ?? []),
   ];
 }
 
@@ -80,13 +91,20 @@ function samplesToHold(all: Sample[], started: Sample[]): Sample[] {
   return all.filter((sample) => started.includes(sample) || (isLikely(sample) && !isStartedRelease(sample)));
 }
 
+function relayFor(standIns: StandIn[], { workflows }: Replay): Relay | undefined {
+  const relayed = standIns.filter(({ sample }) => sample.isRelayed);
+  const names = relayed.map(({ workflow }) => textAt(workflows.get(workflow)?.document, "name") ?? workflow);
+  const tags = relayed.map(({ sample }) => `${sample.refPrefix}[0-9]*`);
+  return relayed.length ? { workflows: [...new Set(names)], tags: [...new Set(tags)] } : undefined;
+}
+
 /** `undefined` where no workflow publishes an image. */
 export function carryOver(replay: Replay, checkout: Checkout, home: Home): Carried | undefined {
   const all = new Map(replay.ledgers.map((ledger) => [ledger, lastingPublications(ledger, checkout, home)]));
   const workflows = workflowsToCarry(all);
   if (!workflows.length) return undefined;
   const { published, gaps: ofButtons } = ofWorkflows(all, workflows);
-  const documents = workflows.map((path) => replay.workflows.get(path));
+  const documents = workflows.map((path) => replay.workflows.get(path)?.document);
   const standIns = replay.standIns.filter(({ workflow }) => workflows.includes(workflow));
   const on = triggersFor([...documents, ...standIns], home.defaultBranch);
   const samples = replay.ledgers.map(({ sample }) => sample);
@@ -117,5 +135,5 @@ export function carryOver(replay: Replay, checkout: Checkout, home: Home): Carri
     ...ofButtons,
     ...workflows.flatMap((workflow) => triggerGaps(workflow, replay, usedInputs).map((text) => ({ workflow, text }))),
   ];
-  return { images, caller, published, workflows, gaps };
+  return { images, caller, published, workflows, gaps, relay: relayFor(standIns, replay) };
 }

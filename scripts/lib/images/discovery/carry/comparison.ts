@@ -1,6 +1,5 @@
 // For each old workflow: what it published beside what Slipway will, and what else it does.
 
-import { textAt } from "../../../core/files/data.ts";
 import { newTextFile } from "../../../core/files/text-file.ts";
 import { UsageError } from "../../../core/messages/errors.ts";
 import { firstUnknown, isKnown } from "../../../projects/shell/unknown.ts";
@@ -18,6 +17,7 @@ import type { Sample } from "../replay/samples.ts";
 import type { Carried } from "./carry.ts";
 import { leftoversOf } from "./leftovers.ts";
 import { inWords, Templates } from "./templates.ts";
+import { unreadCalls, whyNotCarried } from "./unfollowed.ts";
 
 /** References, for the events that have the same ones. */
 export interface EventComparison {
@@ -34,18 +34,6 @@ export interface Comparison {
   leftovers: string[];
   /** What else is not as it was. */
   gaps: string[];
-}
-
-/** Shows that a workflow gets at a registry in some way. */
-const SIGNS_IN =
-  /login-action|podman-login|ecr-login|docker (login|push)|\bjib\b|--push\b|"push":true|"uses":"[^".][^"]*\.github\/workflows\/[^"]*(docker|image|container)/i;
-
-export function mayPublish(workflow: unknown): boolean {
-  const text = JSON.stringify(workflow);
-  const usesImageAction = text.includes('"packages":"write"') && /"uses":"[^"]*(docker|container|image)/i.test(text);
-  const callsAnothers = /"uses":"[^".][^"]*\.github\/workflows\//.test(text);
-  const isNamedForImages = /docker|container|image/i.test(textAt(workflow, "name") ?? "");
-  return SIGNS_IN.test(text) || usesImageAction || (callsAnothers && isNamedForImages);
 }
 
 /** The references, or why the run would fail. */
@@ -107,14 +95,12 @@ function compareOne(
   const stated = carried.gaps.filter((gap) => gap.workflow === workflow).map(({ text }) => text);
   const preparingSteps = carried.images.flatMap((image) => image.preparingSteps);
   const leftovers = leftoversOf(workflow, replay, preparingSteps);
-  return { workflow, events, leftovers, gaps: [...new Set([...ofImages, ...stated, ...gaps])] };
-}
-
-function whyNotCarried(workflow: string, { ledgers }: Replay): string {
-  const publishes = ledgers.some(({ publications }) => publications.some(({ step }) => step.job.workflow === workflow));
-  return publishes
-    ? "It publishes only when a person starts it, and is not carried over."
-    : "It seems to use a registry, and init could not tell what it publishes.";
+  return {
+    workflow,
+    events,
+    leftovers,
+    gaps: [...new Set([...ofImages, ...stated, ...gaps, ...unreadCalls(replay.workflows.get(workflow))])],
+  };
 }
 
 /** `file` is the text of the new images file, and `gapsOf` gives what could not be carried over of a workflow's images. */
@@ -127,13 +113,9 @@ export async function compare(
   const catalog = await parseCatalog(newTextFile(CONFIG_NAMES[0], file));
   const ofCarried =
     carried?.workflows.map((workflow) => compareOne(workflow, carried, replay, catalog, gapsOf(workflow))) ?? [];
-  const isCalled = (path: string) =>
-    [...replay.workflows.values()].some((other) => JSON.stringify(other).includes(`"./${path}"`));
-  const others = [...replay.workflows].filter(
-    ([path, workflow]) => !carried?.workflows.includes(path) && !isCalled(path) && mayPublish(workflow),
-  );
-  return [
-    ...ofCarried,
-    ...others.map(([workflow]) => ({ workflow, events: [], leftovers: [], gaps: [whyNotCarried(workflow, replay)] })),
-  ];
+  const others = [...replay.workflows.values()].filter(({ path }) => !carried?.workflows.includes(path));
+  const ofOthers = others
+    .map((workflow) => ({ workflow: workflow.path, events: [], leftovers: [], gaps: whyNotCarried(workflow, replay) }))
+    .filter(({ gaps }) => gaps.length);
+  return [...ofCarried, ...ofOthers];
 }

@@ -2,8 +2,10 @@
 import { hostOfImage } from "../../../hosts/registry/client.ts";
 import { isKnown } from "../../../projects/shell/unknown.ts";
 import { expression } from "../../../projects/workflows/expressions.ts";
+import type { Checkout } from "../../inference/checkout.ts";
+import { textOf } from "../documents.ts";
 import type { Build, Ledger, Publication, SignIn } from "../replay/ledger.ts";
-import { symbolFor, withoutSymbols } from "../replay/symbols.ts";
+import { hasSymbol, symbolFor, withoutSymbols } from "../replay/symbols.ts";
 import type { Gap } from "./gap.ts";
 import { operandOf } from "./values.ts";
 
@@ -23,18 +25,44 @@ function hostOf({ host }: SignIn): string {
   return /^$|docker\.(io|com)$/.test(bare) ? "docker.io" : bare;
 }
 
-function signInFor(host: string, signIns: SignIn[]): SignIn | undefined {
+/** `typedName` has the secret or the variable that the host was guessed for. */
+function signInFor(host: string, typedName: string, signIns: SignIn[]): SignIn | undefined {
+  const isForHost = (each: SignIn) =>
+    hostOf(each) === host || (hasSymbol(each.host) && typedName.includes(hostOf(each)));
   const cloud = /\.ecr[.-]|ecr\.aws/.test(host) ? "ecr" : /pkg\.dev$|gcr\.io$/.test(host) ? "gcp" : undefined;
   const byOidc = signIns.find((each) => each.host === cloud && Object.keys(each.inputs ?? {}).length > 1);
   return (
     byOidc ??
-    signIns.find(
-      (each) => hostOf(each) === host && each.username && each.password && isKnown(each.username + each.password),
-    )
+    signIns.find((each) => isForHost(each) && each.username && each.password && isKnown(each.username + each.password))
   );
 }
 
-export function forRegistries(publications: Publication[], ledgers: Ledger[]): Credentials {
+const loginLine = (host: string, { username, password }: SignIn) => `${host}=${username}:${password}`;
+
+/** A caller's own job is in no environment, and so cannot pass on that one's secrets. */
+function environmentGaps(host: string, { password, step: { job } }: SignIn): Gap[] {
+  if (!job.environment || !hasSymbol(password)) return [];
+  const where = `If ${withoutSymbols(password)} is a secret of the environment ${job.environment}`;
+  return [
+    { workflow: job.workflow, text: `${where}, give that the secret registry_logins, as ${host}=user:password.` },
+  ];
+}
+
+/** By host, those of a build's job that its Dockerfile names. */
+function signInsForBases(publications: Publication[], ledgers: Ledger[], checkout: Checkout): Map<string, SignIn> {
+  const builds = publications.flatMap((each) => each.builds);
+  const isForBase = (signIn: SignIn) =>
+    builds.some(
+      ({ step, dockerfile }) =>
+        step.job === signIn.step.job && textOf(checkout, dockerfile).includes(`${hostOf(signIn)}/`),
+    );
+  const usable = ledgers
+    .flatMap(({ signIns }) => signIns)
+    .filter(({ username, password }) => username && password && isKnown(username + password) && !isRunsToken(password));
+  return new Map(usable.filter(isForBase).map((signIn) => [hostOf(signIn), signIn]));
+}
+
+export function forRegistries(publications: Publication[], ledgers: Ledger[], checkout: Checkout): Credentials {
   const named = publications.filter(({ name }) => isKnown(name));
   const inputs: Record<string, string> = {};
   const logins: string[] = [];
@@ -42,14 +70,17 @@ export function forRegistries(publications: Publication[], ledgers: Ledger[]): C
   for (const [host, [first]] of Map.groupBy(named, ({ name }) => hostOfImage(name))) {
     const workflow = first?.step.job.workflow ?? "";
     const signIns = ledgers.flatMap((ledger) => ledger.signIns).filter(({ step }) => step.job.workflow === workflow);
-    const signIn = signInFor(host, signIns);
+    const signIn = signInFor(host, first?.typedName ?? "", signIns);
     if (host === "ghcr.io" && (!signIn || isRunsToken(signIn.password))) continue;
     if (!signIn) {
       const text = `Its sign-in to ${withoutSymbols(host)} is not carried over. See "Signing in" in docs/containers.md.`;
       gaps.push({ workflow, text });
     } else if (!signIn.inputs) {
-      logins.push(`${host}=${signIn.username}:${signIn.password}`);
+      logins.push(loginLine(host, signIn));
+      gaps.push(...environmentGaps(host, signIn));
     }
+    // Without it, images.yaml does not sign in to Google.
+    if (signIn?.host === "gcp") inputs.gcp_project_id = withoutSymbols(first?.name.split("/")[1] ?? "");
     for (const [name, typed] of Object.entries(signIn?.inputs ?? {})) {
       const value = withoutSymbols(typed);
       inputs[name] = value.replaceAll("secrets.", "vars.");
@@ -60,6 +91,9 @@ export function forRegistries(publications: Publication[], ledgers: Ledger[]): C
         });
     }
   }
+  const hosts = named.map(({ name }) => hostOfImage(name));
+  const forBases = [...signInsForBases(publications, ledgers, checkout)].filter(([host]) => !hosts.includes(host));
+  logins.push(...forBases.map(([host, signIn]) => loginLine(host, signIn)));
   return { inputs, secrets: { registry_logins: logins.join("\n") }, gaps };
 }
 

@@ -10,7 +10,7 @@ import type { Statement } from "../statement.ts";
 import { copyingOf } from "./copying.ts";
 import { Draft, type Surroundings } from "./draft.ts";
 import { argumentsFor, metadataFor, platformArgumentsFor, variablesFor } from "./pairs.ts";
-import { type Prepared, prepareFor } from "./prepare.ts";
+import { chosenDockerfileOf, type Prepared, prepareFor } from "./prepare.ts";
 import { isForLinux } from "./publications.ts";
 import { destinationFor, platformsFor, signingFor } from "./publishing.ts";
 import { type Track, tagsOf } from "./tracks.ts";
@@ -100,7 +100,7 @@ export function entryFor(track: Track, all: Track[], around: Surroundings): Carr
     names: entryNames(draft, all),
     tags: [...track.names.keys()],
     context: real(first.context),
-    dockerfile: real(first.dockerfile),
+    dockerfile: real(chosenDockerfileOf(track) ?? first.dockerfile),
     inline: first.inline,
     target: first.target && real(first.target),
     args,

@@ -23,7 +23,7 @@ function unreachedSteps(ledgers: Ledger[]): Leftover[] {
 function unreachedJobs(workflow: string, { ledgers, workflows }: Replay): string[] {
   const jobs = ledgers.flatMap((ledger) => ledger.jobs).filter((job) => job.workflow === workflow);
   const started = new Set(jobs.map(({ id }) => id.split(" / ")[0]));
-  const others = Object.keys(recordAt(workflows.get(workflow), "jobs")).filter((id) => !started.has(id));
+  const others = Object.keys(recordAt(workflows.get(workflow)?.document, "jobs")).filter((id) => !started.has(id));
   return others.map((id) => `the job ${id}: no sample event reaches it`);
 }
 

@@ -5,6 +5,7 @@ import type { Home } from "../replay/samples.ts";
 import { hasSymbol, replaceSymbols } from "../replay/symbols.ts";
 
 const SHOWS_USAGE = /(^|\/)(readme[^/]*|[^/]*compose[^/]*\.ya?ml)$/i;
+const DEPLOYS = /(^|\/)(Makefile|values\.yaml|kustomization\.yaml)$/;
 const MOST_FILES = 30;
 const USAGE =
   /(?:image: *["']?|^\s*|docker (?:pull|run|create) .*? ?)(?<![\w./:-])([a-z\d][\w-]*\/[a-z\d][\w.-]*)(?=:\w|["')?\s]|$)/gm;
@@ -16,6 +17,22 @@ function namesInUse(checkout: Checkout): string[] {
     .slice(0, MOST_FILES)
     .map((path) => textOf(checkout, path).replace(/(hub\.docker\.com\/r|docker\/pulls)\/|docker\.io\//g, "\nimage: "));
   return texts.flatMap((text) => [...text.matchAll(USAGE)].map(([, name = ""]) => name));
+}
+
+/** A whole name, outside Docker Hub, that the repository's files have for the image. */
+function nameElsewhere(image: string, variable: string, checkout: Checkout): string | undefined {
+  const whole = new RegExp(
+    `(?<![\\w./-])[a-z\\d-]+(\\.[a-z\\d-]+)+(/[\\w.-]+)*/${RegExp.escape(image)}(?=[:\\s"'\`]|$)`,
+    "g",
+  );
+  const files = checkout.files.paths
+    .filter((path) => SHOWS_USAGE.test(path) || DEPLOYS.test(path))
+    .slice(0, MOST_FILES * 3);
+  const names = files
+    .flatMap((path) => textOf(checkout, path).match(whole) ?? [])
+    .filter((name) => !/^github\.com/.test(name));
+  const hint = /quay|ghcr|docker/i.exec(variable)?.[0].toLowerCase() ?? "";
+  return names.find((name) => name.startsWith(hint));
 }
 
 /** As the repository's own files have it, or else with its owner and its name. */
@@ -34,6 +51,10 @@ export function guessedName(name: string, checkout: Checkout, home: Home): strin
     ? checkout.remember("names in use", () => namesInUse(checkout)).find((each) => each.endsWith(`/${wanted}`))
     : undefined;
   if (used) return `docker.io/${hasSymbol(namespace) ? used : `${namespace}/${wanted}`}`;
+  const isWholeRegistry = host === "docker.io" && !isOnHub && image && !hasSymbol(image);
+  const last = name.split("/").at(-1) ?? "";
+  const elsewhere = isWholeRegistry ? nameElsewhere(last, variableInNamespace, checkout) : undefined;
+  if (elsewhere) return elsewhere;
   if (isOnHub && !image) return owner ? `docker.io/${owner}/${ownName}` : name;
   return replaceSymbols(name, (_, variable) => {
     if (/user|owner|org|namespace|login|hub_id/i.test(variable)) return owner;

@@ -2,10 +2,11 @@
 
 import { posix } from "node:path";
 import { quoted } from "../../../projects/shell/arguments.ts";
+import { TEMP, WORKSPACE } from "../../../projects/shell/disk.ts";
 import { isKnown } from "../../../projects/shell/unknown.ts";
 import type { Build, Preparation } from "../replay/ledger.ts";
 import { cannotBePassed, oneScriptFor } from "./prepare-script.ts";
-import type { Track } from "./tracks.ts";
+import { hasDockerfileByPlatform, type Track } from "./tracks.ts";
 import type { Generalizing } from "./values.ts";
 
 export interface Prepared {
@@ -62,9 +63,25 @@ function scriptOf({ script, folder, env }: Preparation): string {
   return changesShell ? `(\n${lines.join("\n")}\n)` : script.trim();
 }
 
+/** A prepare starts at the root, and has no later step to hand anything to. */
+const RUNNER_PLACES = {
+  GITHUB_WORKSPACE: "$PWD",
+  RUNNER_TEMP: "$(mktemp -d)",
+  GITHUB_OUTPUT: "$(mktemp)",
+  GITHUB_ENV: "$(mktemp)",
+  GITHUB_PATH: "$(mktemp)",
+  GITHUB_STEP_SUMMARY: "$(mktemp)",
+};
+
+function withoutRunner(typed: string): string {
+  const script = typed.replaceAll(WORKSPACE, "$GITHUB_WORKSPACE").replaceAll(TEMP, "$RUNNER_TEMP");
+  const used = Object.entries(RUNNER_PLACES).filter(([name]) => script.includes(name));
+  return [...used.map(([name, place]) => `export ${name}="${place}"`), script].join("\n");
+}
+
 /** All that has to run before the build. */
 export function scriptBefore(build: Build, copying: Copying): string {
-  return [...neededOf(build, copying).map(scriptOf), build.prepare].filter(Boolean).join("\n");
+  return withoutRunner([...neededOf(build, copying).map(scriptOf), build.prepare].filter(Boolean).join("\n"));
 }
 
 /** One script for builds that each made one platform. */
@@ -77,10 +94,19 @@ function forAllPlatforms(builds: Build[], scriptFor: (build: Build) => string): 
   return ['case "$TARGETPLATFORM" in', ...cases, "esac"].join("\n");
 }
 
-export function prepareFor({ runs }: Track, copying: Copying, generalizing: Generalizing): Prepared | undefined {
+/** Where each platform has a Dockerfile of its own, the prepare copies that to this one. */
+export function chosenDockerfileOf({ runs, first }: Track): string | undefined {
+  const isByPlatform = [...runs.values()].some(hasDockerfileByPlatform);
+  return isByPlatform ? posix.join(first.dockerfile, "../Dockerfile.chosen") : undefined;
+}
+
+export function prepareFor(track: Track, copying: Copying, generalizing: Generalizing): Prepared | undefined {
+  const { runs } = track;
+  const chosen = chosenDockerfileOf(track);
+  const choice = ({ dockerfile }: Build) => chosen && `cp ${quoted(dockerfile)} ${quoted(chosen)}`;
   const builds = [...runs.values()].flatMap((run) => run.builds);
   const needed = builds.flatMap((build) => neededOf(build, copying));
-  const scriptFor = (build: Build) => scriptBefore(build, copying);
+  const scriptFor = (build: Build) => [scriptBefore(build, copying), choice(build)].filter(Boolean).join("\n");
   const scripts = new Map([...runs].map(([sample, run]) => [sample, forAllPlatforms(run.builds, scriptFor)]));
   const usual = [...scripts].filter(([{ trigger }]) => /^(push|release)$/.test(trigger.event ?? ""));
   // A step that only some other event has stays behind, as one without a counterpart.

@@ -5,7 +5,7 @@ import { isPullRequest } from "../../specs/trigger.ts";
 import { gitTagOf } from "../../tags/occasion.ts";
 import type { Sample } from "../replay/samples.ts";
 import type { Draft } from "./draft.ts";
-import { platformsOf, recipeKey } from "./tracks.ts";
+import { hasDockerfileByPlatform, platformsOf, recipeKey } from "./tracks.ts";
 import { templateFor } from "./values.ts";
 
 interface Name {
@@ -33,14 +33,17 @@ function nameFor(draft: Draft, name: string, samples: Sample[]): Name[] {
   return [{ line, canBeWorkedIn: !enable && !PUBLIC_HUB.test(hostOfImage(name)) }];
 }
 
-function environmentFor(draft: Draft): string | undefined {
-  const environments = draft.observed(({ publications }) => publications[0]?.step.job.environment);
-  const named = [...environments].filter(([, name]) => name);
-  const [, ofRelease] = named.find(([{ trigger }]) => gitTagOf(trigger)) ?? [];
-  const [other, ofOther] = named.find(([{ trigger }]) => !gitTagOf(trigger)) ?? [];
-  if (other)
-    draft.lacks(`On ${other.label} it is published outside the environment ${ofOther}, which only a release gets.`);
-  return ofRelease && draft.templates.isGeneral(ofRelease) ? ofRelease : undefined;
+function environmentFor(draft: Draft): string | object | undefined {
+  const environments = draft.observed(({ publications }) => publications.at(-1)?.step.job.environment || undefined);
+  const named = new Map([...environments].filter(([, name]) => name));
+  if (!named.size) return undefined;
+  const name = templateFor(named, draft);
+  if (!name || /(?<!\$)\{\{/.test(name))
+    return void draft.lacks(`It is published outside the environment ${[...named.values()][0]}.`);
+  const all = [...environments.keys()];
+  const isForReleases = all.every((sample) => named.has(sample) === Boolean(gitTagOf(sample.trigger)));
+  if (isForReleases && !name.includes("${{")) return name;
+  return { name, enable: enableAmong(draft, [...named.keys()], all) };
 }
 
 /** GHCR needs no secret, so any job can work there. */
@@ -50,8 +53,10 @@ export function destinationFor(draft: Draft) {
   const names = [...draft.track.names].flatMap(([name, samples]) => nameFor(draft, name, samples));
   const [first, ...others] = names.sort((a, b) => rankOf(b) - rankOf(a));
   if (!first) return { push: false };
-  const isByPlatform = draft.runs.some(({ builds }) => new Set(builds.map(recipeKey)).size > 1);
-  if (isByPlatform) draft.lacks('Its platforms come from different Dockerfiles or contexts, so it has "push": false.');
+  const isByPlatform = draft.runs.some(
+    (run) => new Set(run.builds.map(recipeKey)).size > 1 && !hasDockerfileByPlatform(run),
+  );
+  if (isByPlatform) draft.lacks('Its platforms come from different contexts or targets, so it has "push": false.');
   const environment = environmentFor(draft);
   const { owner = "{{owner}}", name } = draft.around.home;
   return {

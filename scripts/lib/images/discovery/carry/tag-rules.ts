@@ -9,7 +9,7 @@ import type { MetadataLines } from "../replay/ledger.ts";
 import { SAMPLE } from "../replay/sample-values.ts";
 import type { Sample } from "../replay/samples.ts";
 import type { Conditions } from "./conditions.ts";
-import { type Templates, withDates } from "./templates.ts";
+import { type Templates, typedVersionOf, withDates } from "./templates.ts";
 
 interface Wanted {
   /** By sample. Without an entry, none. */
@@ -27,6 +27,14 @@ const NO_LATEST = ["latest=false"];
 /** The order in which the action tries them. */
 const TYPES = ["schedule", "semver", "pep440", "match", "edge", "ref", "raw", "sha"];
 const placeOf = (line: string) => TYPES.indexOf(/type=(\w+)/.exec(line)?.[1] ?? "raw");
+
+/** Without what a matrix or an empty input has settled. */
+function withoutDeadParts(lines: string[]): string[] {
+  const live = lines.filter((line) => !/(^|,)enable=false(,|$)/.test(line));
+  return live.map((line) =>
+    line.replace(/,enable=true(?=,|$)/, "").replace(/(?<=type=(semver|pep440),.*),value=(?=,|$)/, ""),
+  );
+}
 
 /** `undefined` where the rules are refused. */
 export function tagsBy({ tags, flavor }: MetadataLines, sample: Sample, templates: Templates): string[] | undefined {
@@ -99,6 +107,7 @@ function rulesFor(tag: string, sample: Sample, templates: Templates): string[] {
     .flatMap((version) =>
       partialVersionRules(plain, version.shown, templates.placeholderFor(version) ?? version.shown),
     );
+  const [, typed] = typedVersionOf(sample.trigger) ?? [];
   const named = candidates.flatMap((template) => [
     ...around(template, "{{tag_version}}", "type=semver,pattern={{version}}"),
     ...around(template, "{{tag}}", "type=ref,event=tag"),
@@ -114,6 +123,8 @@ function rulesFor(tag: string, sample: Sample, templates: Templates): string[] {
     ...named,
     ...partialVersionRules(plain, /\d+\.\d+\.\d+/.exec(gitTagOf(sample.trigger))?.[0] ?? SAMPLE.version),
     ...inFiles,
+    ...(typed ? around(plain, SAMPLE.typedVersion, `type=semver,pattern={{version}},value=${typed}`) : []),
+    ...(typed ? partialVersionRules(plain, SAMPLE.typedVersion, typed) : []),
     ...(inBranch ? partialVersionRules(plain, inBranch, "{{branch}}") : []),
     ...candidates.map((template) => `type=raw,value=${template}`),
     ...(lastPart ? around(plain, lastPart, "type=match,pattern=[^/-][^/]*$,value={{branch}}") : []),
@@ -161,7 +172,7 @@ function composed(wanted: Wanted): MetadataLines {
 export function tagRulesFor(given: Wanted): MetadataLines {
   const distinct = new Map(given.stated.map((lines) => [JSON.stringify(lines), lines]));
   const stated = [...distinct.values()].map(({ tags, flavor }) => ({
-    tags: tags.length ? tags.map(withDates) : USUAL_RULES,
+    tags: tags.length ? withoutDeadParts(tags).map(withDates) : USUAL_RULES,
     flavor: flavor.map(withDates),
   }));
   const wanted = { ...given, stated };

@@ -27,6 +27,12 @@ export function shortLengthIn(texts: string[]): number {
   return lengths.find((length) => length < SAMPLE.commit.length) ?? 7;
 }
 
+/** The version that a manual run was given, and the expression for it. */
+export function typedVersionOf({ inputs = {} }: Sample["trigger"]): [typed: string, template: string] | undefined {
+  const [name, value] = Object.entries(inputs).find(([, each]) => `${each}`.endsWith(SAMPLE.typedVersion)) ?? [];
+  return name ? [`${value}`, expression(`inputs.${name}`)] : undefined;
+}
+
 /** Those of one image, which has one length for short ids and its own `values`. */
 export class Templates {
   private readonly named = new Map<string, { version: FileVersion; source: FileValue }>();
@@ -90,6 +96,7 @@ export class Templates {
       [SAMPLE.runId, "{{run_id}}"],
       [SAMPLE.runNumber, "{{run_number}}"],
       [SAMPLE.pullNumber, expression("github.event.number")],
+      typedVersionOf(trigger) ?? [],
       ...inFiles,
     ];
     const replaced = replacements.reduce(

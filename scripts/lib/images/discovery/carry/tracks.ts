@@ -23,6 +23,12 @@ export interface Track {
 export const recipeKey = ({ context, dockerfile, target, contexts, fields }: Build): string =>
   JSON.stringify([context, dockerfile, target, contexts, fields]);
 
+/** Its platforms have a Dockerfile each, and nothing else of their own. */
+export function hasDockerfileByPlatform({ builds }: Run): boolean {
+  const others = new Set(builds.map((build) => recipeKey({ ...build, dockerfile: "" })));
+  return new Set(builds.map(recipeKey)).size > 1 && others.size === 1 && builds.every(({ fields }) => !fields);
+}
+
 export const platformsOf = ({ builds }: Run): string[] => [...new Set(builds.flatMap(({ platforms }) => platforms))];
 export const tagsOf = ({ publications }: Run): string[] => [...new Set(publications.map(({ tag }) => tag))];
 

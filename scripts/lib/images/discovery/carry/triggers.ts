@@ -87,6 +87,3 @@ export function triggersFor(workflows: unknown[], defaultBranch: string): Record
   const used = CARRIED_EVENTS.filter((event) => settingsOf(event).length);
   return Object.fromEntries(used.map((event) => [event, merged(event, settingsOf(event))]));
 }
-
-export const manualInputsIn = (workflow: unknown): Record<string, unknown> =>
-  recordAt(recordAt(eventsOf(workflow), "workflow_dispatch"), "inputs");

@@ -1,10 +1,11 @@
 // What a workflow's expressions see of a sample event.
+import { isRecord } from "../../../core/files/data.ts";
 import { unknown } from "../../../projects/shell/unknown.ts";
-import { type Contexts, withOthers } from "../../../projects/workflows/expressions.ts";
+import { type Contexts, partlyKnown, withOthers } from "../../../projects/workflows/expressions.ts";
 import { isPullRequest, type Trigger } from "../../specs/trigger.ts";
 import { gitTagOf } from "../../tags/occasion.ts";
+import { manualInputsOf } from "./manual-inputs.ts";
 import { SAMPLE } from "./sample-values.ts";
-import { manualInputsOf } from "./samples.ts";
 import { symbolFor } from "./symbols.ts";
 
 const ACTOR = "octocat";
@@ -31,7 +32,14 @@ function payloadOf(trigger: Trigger, inputs: Record<string, unknown>): Record<st
   }
   switch (event) {
     case "push": {
-      const commit = { id: sha, message: "A change", timestamp: symbolFor("commit_date", "") };
+      const author = { name: ACTOR, username: ACTOR, email: `${ACTOR}@example.com` };
+      const commit = {
+        id: sha,
+        message: "A change",
+        timestamp: symbolFor("commit_date", ""),
+        author,
+        committer: author,
+      };
       return {
         ref,
         after: sha,
@@ -49,6 +57,7 @@ function payloadOf(trigger: Trigger, inputs: Record<string, unknown>): Record<st
         prerelease: trigger.isPrerelease,
         draft: false,
         target_commitish: defaultBranch,
+        html_url: `${trigger.serverUrl}/${repository}/releases/tag/${tag}`,
         published_at: date,
         created_at: date,
       };
@@ -63,6 +72,8 @@ function payloadOf(trigger: Trigger, inputs: Record<string, unknown>): Record<st
           head_branch: defaultBranch,
           head_sha: sha,
           head_repository: repo,
+          head_commit: { id: sha, message: "A change" },
+          pull_requests: [],
         },
       };
     case "workflow_dispatch":
@@ -70,6 +81,13 @@ function payloadOf(trigger: Trigger, inputs: Record<string, unknown>): Record<st
     default:
       return {};
   }
+}
+
+/** A field that the samples leave out must not pass for an empty one. */
+function withOpenParts(payload: Record<string, unknown>): Record<string, unknown> {
+  const opened = (name: string, part: unknown) =>
+    isRecord(part) && name !== "inputs" ? partlyKnown(part, `github.event.${name}`) : part;
+  return Object.fromEntries(Object.entries(payload).map(([name, part]) => [name, opened(name, part)]));
 }
 
 export function contextsFor(trigger: Trigger, workflow: unknown, payload?: object): Contexts {
@@ -90,8 +108,7 @@ export function contextsFor(trigger: Trigger, workflow: unknown, payload?: objec
   const github = {
     event_name: event,
     event: {
-      ...payloadOf(trigger, inputs),
-      ...payload,
+      ...withOpenParts({ ...payloadOf(trigger, inputs), ...payload }),
       repository: withOthers(home, (key) => unknown(`github.event.repository.${key}`)),
       sender: { login: ACTOR },
     },

@@ -98,6 +98,8 @@ const copy: Command = (words, call, step, engine) => {
   const [source = "", destination = ""] = readArguments(words).positional.map((word) =>
     word.replace(/^docker(-daemon:|:\/\/)/, ""),
   );
+  if (/^(oci|oci-archive|dir|docker-archive|docker-daemon|ocidir|containers-storage):/.test(words.at(-1) ?? ""))
+    return printed();
   const isBareTag = call.words[1] === "tag";
   engine.copy(step, [source], [isBareTag ? `${repositoryOf(source)}:${destination}` : destination], call.doubt);
   return printed();
@@ -136,6 +138,7 @@ const COMMANDS: [start: RegExp, command: Command][] = [
   [/^(?:g?crane (?:copy|cp|tag)|skopeo copy|regctl image copy) /, copy],
   [new RegExp(`^(?:${DOCKER}|ko|skopeo|cosign|crane auth|regctl registry) login `), login],
   [/^cosign sign /, sign],
+  [/^gcloud (?:--quiet )?auth configure-docker /, onlyLooks],
   [/^docker run .*(?:binfmt|qemu-user-static)/, onlyLooks],
   [
     new RegExp(

@@ -35,13 +35,13 @@ export function inOneSpelling(reference: string): string {
 
 export const digestOf = (text: string): string => `sha256:${Bun.SHA256.hash(text, "hex")}`;
 
-/** A local name such as `app:test` cannot be pushed, nor can a tag with a slash in it. */
-function isPublishable(name: string, tag: string): boolean {
-  if (!isKnown(name + tag)) return true;
+/** A name such as `app:test`, or one in a registry that the job has started. */
+function isForTheJob(name: string): boolean {
   const isLocalName = /^docker\.io\/[^/]+$/.test(name) && !hasSymbol(name);
-  const isJobsOwnRegistry = /^(localhost|127\.0\.0\.1)(:500\d)?\//.test(name);
-  return /^[^:/]+(:\d+)?(\/[^:/]+)+$/.test(name) && /^\w[\w.-]*$/.test(tag) && !isLocalName && !isJobsOwnRegistry;
+  return isLocalName || /^(localhost|127\.0\.0\.1)(:500\d)?\//.test(name);
 }
+
+const isValidName = (name: string) => !isKnown(name) || /^[^:/]+(:\d+)?(\/[^:/]+)+$/.test(name);
 
 /** The images file is no place for an argument that holds a secret, so the caller passes it. */
 function withSecretArgs(built: Built): Built {
@@ -63,6 +63,8 @@ export class Engine {
   readonly preparations: Preparation[] = [];
   readonly toolchains: string[] = [];
   readonly rules: MetadataLines[] = [];
+  /** For a Dockerfile that a step made, the repository's own that gives the same image. */
+  readonly copies = new Map<string, string>();
   checkout: Record<string, string> = {};
   /** The git tag that a step made. */
   madeTag?: string;
@@ -99,7 +101,7 @@ export class Engine {
     );
     const build: Build = {
       ...withSecretArgs(built),
-      dockerfile: this.spelled(built.dockerfile),
+      dockerfile: this.copies.get(built.dockerfile) ?? this.spelled(built.dockerfile),
       platforms: platforms.length ? platforms : [this.platform],
       id,
       step,
@@ -125,7 +127,9 @@ export class Engine {
 
   publish(step: Step, reference: string, builds: Build[], doubt = step.doubt): void {
     const { name, tag } = partsOf(reference);
-    if (!isPublishable(name, tag)) return;
+    if (!isValidName(name)) this.leave(step, `it publishes ${shown(name)}, which is no image's name`);
+    // A tag with a slash in it fails the push, for that branch or git tag alone.
+    if (isForTheJob(name) || !isValidName(name) || (isKnown(tag) && !/^\w[\w.-]*$/.test(tag))) return;
     this.ledger.pushed.set(`${name}:${tag}`, builds);
     this.ledger.publications.push({ name, tag, builds, step, doubt, rules: [...this.rules] });
   }

@@ -60,7 +60,9 @@ export const lastTagOf = (trigger: Trigger): string => (trigger.describe ?? "").
 function describe(words: string[], trigger: Trigger, hasHistory: boolean): Outcome {
   const { positional, values, has } = argumentsOf(words, (flag) => /^--(match|exclude)$/.test(flag));
   const tag = gitTagOf(trigger);
-  const short = trigger.commit.slice(0, 7);
+  const short = trigger.commit.slice(0, Number(values("--abbrev")[0]) || 7);
+  // An empty pattern is the usual way to ask for the commit alone.
+  if (values("--match").includes("") || values("--exclude").includes("*")) return printed(`${short}\n`);
   if (tag) return printed(has("--long") ? `${tag}-0-g${short}\n` : `${tag}\n`);
   if (has("--exact-match")) return FAILED;
   if (!hasHistory) return has("--always") ? printed(`${short}\n`) : FAILED;

@@ -30,6 +30,8 @@ interface Release {
   checkout: Checkout;
   trigger: Trigger;
   env: ReadonlyMap<string, string>;
+  /** Where it runs, from the repository's root. */
+  folder: string;
 }
 
 class Goreleaser {
@@ -132,7 +134,8 @@ class Goreleaser {
     const hooks = listAt(recordAt(this.config, "before"), "hooks").map((hook) =>
       this.fill(textAt(hook, "cmd") ?? `${hook}`),
     );
-    return [...hooks, ...commands].join("\n");
+    const start = this.release.folder ? [`cd ${quoted(this.release.folder)}`] : [];
+    return [...start, ...hooks, ...commands].join("\n");
   }
 
   private dockerImage(entry: unknown): void {
@@ -140,8 +143,8 @@ class Goreleaser {
     const [arch = "amd64"] = this.filled(entry, "goarch");
     const usual = arch === "arm" ? `arm/v${this.filled(entry, "goarm")[0] ?? 6}` : arch;
     const built = {
-      context: "",
-      dockerfile: pathFrom(this.filled(entry, "dockerfile")[0] ?? "Dockerfile"),
+      context: this.release.folder,
+      dockerfile: pathFrom(this.release.folder, this.filled(entry, "dockerfile")[0] ?? "Dockerfile"),
       target: values("--target")[0],
       args: pairsOf(values("--build-arg")),
       contexts: {},
@@ -157,8 +160,8 @@ class Goreleaser {
 
   private multiPlatformImage(entry: unknown): void {
     const built = {
-      context: "",
-      dockerfile: pathFrom(this.filled(entry, "dockerfile")[0] ?? "Dockerfile"),
+      context: this.release.folder,
+      dockerfile: pathFrom(this.release.folder, this.filled(entry, "dockerfile")[0] ?? "Dockerfile"),
       args: this.pairs(entry, "build_args"),
       contexts: {},
       platforms: this.filled(entry, "platforms", ["linux/amd64", "linux/arm64"]),
@@ -175,7 +178,7 @@ class Goreleaser {
     const { step, engine, checkout } = this.release;
     const builds = listAt(this.config, "builds");
     const build = builds.find((each) => textAt(each, "id") === textAt(entry, "build")) ?? builds[0];
-    const folder = pathFrom(textAt(entry, "working_dir") ?? textAt(build, "dir") ?? ".");
+    const folder = pathFrom(this.release.folder, textAt(entry, "working_dir") ?? textAt(build, "dir") ?? ".");
     const [base] = this.filled(entry, "base_image");
     const ldflags = this.filled(entry, "ldflags", this.filled(build, "ldflags", [USUAL_LDFLAGS])).join(" ");
     const repositories = [...this.filled(entry, "repositories"), ...this.filled(entry, "repository")];
@@ -215,11 +218,11 @@ class Goreleaser {
 }
 
 /** A later build may copy the programs that it leaves in dist. The command makes those, and releases nothing. */
-function compilingCommand({ step, trigger, engine }: Release, file: string, isSnapshot: boolean): Preparation {
+function compilingCommand({ step, trigger, engine, folder }: Release, file: string, isSnapshot: boolean): Preparation {
   const tag = isSnapshot ? "" : (engine.madeTag ?? gitTagOf(trigger));
   const config = USUAL_FILES.includes(file) ? "" : ` --config ${quoted(file)}`;
   const script = `npx --yes @goreleaser/goreleaser@2 build --clean${config} ${tag ? "--skip=validate" : "--snapshot"}`;
-  return { step, script, folder: "", env: tag ? { GORELEASER_CURRENT_TAG: tag } : {}, kind: "build" };
+  return { step, script, folder, env: tag ? { GORELEASER_CURRENT_TAG: tag } : {}, kind: "build" };
 }
 
 /** `words` are goreleaser's arguments. The step is left over in any case, since it also makes the release. */
@@ -234,10 +237,11 @@ export function followGoreleaser(words: string[], release: Release): void {
   // Without a tag, it stops unless it is told not to look.
   const mayRun =
     gitTagOf(release.trigger) || has("--nightly", "--skip-validate") || /validate/.test(`${values("--skip")}`);
+  const { checkout, folder } = release;
   const file = [...values("-f", "--config").map((each) => pathFrom(each)), ...USUAL_FILES].find((name) =>
-    release.checkout.files.has(name),
+    checkout.files.has(pathFrom(folder, name)),
   );
-  const documents = file && isRelease && mayRun ? documentsOf(release.checkout, file) : [];
+  const documents = file && isRelease && mayRun ? documentsOf(checkout, pathFrom(folder, file)) : [];
   if (Array.isArray(documents) && documents[0]) new Goreleaser(documents[0], release).publish();
   const compiles = /^(release|build)$/.test(positional[0] ?? "release");
   if (file && compiles) release.engine.preparations.push(compilingCommand(release, file, has("--snapshot")));

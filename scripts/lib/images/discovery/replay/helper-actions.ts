@@ -1,7 +1,6 @@
 // The actions that stand around a build, which Slipway's workflow has too or does without.
 
 import { withOthers } from "../../../projects/workflows/expressions.ts";
-import type { Outputs } from "../../../projects/workflows/followers.ts";
 import type { Action } from "./build-actions.ts";
 
 const nothing: Action = () => ({});
@@ -26,6 +25,17 @@ function cloudSignIn(host: string, inputs: Record<string, string>): Action {
     return {};
   };
 }
+
+/** A private registry's host is made of the account and the region, which the role tells. */
+const ecrLogin: Action = ({ inputs, job }, { ledger }) => {
+  if (inputs["registry-type"] === "public") return { outputs: { registry: "public.ecr.aws" } };
+  const assumed = ledger.signIns.findLast(({ host, step }) => host === "ecr" && step.job === job);
+  const { aws_role_arn = "", aws_region = "" } = assumed?.inputs ?? {};
+  const account = inputs.registries ?? /::(\w+):role/.exec(aws_role_arn)?.[1];
+  return account && aws_region
+    ? { outputs: { registry: `${account}.dkr.ecr.${aws_region}.amazonaws.com` } }
+    : undefined;
+};
 
 const setUpLanguage: Action = ({ uses = "", inputs }, engine) => {
   const language = uses.replace(/.*setup-/, "");
@@ -60,27 +70,6 @@ const changedFiles: Action = ({ inputs }) => {
   return { outputs: withOthers({ changes }, () => "true") };
 };
 
-/** What the tools that release from a branch's run give, when they have made the tag or have not. */
-export function releaseOutputs(tag: string): Outputs {
-  const version = tag.replace(/^\D*/, "");
-  const [major, minor, patch] = version.split(".");
-  const values: [RegExp, unknown][] = [
-    [/created$|published$|^released$/, tag ? "true" : ""],
-    [/tag(_name)?$/, tag],
-    [/^(part|release_type)$/, tag ? "patch" : ""],
-    [/major/, major],
-    [/minor/, minor],
-    [/patch/, patch],
-    [/version$/, version],
-  ];
-  return withOthers({}, (name) => values.find(([pattern]) => pattern.test(name))?.[1] ?? "");
-}
-
-export const RELEASE_TOOL = /release-please-action|semantic-release(-action)?(@|$)|changesets\/action/;
-
-/** These make a tag, and no release. */
-export const TAG_TOOL = /(anothrnick|mathieudutour)\/github-tag-action/i;
-
 export const HELPER_ACTIONS: [uses: RegExp, action: Action][] = [
   [/^(actions|useblacksmith)\/checkout$/, checkout],
   [/^(docker\/login-action|redhat-actions\/podman-login|azure\/docker-login)$/, login],
@@ -88,6 +77,7 @@ export const HELPER_ACTIONS: [uses: RegExp, action: Action][] = [
     /^aws-actions\/configure-aws-credentials$/,
     cloudSignIn("ecr", { aws_role_arn: "role-to-assume", aws_region: "aws-region" }),
   ],
+  [/^aws-actions\/amazon-ecr-login$/, ecrLogin],
   [
     /^google-github-actions\/auth$/,
     cloudSignIn("gcp", {

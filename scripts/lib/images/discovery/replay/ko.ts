@@ -86,11 +86,9 @@ function packagesOf(typed: string[], folder: string, checkout: Checkout): string
 }
 
 export function followKo(call: Call, step: Step, engine: Engine, checkout: Checkout): Outcome | undefined {
-  const start = call.words.findIndex((word) => /(^|\/)ko([-@]v?\d[\w.]*|@latest)?$/.test(word));
-  const isKo = start === 0 || (start > 0 && call.words[0] === "go");
-  const { positional, values, has } = argumentsOf(call.words.slice(start + 1), (flag) => !SWITCH.test(flag));
+  const { positional, values, has } = argumentsOf(call.words.slice(1), (flag) => !SWITCH.test(flag));
   const [verb = "", ...typed] = positional;
-  if (!isKo || !/^(build|publish|resolve|apply)$/.test(verb)) return undefined;
+  if (call.words[0] !== "ko" || !/^(build|publish|resolve|apply)$/.test(verb)) return undefined;
   const folder = pathIn(engine, call.folder);
   const repository = call.env.get("KO_DOCKER_REPO") ?? unknown("KO_DOCKER_REPO");
   const tags = values("--tags", "-t").flatMap((each) => itemsOf(each));

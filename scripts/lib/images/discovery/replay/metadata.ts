@@ -1,5 +1,6 @@
 // docker/metadata-action, by the same rules that the images file has.
 import { UsageError } from "../../../core/messages/errors.ts";
+import { TEMP } from "../../../projects/shell/disk.ts";
 import { firstUnknown, isKnown, unknown } from "../../../projects/shell/unknown.ts";
 import { EXPRESSION, filledText } from "../../../projects/workflows/expressions.ts";
 import type { ActionResult, Step } from "../../../projects/workflows/followers.ts";
@@ -84,7 +85,7 @@ export function metadataAction(step: Step, engine: Engine, trigger: Trigger): Ac
   );
   engine.rules.push({ tags: portableLines(step, "tags", trigger), flavor: portableLines(step, "flavor", trigger) });
 
-  const bakeFile = `/github/temp/${digestOf(step.id).slice(-12)}.json`;
+  const bakeFile = `${TEMP}/${digestOf(step.id).slice(-12)}.json`;
   const bakeTarget = { tags, labels: pairsOf(labels), args: { DOCKER_META_VERSION: version } };
   step.job.disk.written.set(
     bakeFile,

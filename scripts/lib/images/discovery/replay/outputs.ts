@@ -14,6 +14,8 @@ export const switchOf = (text: string | undefined): boolean | undefined =>
 
 /** `undefined` for a build that makes files, and no image. */
 export function pushingOf(tags: string[], isPushed: boolean | undefined, outputs: string[]): Pushing | undefined {
+  const isPartlyKnown = outputs.some((output) => !isKnown(output) && !/\btype=/.test(output));
+  if (isPartlyKnown) return { tags, isPushed: isPushed || undefined };
   const fieldsOf = (output: string) =>
     (output.match(/"[^"]*"|(?:[^,"]|"[^"]*")+/g) ?? []).map((field) => splitPair(field.replaceAll('"', "").trim()));
   const settings = outputs.map((output) => new Map(fieldsOf(output)));

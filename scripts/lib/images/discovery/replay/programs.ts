@@ -14,7 +14,7 @@ const SYSTEM_PACKAGES = /^(apt|apt-get|apk|dpkg|snap|brew|rustup|corepack|pipx)$
 const ELSEWHERE =
   /^(gh|git|kubectl|helm|ssh|scp|aws|az|gcloud|terraform|flyctl|docker|docker-compose|podman|cosign|trivy|grype|syft|kind|oras)$/;
 const CHECK =
-  /(^|[ /:_-])(tests?|pytest|gotestsum|ginkgo|vitest|jest|lint|eslint|hadolint|golangci-lint|ruff|mypy|check|typecheck|vet|fmt|clippy|audit|coverage|e2e|deploy|publish|notify)($|[ .:_-])/;
+  /(^|[ /:_-])(tests?|pytest|gotestsum|ginkgo|vitest|jest|lint|eslint|hadolint|golangci-lint|ruff|mypy|check|typecheck|vet|fmt|clippy|audit|coverage|e2e|deploy|publish|notify|sonar|codecov|coveralls)($|[ .:_-])/;
 const SENDS_OR_PROBES = /\s(-X ?POST|-d|--data\S*|--request)\s|\blocalhost\b|127\.0\.0\.1/;
 const INSTALLS =
   /^((npm|pnpm|yarn|bun|composer|bundle|poetry|pip3?|python3? -m pip|cargo|go) (ci|install|i|add|mod|get)|uv (sync|pip)|yarn$|dotnet restore)/;
@@ -33,6 +33,12 @@ export function downloadsOf({ words, folder }: Call): string[] {
   return pathsNamedBy({ words: ["", ...outputs], folder });
 }
 
+/** Kubebuilder's Makefile builds from a copy of this Dockerfile, which differs only in where its compiler runs. */
+export function madeCrossPlatformFrom({ words, folder }: Call): string | undefined {
+  const isThatCopy = words[0] === "sed" && words.some((word) => /^1 s\/.*FROM --platform=.*BUILDPLATFORM/.test(word));
+  return isThatCopy ? posix.resolve(folder, words.at(-1) ?? "") : undefined;
+}
+
 export function effectOf({ words, folder }: Call): Effect {
   const name = posix.basename(words[0] ?? "");
   const line = [name, ...words.slice(1)].join(" ");
@@ -42,24 +48,9 @@ export function effectOf({ words, folder }: Call): Effect {
   if (ONLY_LOOKS.test(name) || /^\S+ (--?v|(--)?version|env)$/.test(line)) return "none";
   if (MOVES_FILES.test(name)) return touchesCheckout ? (/^(mkdir|chmod|chown)$/.test(name) ? "setup" : "edit") : "none";
   if (SYSTEM_PACKAGES.test(name)) return /\b(remove|purge|clean|autoremove)\b/.test(line) ? "none" : "setup";
+  if (/^go (build|install) .*goreleaser/.test(line)) return "none";
   if (INSTALLS.test(line)) return "setup";
   if (/^(curl|wget)$/.test(name)) return SENDS_OR_PROBES.test(line) ? "other" : "build";
   const alsoBuilds = /\b(build|package|verify|assemble|bootJar|dotnet publish)\b/.test(line);
   return ELSEWHERE.test(name) || (CHECK.test(line) && !alsoBuilds) ? "other" : "build";
-}
-
-/** For a call that only looks a version up in a file: a script that does the same with tools that can be followed. */
-export function versionQuestion({ words }: Call): string | undefined {
-  const line = words.join(" ");
-  const inToml = (key: string, ...files: string[]) =>
-    files
-      .map((file) => `if [ -f ${file} ]; then sed -nE 's/^${key} *= *"([^"]+)".*/\\1/p' ${file} | head -1; exit; fi`)
-      .join("\n");
-  const tool = /^mise (?:config get tools\.|current )(\w+)$/.exec(line)?.[1];
-  if (tool) return inToml(tool, "mise.toml", ".mise.toml", ".mise/config.toml", ".config/mise.toml");
-  if (/^(poetry version (-s|--short)|uv version --short|hatch version)$/.test(line))
-    return inToml("version", "pyproject.toml");
-  if (line === "npm pkg get version") return "jq .version package.json";
-  if (line !== "go mod edit -json") return undefined;
-  return `printf '{"Go":"%s","Toolchain":"%s"}' "$(sed -n 's/^go //p' go.mod)" "$(sed -n 's/^toolchain //p' go.mod)"`;
 }

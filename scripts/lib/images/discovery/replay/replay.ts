@@ -1,101 +1,69 @@
 // Works a repository's own workflows out for each sample event, and runs nothing.
 import { Disk, type Tree } from "../../../projects/shell/disk.ts";
 import { unknown } from "../../../projects/shell/unknown.ts";
-import type { ActionResult, Job, JobFollower, Step } from "../../../projects/workflows/followers.ts";
+import type { Address } from "../../../projects/workflows/addresses.ts";
+import type { Job, JobFollower } from "../../../projects/workflows/followers.ts";
 import { walkWorkflow } from "../../../projects/workflows/walk.ts";
 import type { Checkout } from "../../inference/checkout.ts";
 import { documentsOf, treeOf } from "../documents.ts";
 import { dotEnvOf } from "../stated/compose-project.ts";
 import type { PassedOver } from "../statement.ts";
-import { download, upload } from "./artifacts.ts";
-import { bakeAction, bakeListing } from "./bake.ts";
-import {
-  type Action,
-  buildah,
-  buildPush,
-  githubBuilder,
-  likeABuilder,
-  mergeAction,
-  pushToRegistry,
-} from "./build-actions.ts";
+import { followAction } from "./actions.ts";
+import { Callees, workflowsIn } from "./callees.ts";
 import { contextsFor } from "./contexts.ts";
 import { Engine } from "./engine.ts";
 import { FileVersions } from "./file-versions.ts";
-import { githubScript } from "./github-script.ts";
-import { followGoreleaser } from "./goreleaser.ts";
-import { HELPER_ACTIONS, RELEASE_TOOL, releaseOutputs, TAG_TOOL } from "./helper-actions.ts";
 import { Ledger, type Publication } from "./ledger.ts";
-import { metadataAction } from "./metadata.ts";
-import { type Home, samplesFor } from "./samples.ts";
-import { followScript, type Setting } from "./scripts.ts";
+import { type Home, type Sample, samplesFor } from "./samples.ts";
+import { followScript } from "./scripts.ts";
 import { type IndirectRun, indirectRuns, isStartedBy, upstreamOf, type WorkflowRun } from "./starts.ts";
-import { VALUE_ACTIONS } from "./value-actions.ts";
 
 /** Triggers that the caller needs, since a workflow publishes for an event that does not start it. */
-export type StandIn = Pick<IndirectRun, "on" | "note"> & { workflow: string };
+export type StandIn = Pick<IndirectRun, "on" | "note"> & { workflow: string; sample: Sample };
+
+export interface Workflow {
+  path: string;
+  document: unknown;
+  /** As JSON, with all that it calls. */
+  text: string;
+  /** What it calls in other repositories that could not be read. */
+  unread: Address[];
+}
 
 export interface Replay {
   /** One for each sample. The first is that of a push to the default branch. */
   ledgers: Ledger[];
-  /** The workflows that were followed, by their path. */
-  workflows: Map<string, unknown>;
+  /** Those that were followed, by their path. */
+  workflows: Map<string, Workflow>;
   standIns: StandIn[];
   versions: FileVersions;
   unreadable: PassedOver[];
 }
 
-const ACTIONS: [uses: RegExp, action: Action][] = [
-  [/\/build-push-action$/, buildPush],
-  [/^docker\/metadata-action$|ghaction-docker-meta$/, metadataAction],
-  [/\/bake-action$/, bakeAction],
-  [/\/bake-action\/subaction\//, bakeListing],
-  [/^docker\/github-builder(-experimental)?\//, githubBuilder],
-  [/^redhat-actions\/buildah-build$/, buildah],
-  [/^redhat-actions\/push-to-registry$/, pushToRegistry],
-  [/docker-manifest(-create)?-action$|tag-push-action$/, mergeAction],
-  [/^actions\/upload-artifact$/, upload],
-  [/^actions\/download-artifact$/, download],
-  [/^actions\/github-script$/, githubScript],
-  ...HELPER_ACTIONS,
-  ...VALUE_ACTIONS,
-];
-
 /** A workflow without any of these words cannot get at a registry. */
-const MAY_PUBLISH = /docker|podman|buildah|\bko\b|goreleaser|registry|ghcr|image|container|"uses":"\.\//i;
-
-function followAction(step: Step, setting: Setting, releasedTag: string): ActionResult | undefined {
-  const { engine, trigger } = setting;
-  const uses = step.uses?.toLowerCase() ?? "";
-  if (uses === "goreleaser/goreleaser-action") {
-    const words = step.inputs.args?.match(/\S+/g) ?? [];
-    if (words.length) followGoreleaser(words, { ...setting, step, env: new Map(Object.entries(step.wholeEnv)) });
-    return {};
-  }
-  const action = ACTIONS.find(([pattern]) => pattern.test(uses))?.[1] ?? likeABuilder;
-  const result = action(step, engine, trigger);
-  if (!result) engine.leave(step);
-  return RELEASE_TOOL.test(uses) || TAG_TOOL.test(uses) ? { outputs: releaseOutputs(releasedTag) } : result;
-}
+const MENTIONS_IMAGES = /docker|podman|buildah|\bko\b|goreleaser|registry|ghcr|quay|image|container/i;
 
 class Replayer {
   readonly versions: FileVersions;
+  readonly callees: Callees;
+  /** The workflows whose scripts are taken to pass. */
+  readonly lenient = new Set<Workflow>();
   private readonly tree: Tree;
 
-  constructor(private readonly checkout: Checkout) {
+  constructor(
+    private readonly checkout: Checkout,
+    home: Home,
+  ) {
     const plain = treeOf(checkout);
     this.versions = new FileVersions(plain.read);
+    this.callees = new Callees(checkout, home);
     // A bake file's versions are bake's to read.
-    this.tree = { ...plain, read: (path) => (/\.hcl$|bake/.test(path) ? plain.read(path) : this.versions.read(path)) };
+    const read = (path: string) => (/\.hcl$|bake/.test(path) ? plain.read(path) : this.versions.read(path));
+    this.tree = { ...plain, read, called: home.called };
   }
 
-  document = (path: string): unknown => {
-    const documents = documentsOf(this.checkout, path);
-    return Array.isArray(documents) ? documents[0] : undefined;
-  };
-
-  walk(path: string, ledger: Ledger, { trigger, payload, releasedTag = "" }: WorkflowRun): void {
-    const { checkout, versions, tree, document } = this;
-    const isSetSomewhere = (name: string) => JSON.stringify(document(path)).includes(`${name}=`);
+  private walk(workflow: Workflow, ledger: Ledger, { trigger, payload, releasedTag = "" }: WorkflowRun): void {
+    const { checkout, versions, tree } = this;
     const startJob = (job: Job): JobFollower => {
       const setting = { engine: new Engine(job, ledger), checkout, trigger, versions };
       let hasOtherActions = false;
@@ -110,25 +78,58 @@ class Replayer {
         script: (step, script, follow) => followScript(step, script, follow, setting),
         // Such an action may have set it, and the root's .env is the usual place to load it from.
         unsetVariable: (name) =>
-          hasOtherActions && !isSetSomewhere(name)
+          hasOtherActions && !workflow.text.includes(`${name}=`)
             ? (dotEnvOf(tree, "").get(name) ?? unknown(`env.${name}`))
             : undefined,
       };
     };
-    const contexts = contextsFor(trigger, document(path), payload);
-    walkWorkflow(path, { document, contexts, startJob, newDisk: () => new Disk(tree) });
+    walkWorkflow(workflow.path, workflow.document, {
+      callee: this.callees.find,
+      contexts: contextsFor(trigger, workflow.document, payload),
+      ignoresFailures: this.lenient.has(workflow),
+      startJob,
+      newDisk: () => new Disk(tree),
+    });
   }
 
   /** Adds to the ledger what the run publishes, less what the workflow would without that event. Gives that. */
-  publishedOnlyBy(path: string, ledger: Ledger, indirect: IndirectRun): Publication[] {
+  private publishedOnlyBy(workflow: Workflow, ledger: Ledger, indirect: IndirectRun): Publication[] {
     const run = new Ledger(ledger.sample, ledger.earlier);
     const usual = new Ledger(ledger.sample);
-    this.walk(path, run, indirect);
-    if (indirect.usual) this.walk(path, usual, indirect.usual);
+    this.walk(workflow, run, indirect);
+    if (indirect.usual) this.walk(workflow, usual, indirect.usual);
     const publications = run.publications.filter(({ name, tag }) => !usual.pushed.has(`${name}:${tag}`));
     if (publications.length) ledger.absorb(run, publications);
     return publications;
   }
+
+  /** `all` has the documents of every workflow, any of which may start one of these. */
+  replay(workflows: Workflow[], samples: Sample[], all: unknown[]): Pick<Replay, "ledgers" | "standIns"> {
+    const ledgers: Ledger[] = [];
+    const standIns: StandIn[] = [];
+    for (const sample of samples) {
+      const [push] = ledgers;
+      const ledger = new Ledger(sample, push);
+      for (const workflow of workflows) {
+        if (!sample.isRelayed && isStartedBy(workflow.document, sample.trigger, all))
+          this.walk(workflow, ledger, { trigger: sample.trigger });
+        for (const indirect of indirectRuns(workflow, sample, all)) {
+          const publications = this.publishedOnlyBy(workflow, ledger, indirect);
+          if (publications.length)
+            standIns.push({ workflow: workflow.path, sample, on: indirect.on, note: indirect.note });
+        }
+      }
+      if (!sample.isRelayed || ledger.publications.length) ledgers.push(ledger);
+    }
+    return { ledgers, standIns };
+  }
+}
+
+/** A check that no sample passes, such as of the tag against a file, says nothing of real runs. */
+function alwaysFails({ path }: Workflow, ledgers: Ledger[]): boolean {
+  const isOwn = (job: Job) => job.workflow === path;
+  const publishes = ledgers.some(({ publications }) => publications.some(({ step }) => isOwn(step.job)));
+  return !publishes && ledgers.some(({ jobs }) => jobs.some((job) => isOwn(job) && job.hasFailed));
 }
 
 /** `isSlipways` tells the workflows to leave out. The triggers of `callers` get samples too. */
@@ -138,28 +139,29 @@ export function replayWorkflows(
   isSlipways: (path: string) => boolean,
   callers: unknown[] = [],
 ): Replay {
-  const replayer = new Replayer(checkout);
-  const paths = checkout.list(".github/workflows").filter((path) => /\.ya?ml$/.test(path) && !isSlipways(path));
-  const mayPublish = paths.filter((path) => MAY_PUBLISH.test(JSON.stringify(replayer.document(path) ?? "")));
-  const workflows = new Map(mayPublish.map((path) => [path, replayer.document(path)]));
-  const ledgers: Ledger[] = [];
-  const standIns: StandIn[] = [];
-  const all = paths.map(replayer.document);
-  const upstream = [...workflows.values()].flatMap((workflow) => upstreamOf(workflow, all));
-  for (const sample of samplesFor([...workflows.values(), ...upstream, ...callers], home)) {
-    const [push] = ledgers;
-    const ledger = new Ledger(sample, push);
-    for (const [path, workflow] of workflows) {
-      if (isStartedBy(workflow, sample.trigger, all)) replayer.walk(path, ledger, { trigger: sample.trigger });
-      for (const indirect of indirectRuns(workflow, sample, all)) {
-        const publications = replayer.publishedOnlyBy(path, ledger, indirect);
-        if (publications.length) standIns.push({ workflow: path, on: indirect.on, note: indirect.note });
-      }
-    }
-    ledgers.push(ledger);
-  }
-  const unreadable = paths
-    .map((path) => documentsOf(checkout, path))
-    .filter((each): each is PassedOver => !Array.isArray(each));
-  return { ledgers, workflows, standIns, versions: replayer.versions, unreadable };
+  const replayer = new Replayer(checkout, home);
+  const { callees } = replayer;
+  const paths = workflowsIn(checkout).filter((path) => !isSlipways(path));
+  const all = paths.map((path): Workflow => {
+    const documents = callees.reachedBy(path);
+    return { path, document: documents[0], text: JSON.stringify(documents), unread: callees.missingFor(path) };
+  });
+  const workflows = all.filter(({ text, unread }) => MENTIONS_IMAGES.test(text) || unread.length);
+  const documents = all.map(({ document }) => document);
+  const upstream = workflows.flatMap(({ document }) => upstreamOf(document, documents));
+  const samples = samplesFor(
+    [...workflows.flatMap(({ path }) => callees.reachedBy(path)), ...upstream, ...callers],
+    home,
+  );
+
+  const strict = replayer.replay(workflows, samples, documents);
+  for (const workflow of workflows) if (alwaysFails(workflow, strict.ledgers)) replayer.lenient.add(workflow);
+  return {
+    ...(replayer.lenient.size ? replayer.replay(workflows, samples, documents) : strict),
+    workflows: new Map(workflows.map((workflow) => [workflow.path, workflow])),
+    versions: replayer.versions,
+    unreadable: paths
+      .map((path) => documentsOf(checkout, path))
+      .filter((each): each is PassedOver => !Array.isArray(each)),
+  };
 }

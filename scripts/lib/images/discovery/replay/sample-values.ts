@@ -4,6 +4,8 @@ export const SAMPLE = {
   commit: "c0ffee5a9d1b7e3f4a6c8d2e0f1b3a5c7d9e2f4b",
   version: "71717.82828.93939",
   earlierVersion: "61616.51515.41414",
+  /** What a person types into a manual run. */
+  typedVersion: "31313.32323.34343",
   branch: "topicqq",
   pullNumber: "46464",
   runNumber: "37373",
@@ -11,7 +13,8 @@ export const SAMPLE = {
 };
 
 /** Matches any part of those values that a script may have cut out. */
-export const SAMPLE_PARTS = /71717|82828|93939|61616|51515|41414|topicqq|46464|37373|91919|c0ffee|9e2f4b/i;
+export const SAMPLE_PARTS =
+  /71717|82828|93939|61616|51515|41414|31313|32323|34343|topicqq|46464|37373|91919|c0ffee|9e2f4b|(?<![a-z])(rc|alpha|beta|dev|pre|next|canary)[.-]?4\b/i;
 
 /** With everyday values in place of the samples' own. */
 export function forReading(text: string): string {
@@ -19,6 +22,9 @@ export function forReading(text: string): string {
     71717: "1",
     82828: "2",
     93939: "3",
+    31313: "4",
+    32323: "5",
+    34343: "6",
     [SAMPLE.earlierVersion]: "1.2.2",
     [SAMPLE.branch]: "topic",
     [SAMPLE.pullNumber]: "12",

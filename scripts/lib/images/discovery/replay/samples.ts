@@ -1,10 +1,9 @@
 // The events for which workflows are worked out.
-import { isRecord, recordAt, textAt } from "../../../core/files/data.ts";
-import { eventsOf, listed } from "../../../projects/workflows/events.ts";
 import { asPullRequest, asPushTo, asRelease, type Trigger } from "../../specs/trigger.ts";
+import { manualInputsOf } from "./manual-inputs.ts";
+import { RELEASE_TOOL } from "./release-tools.ts";
 import { filtersOf, instanceOf, type SampleTag, sampleTags } from "./sample-refs.ts";
 import { forReading, SAMPLE } from "./sample-values.ts";
-import { symbolFor } from "./symbols.ts";
 
 export interface Sample {
   /** As in "on a push to main". */
@@ -14,6 +13,8 @@ export interface Sample {
   refPrefix?: string;
   /** The word that makes its version a prerelease. */
   prerelease?: string;
+  /** A release that a workflow makes itself, for which relay-release starts the caller. */
+  isRelayed?: boolean;
 }
 
 export interface Home {
@@ -23,9 +24,13 @@ export interface Home {
   defaultBranch: string;
   /** Its git tags, the newest first. */
   tags: string[];
+  /** The files of the actions and workflows that it calls in other repositories, by where scripts find them. */
+  called?: ReadonlyMap<string, string>;
 }
 
 const MOST_BRANCHES = 12;
+
+const hasVersion = (inputs: object) => JSON.stringify(inputs).includes(SAMPLE.typedVersion);
 
 function branchSamples(workflows: unknown[], text: string, start: Trigger): Sample[] {
   const compared =
@@ -45,27 +50,16 @@ function branchSamples(workflows: unknown[], text: string, start: Trigger): Samp
     .slice(0, MOST_BRANCHES);
 }
 
-function releaseSamples({ tag, start: refPrefix, prerelease }: SampleTag, start: Trigger): Sample[] {
+function releaseSamples({ tag, start: refPrefix, prerelease }: SampleTag, start: Trigger, makesOwn: boolean): Sample[] {
   const pushed = { ...asRelease(tag, start), describe: tag };
   const released = { ...pushed, event: "release", isPrerelease: prerelease !== undefined };
+  const relayed = { ...pushed, event: "workflow_dispatch" };
+  const own = { label: `its own release ${forReading(tag)}`, trigger: relayed, refPrefix, isRelayed: true };
   return [
     { label: `the tag ${forReading(tag)}`, trigger: pushed, refPrefix, prerelease },
     { label: `the release ${forReading(tag)}`, trigger: released, refPrefix, prerelease },
+    ...(makesOwn && !prerelease ? [own] : []),
   ];
-}
-
-/** What a manual run's inputs are when a person fills in only those that have to be. */
-export function manualInputsOf(workflow: unknown): Record<string, unknown> {
-  const declared = Object.entries(recordAt(recordAt(eventsOf(workflow), "workflow_dispatch"), "inputs"));
-  const usualValue = (name: string, input: unknown) => {
-    const usual = textAt(input, "default");
-    if (textAt(input, "type") === "boolean") return usual === "true";
-    const [firstChoice] = listed(isRecord(input) ? input.options : undefined);
-    return (
-      (usual || undefined) ?? firstChoice ?? (textAt(input, "required") === "true" ? symbolFor("inputs", name) : "")
-    );
-  };
-  return Object.fromEntries(declared.map(([name, input]) => [name, usualValue(name, input)]));
 }
 
 /** The first is a push to the default branch. */
@@ -99,10 +93,13 @@ export function samplesFor(workflows: unknown[], home: Home): Sample[] {
     headBranch: SAMPLE.branch,
     headCommit: SAMPLE.commit,
   };
-  const inputs = Object.assign({}, ...workflows.map(manualInputsOf));
+  const inputs = Object.assign(
+    {},
+    ...workflows.map(manualInputsOf).sort((a, b) => Number(hasVersion(a)) - Number(hasVersion(b))),
+  );
   return [
     ...branchSamples(workflows, text, start),
-    ...tags.flatMap((tag) => releaseSamples(tag, start)),
+    ...tags.flatMap((tag) => releaseSamples(tag, start, RELEASE_TOOL.test(text))),
     { label: "a pull request", trigger: pull },
     { label: "the schedule", trigger: onDefault("schedule") },
     { label: "a manual run", trigger: { ...onDefault("workflow_dispatch"), inputs } },

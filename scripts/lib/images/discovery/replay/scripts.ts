@@ -4,9 +4,10 @@ import { recordAt, textAt } from "../../../core/files/data.ts";
 import { followMake } from "../../../projects/make/make.ts";
 import { quoted } from "../../../projects/shell/arguments.ts";
 import { inRepository } from "../../../projects/shell/disk.ts";
-import { Budget, type Call, type Outcome, TooLong, unfollowed } from "../../../projects/shell/outcome.ts";
+import { Budget, type Call, type Outcome, printed, TooLong, unfollowed } from "../../../projects/shell/outcome.ts";
 import { Shell } from "../../../projects/shell/shell.ts";
 import type { Machine } from "../../../projects/shell/state.ts";
+import { CALLED } from "../../../projects/workflows/addresses.ts";
 import type { Step } from "../../../projects/workflows/followers.ts";
 import type { Checkout } from "../../inference/checkout.ts";
 import type { Trigger } from "../../specs/trigger.ts";
@@ -18,7 +19,9 @@ import { followGoreleaser } from "./goreleaser.ts";
 import { followKo } from "./ko.ts";
 import type { Preparation } from "./ledger.ts";
 import { pathIn } from "./paths.ts";
-import { downloadsOf, type Effect, effectOf, pathsNamedBy, versionQuestion } from "./programs.ts";
+import { downloadsOf, type Effect, effectOf, madeCrossPlatformFrom, pathsNamedBy } from "./programs.ts";
+import { withPlainTool } from "./tools.ts";
+import { versionAskedBy } from "./version-questions.ts";
 
 export interface Setting {
   engine: Engine;
@@ -29,6 +32,8 @@ export interface Setting {
 
 /** Beside the step's own, those that a build tool reads unasked. */
 const TOOL_VARIABLE = /^(GO|CGO_|NODE_|VITE_|NEXT_|REACT_APP_|PUBLIC_|RUST|CARGO_|JAVA_|MAVEN_|GRADLE_|DOTNET_)/;
+/** A laptop has none of these, and the key has to count them. */
+const OF_THE_RUN = /^GITHUB_(SHA|REF|REF_NAME|REF_TYPE|RUN_NUMBER|RUN_ID|REPOSITORY|REPOSITORY_OWNER|ACTION_PATH)$/;
 const STRONGEST_FIRST: Preparation["kind"][] = ["build", "edit", "setup"];
 
 /** The command of a script in package.json, where that has to do with images. */
@@ -43,9 +48,21 @@ function packageScript({ words, folder }: Call, step: Step): string | undefined 
   }
 }
 
+function commandOf({ words, folder }: Call): string {
+  const fromHere = (word: string) =>
+    word.startsWith("/") && inRepository(word) !== undefined ? `./${posix.relative(folder, word)}` : word;
+  return words.map(fromHere).map(quoted).join(" ");
+}
+
+/** Another repository's action has its files only where it is called. */
+const needsCalledFiles = (script: string, { wholeEnv }: Step) =>
+  script.includes(CALLED) || (script.includes("GITHUB_ACTION_PATH") && wholeEnv.GITHUB_ACTION_PATH?.startsWith(CALLED));
+
 class ScriptFollower {
   readonly machine: Machine;
   private readonly effects = new Set<Effect>();
+  /** The call behind each output that only a run knows. */
+  private readonly unfollowedOutputs = new Map<string, Call>();
   private handlesImages = false;
   private readonly start: number;
 
@@ -66,8 +83,14 @@ class ScriptFollower {
   /** An empty file is a digest's, or a mark. */
   private write(path: string, text: string, isAppended: boolean): void {
     if (!text || /^(\S*sha256:\w+\s*)+$/.test(text)) return;
-    const script = `printf %s ${quoted(text)} ${isAppended ? ">>" : ">"} ${quoted(path)}`;
-    this.note("edit", { script, folder: "", env: {}, edited: [path] });
+    const maker = this.unfollowedOutputs.get(text);
+    const original = maker && madeCrossPlatformFrom(maker);
+    const { engine } = this.setting;
+    if (original) return void engine.copies.set(path, pathIn(engine, original));
+    const folder = maker ? pathIn(engine, maker.folder) : "";
+    const command = maker ? commandOf(maker) : `printf %s ${quoted(text)}`;
+    const script = `${command} ${isAppended ? ">>" : ">"} ${quoted(posix.relative(folder, path))}`;
+    this.note("edit", { script, folder, env: {}, edited: [path] });
   }
 
   private note(effect: Effect, command: Omit<Preparation, "step" | "kind">): void {
@@ -82,11 +105,11 @@ class ScriptFollower {
     const name = posix.basename(call.words[0] ?? "");
     if (name === "git") return followGit(call.words, trigger, engine);
     if (name === "date") return followDate(call.words);
-    const question = versionQuestion(call);
-    if (question) return Shell.follow(question, machine, call);
+    const version = versionAskedBy(call, machine.disk);
+    if (version) return printed(`${version}\n`);
     if (name === "make") return followMake(call, machine);
     if (name === "goreleaser") {
-      followGoreleaser(call.words.slice(1), { ...setting, step, env: call.env });
+      followGoreleaser(call.words.slice(1), { ...setting, step, env: call.env, folder: pathIn(engine, call.folder) });
       this.handlesImages = true;
       return unfollowed(call.words);
     }
@@ -99,14 +122,13 @@ class ScriptFollower {
   }
 
   private run(call: Call): Outcome {
-    const outcome = this.followKnown(call);
+    const outcome = this.followKnown({ ...call, words: withPlainTool(call.words) });
     if (outcome || call.isQuestion) return outcome ?? unfollowed(call.words);
     const { engine } = this.setting;
     const effect = effectOf(call);
     const folder = pathIn(engine, call.folder);
-    const fromHere = (word: string) =>
-      word.startsWith("/") && inRepository(word) !== undefined ? `./${posix.relative(call.folder, word)}` : word;
-    const command = call.words.map(fromHere).map(quoted).join(" ");
+    const command = commandOf(call);
+    this.unfollowedOutputs.set(unfollowed(call.words).output, call);
     // Such as a copy of a folder that may not be there.
     const script = call.doubt && effect === "edit" ? `${command} || true` : command;
     const env = Object.fromEntries([...[...call.env].filter(([name]) => TOOL_VARIABLE.test(name)), ...call.ownEnv]);
@@ -131,8 +153,11 @@ class ScriptFollower {
     const edited = commands.flatMap((each) => each.edited ?? []);
     const isOnlyCheck = kind === "setup" && effects.has("other");
     const isUsed = (name: string) => name in step.ownEnv || TOOL_VARIABLE.test(name) || script.includes(name);
-    const env = Object.fromEntries(Object.entries(step.env).filter(([name]) => isUsed(name)));
-    if (kind && !isOnlyCheck)
+    const ofRunner = Object.entries(step.wholeEnv).filter(([name]) => OF_THE_RUN.test(name) && script.includes(name));
+    const env = Object.fromEntries([...ofRunner, ...Object.entries(step.env).filter(([name]) => isUsed(name))]);
+    if (needsCalledFiles(script, step))
+      engine.preparations.push(...commands.filter((each) => !each.script.includes(CALLED)));
+    else if (kind && !isOnlyCheck)
       engine.preparations.push({ step, script, folder: pathIn(engine, step.folder), env, kind, edited });
   }
 }

@@ -3,7 +3,7 @@ import { recordAt, textAt } from "../../../core/files/data.ts";
 import { eventsOf, listed, listensFor } from "../../../projects/workflows/events.ts";
 import { asPushTo, isPullRequest, type Trigger, workflowEventOf } from "../../specs/trigger.ts";
 import { branchOf, gitTagOf } from "../../tags/occasion.ts";
-import { RELEASE_TOOL, TAG_TOOL } from "./helper-actions.ts";
+import { RELEASE_TOOL } from "./release-tools.ts";
 import { SAMPLE } from "./sample-values.ts";
 import type { Sample } from "./samples.ts";
 
@@ -22,7 +22,13 @@ export interface IndirectRun extends WorkflowRun {
   /** What Slipway's caller listens for in its place. */
   on: Record<string, unknown>;
   /** What a person has to know of that. */
-  note: string;
+  note?: string;
+}
+
+interface Started {
+  document: unknown;
+  /** As JSON, with all that it calls. */
+  text: string;
 }
 
 /** Those whose end starts the workflow. */
@@ -43,18 +49,25 @@ export function isStartedBy(workflow: unknown, trigger: Trigger, all: unknown[])
   return listensFor(workflow, event) && (!upstream.length || upstream.some(isFollowed));
 }
 
-function ownRelease(workflow: unknown, { trigger, prerelease, refPrefix }: Sample, all: unknown[]): IndirectRun[] {
-  const isRelease = trigger.event === "release";
-  const tool = isRelease ? RELEASE_TOOL : TAG_TOOL;
-  if (!gitTagOf(trigger) || prerelease || !tool.test(JSON.stringify(workflow))) return [];
+/** A tag that is made with the workflow's token starts nothing, so relay-release starts the caller for it. */
+function ownRelease({ document, text }: Started, { trigger }: Sample, all: unknown[]): IndirectRun[] {
+  if (!RELEASE_TOOL.test(text)) return [];
   const push = asPushTo(trigger.defaultBranch, trigger);
-  const start = ["push", "workflow_run"]
+  const start = ["push", "workflow_run", "workflow_dispatch"]
     .map((event) => ({ ...push, event }))
-    .find((each) => isStartedBy(workflow, each, all));
-  const note =
-    "It makes its own releases. One that is made with the workflow's token starts no other workflow, so give that step a GitHub App's token.";
-  const on = isRelease ? { release: { types: ["published"] } } : { push: { tags: [`${refPrefix}[0-9]*`] } };
-  return start ? [{ trigger: start, releasedTag: gitTagOf(trigger), usual: { trigger: start }, on, note }] : [];
+    .find((each) => isStartedBy(document, each, all));
+  const on = { workflow_dispatch: null };
+  return start ? [{ trigger: start, releasedTag: gitTagOf(trigger), usual: { trigger: start }, on }] : [];
+}
+
+/** GitHub applies no filter to this event, but those who write one mean it. */
+function creation(workflow: unknown, { trigger }: Sample): IndirectRun[] {
+  const events = eventsOf(workflow);
+  const tag = gitTagOf(trigger);
+  if (!("create" in events) || !tag || trigger.event !== "push") return [];
+  const on = { push: { tags: recordAt(events, "create").tags ?? ["**"] } };
+  if (!listensFor({ on }, workflowEventOf(trigger))) return [];
+  return [{ trigger: { ...trigger, event: "create" }, payload: { ref: tag, ref_type: "tag" }, on }];
 }
 
 function afterRelease(workflow: unknown, { trigger }: Sample, all: unknown[]): IndirectRun[] {
@@ -69,6 +82,8 @@ function afterRelease(workflow: unknown, { trigger }: Sample, all: unknown[]): I
     conclusion: "success",
     event,
     head_branch: tag,
+    display_title: event === "release" ? tag : undefined,
+    pull_requests: [],
     head_sha: commit,
     head_repository: { full_name: repository },
   };
@@ -105,8 +120,8 @@ function merge(workflow: unknown, { trigger }: Sample): IndirectRun[] {
   ];
 }
 
-export const indirectRuns = (workflow: unknown, sample: Sample, all: unknown[]): IndirectRun[] => [
-  ...ownRelease(workflow, sample, all),
-  ...afterRelease(workflow, sample, all),
-  ...merge(workflow, sample),
-];
+export function indirectRuns(workflow: Started, sample: Sample, all: unknown[]): IndirectRun[] {
+  if (sample.isRelayed) return ownRelease(workflow, sample, all);
+  const { document } = workflow;
+  return [...afterRelease(document, sample, all), ...creation(document, sample), ...merge(document, sample)];
+}

@@ -106,7 +106,12 @@ function versionParts(inputs: Record<string, string>): Outputs {
     : withOthers({}, () => firstUnknown(text) ?? "");
 }
 
+function conditional({ cond = "", if_true = "", if_false = "" }: Record<string, string>): Outputs {
+  return { value: firstUnknown(cond) ?? (cond === "true" ? if_true : if_false) };
+}
+
 export const VALUE_ACTIONS: [uses: RegExp, action: Action][] = [
+  [/^haya14busa\/action-cond$/, giving(conditional)],
   [/dotenv|export-env-action/, dotEnv],
   [/github-slug-action$/, slugs],
   [/^tj-actions\/branch-names$/, giving(branchNames)],

@@ -1,0 +1,77 @@
+// Releases that do not start with the push of a tag.
+import { expect, test } from "bun:test";
+import { adopt, buildPush, ON_TAG, run, SHOP, steps, tagged, workflow } from "./old-workflows.ts";
+
+const MAIN = { push: { branches: ["main"] } };
+
+test("a release that Release Please makes in the same run is relayed to the caller", async () => {
+  const release = { id: "release", uses: "googleapis/release-please-action@v4" };
+  const tags = `${SHOP}:\${{ steps.release.outputs.version }},${SHOP}:latest`;
+  const files = steps(MAIN, release, buildPush({ tags }, { if: "steps.release.outputs.release_created" }));
+  const { references, caller } = await adopt(files);
+  expect(await references("--tag=v9.8.7")).toEqual(tagged(SHOP, "9.8.7", "latest"));
+  expect(await references("--branch=main")).toEqual([]);
+  expect(caller().on).toHaveProperty("workflow_dispatch");
+  expect(caller("relay-release")).toMatchObject({
+    on: { workflow_run: { workflows: ["docker"] } },
+    jobs: { "relay-release": { with: { workflow: "images.yaml", tags: "v[0-9]*" } } },
+  });
+});
+
+test("a workflow that a tag's creation starts is carried over for the tag's push", async () => {
+  const files = steps({ create: { tags: ["v*"] } }, buildPush({ tags: `${SHOP}:\${{ github.event.ref }}` }));
+  const { references, caller } = await adopt(files);
+  expect(caller().on).toEqual({ push: { tags: ["v*"] } });
+  expect(await references("--tag=v9.8.7")).toEqual([`${SHOP}:v9.8.7`]);
+});
+
+test("the parts of a version that a person types in become rules", async () => {
+  const on = { workflow_dispatch: { inputs: { version: { required: true, description: "Such as v1.2.3" } } } };
+  const script = `v=\${{ inputs.version }}; v=\${v#v}; docker build --push -t ${SHOP}:$v -t ${SHOP}:\${v%%.*} .`;
+  const { images } = await adopt(steps(on, run(script)));
+  expect(images.shop.tags.map((rule) => rule.replace(/,enable.*/, "")).sort()).toEqual([
+    "type=semver,pattern={{major}},value=${{ inputs.version }}",
+    "type=semver,pattern={{version}},value=${{ inputs.version }}",
+  ]);
+});
+
+test("a field of the event that no sample has is not taken for empty", async () => {
+  const files = steps({ release: null }, buildPush({ tags: `${SHOP}:\${{ github.event.release.id }}` }));
+  const { references, stdout } = await adopt(files);
+  expect(await references("--tag=v9.8.7")).toEqual([]);
+  expect(stdout).toContain("github.event.release.id");
+});
+
+test("a check of the tag that no sample passes does not hide the release", async () => {
+  const check = { steps: [run('[ "v$(cut -c1 VERSION)" = "$GITHUB_REF_NAME" ] || exit 1')] };
+  const build = { needs: "check", steps: [buildPush({ tags: `${SHOP}:\${{ github.ref_name }}` })] };
+  const { references } = await adopt({ VERSION: "1.0.0", ...workflow(ON_TAG, { check, build }) });
+  expect(await references("--tag=v9.8.7")).toEqual([`${SHOP}:v9.8.7`]);
+});
+
+test("a sample's prerelease gets into no rule", async () => {
+  const script = `docker build --push -t ${SHOP}:$(echo $GITHUB_REF_NAME | sed -E 's/v([0-9]+)[0-9.]*/\\1/') .`;
+  const { images, stdout } = await adopt(steps(ON_TAG, run(script)));
+  expect(JSON.stringify(images)).not.toContain("rc");
+  expect(stdout).toMatch(/no longer .*: 1-rc\.4/);
+});
+
+const POM = "<project>\n  <parent>\n    <version>3.3.0</version>\n  </parent>\n  <version>2.4.1</version>\n</project>";
+
+test.each([
+  ["./mvnw help:evaluate -Dexpression=project.version -q -DforceStdout", { "pom.xml": POM }],
+  ["./gradlew -q properties | awk '/^version:/ {print $2}'", { "gradle.properties": "version=2.4.1\n" }],
+  [
+    "cargo metadata --no-deps | jq -r '.packages[0].version'",
+    { "Cargo.toml": '[package]\nname = "a"\nversion = "2.4.1"' },
+  ],
+  [`node -p "require('./package').version"`, { "package.json": { version: "2.4.1" } }],
+  ["grep -n APP= versions | cut -d= -f2", { versions: "GO=1.2.0\nAPP=2.4.1\n" }],
+])("the version that `%s` prints is read from its file", async (command, files) => {
+  const { references, images } = await adopt({
+    ...files,
+    ...steps(MAIN, run(`docker build --push -t ${SHOP}:$(${command}) .`)),
+  });
+  expect(await references("--branch=main")).toEqual([`${SHOP}:2.4.1`]);
+  expect(JSON.stringify(images)).not.toContain("2.4.1");
+});

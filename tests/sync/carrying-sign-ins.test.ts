@@ -1,0 +1,66 @@
+// The sign-ins and environments that the new caller gets.
+import { expect, test } from "bun:test";
+import { adopt, buildPush, DELETE, ON, ON_TAG, SHOP, steps, workflow } from "./old-workflows.ts";
+
+const login = (registry) => ({
+  uses: "docker/login-action@v3",
+  with: { registry, username: "acme", password: "${{ secrets.KEY }}" },
+});
+
+test("a sign-in that only a base image needs is carried over", async () => {
+  const files = steps(ON_TAG, login("dhi.io"), login("quay.io"), buildPush({ tags: SHOP }));
+  const { caller } = await adopt({ ...files, Dockerfile: "FROM dhi.io/static" });
+  expect(caller().jobs.images.secrets).toEqual({ registry_logins: "dhi.io=acme:${{ secrets.KEY }}" });
+});
+
+test("a registry in a variable is the one that the README shows, with its sign-in", async () => {
+  const files = steps(ON_TAG, login("${{ vars.REGISTRY }}"), buildPush({ tags: "${{ vars.REGISTRY }}/shop:latest" }));
+  const { caller, references } = await adopt({ ...files, "README.md": "docker run quay.io/corner/shop:latest" });
+  expect(await references("--tag=v9.8.7")).toEqual(["quay.io/corner/shop:latest"]);
+  expect(caller().jobs.images.secrets).toEqual({ registry_logins: "quay.io=acme:${{ secrets.KEY }}" });
+});
+
+test("Google's sign-in gets the project, without which it would not run", async () => {
+  const auth = {
+    uses: "google-github-actions/auth@v2",
+    with: { workload_identity_provider: "projects/1/p", service_account: "a@example.com" },
+  };
+  const { caller } = await adopt(
+    steps(ON_TAG, auth, buildPush({ tags: "us-docker.pkg.dev/corner/images/shop:latest" })),
+  );
+  expect(caller().jobs.images.with).toMatchObject({
+    gcp_project_id: "corner",
+    gcp_workload_identity_provider: "projects/1/p",
+  });
+});
+
+test("ECR's host is worked out from the role and the region", async () => {
+  const role = "arn:aws:iam::123456789012:role/push";
+  const { caller, references } = await adopt(
+    steps(
+      ON_TAG,
+      { uses: "aws-actions/configure-aws-credentials@v4", with: { "role-to-assume": role, "aws-region": "eu-west-1" } },
+      { id: "ecr", uses: "aws-actions/amazon-ecr-login@v2" },
+      buildPush({ tags: "${{ steps.ecr.outputs.registry }}/shop:latest" }),
+    ),
+  );
+  expect(await references("--tag=v9.8.7")).toEqual(["123456789012.dkr.ecr.eu-west-1.amazonaws.com/shop:latest"]);
+  expect(caller().jobs.images.with).toMatchObject({ aws_role_arn: role, aws_region: "eu-west-1" });
+});
+
+test("each event publishes in the environment that it had", async () => {
+  const environment = "${{ github.ref_type == 'tag' && 'production' || 'staging' }}";
+  const build = { environment, steps: [buildPush({ tags: `${SHOP}:\${{ github.ref_name }}` })] };
+  const { explain, stdout } = await adopt(workflow(ON, { build }));
+  expect(await explain("--branch=main")).toMatchObject([{ environment: "staging" }]);
+  expect(await explain("--tag=v9.8.7")).toMatchObject([{ environment: "production" }]);
+  expect(stdout).toContain(DELETE);
+});
+
+test("a password that may be the environment's own is named", async () => {
+  const build = { environment: "hub", steps: [login(""), buildPush({ tags: "acme/shop:latest" })] };
+  const { stdout } = await adopt(workflow(ON_TAG, { build }));
+  expect(stdout).toContain(
+    "If ${{ secrets.KEY }} is a secret of the environment hub, give that the secret registry_logins",
+  );
+});
