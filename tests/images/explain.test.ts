@@ -17,7 +17,6 @@ const IMAGES = {
       target: "run",
       build_args: "V={{version}}\nG={{describe}}",
       sign: true,
-      environment: null,
       prepare: "make",
     },
   },
@@ -53,6 +52,7 @@ test("a release is explained with the caller's inputs, and without Docker", asyn
       build_args: { V: "1.2.3", G: "v1.2.3" },
       prepare: true,
       sign: true,
+      environment: null,
       references: ["quay.io/acme/api:1.2.3"],
     },
   ]);

@@ -18,6 +18,72 @@ test("a release that Release Please makes in the same run is relayed to the call
   });
 });
 
+const BUMP = `IFS=. read -r major minor patch <<< "$(git tag -l --sort=-v:refname | head -1 | tr -d v)"
+echo "version=$major.$minor.$((patch + 1))" >> $GITHUB_OUTPUT`;
+const VERSION = "${{ steps.next.outputs.version }}";
+const TAGGING = run(`git tag -a -m Release v${VERSION} && git push --tags`);
+const publishing = (more) =>
+  buildPush({ tags: `${SHOP}:${VERSION},${SHOP}:latest`, "build-args": `VERSION=v${VERSION}` }, more);
+
+test.each([
+  ["raises the last tag's version", { workflow_dispatch: null }, BUMP, TAGGING],
+  [
+    "asks a program for the version",
+    MAIN,
+    'echo "version=$(./next.py)" >> $GITHUB_OUTPUT',
+    run(`gh release create v${VERSION}`),
+  ],
+  [
+    "raises it and has an action tag it",
+    MAIN,
+    BUMP,
+    { uses: "softprops/action-gh-release@v2", with: { tag_name: `v${VERSION}` } },
+  ],
+])("the release of a script that %s is relayed", async (_, on, script, tagging) => {
+  const { explain, references, caller } = await adopt(steps(on, run(script, { id: "next" }), publishing(), tagging));
+  expect(await explain("--tag=v9.8.7")).toMatchObject([{ build_args: { VERSION: "v9.8.7" } }]);
+  expect(await references("--tag=v9.8.7")).toEqual(tagged(SHOP, "9.8.7", "latest"));
+  expect(await references("--branch=main")).toEqual([]);
+  expect(caller("relay-release").on.workflow_run.workflows).toEqual(["docker"]);
+});
+
+test("a typed version that the workflow tags is relayed, so there is still one button", async () => {
+  const on = { workflow_dispatch: { inputs: { tag: { required: true } } } };
+  const { references } = await adopt(
+    steps(on, run("git tag ${{ inputs.tag }}"), buildPush({ tags: `${SHOP}:\${{ inputs.tag }}` })),
+  );
+  expect(await references("--tag=v9.8.7")).toEqual([`${SHOP}:v9.8.7`]);
+});
+
+const FROM_FILE = run('echo "version=$(cat VERSION)" >> $GITHUB_OUTPUT', { id: "next" });
+
+test("a file's version that is released only when it is new is not published by every push", async () => {
+  const isNew = { if: "contains(github.event.head_commit.message, 'release')" };
+  const build = { ...isNew, steps: [FROM_FILE, publishing(), TAGGING] };
+  const edge = workflow(MAIN, { edge: { steps: [buildPush({ tags: `${SHOP}:edge` })] } }, "edge");
+  const { references } = await adopt({ VERSION: "1.0.0", ...edge, ...workflow(MAIN, { build }) });
+  expect(await references("--branch=main")).toEqual([`${SHOP}:edge`]);
+  expect(await references("--tag=v9.8.7")).toEqual(tagged(SHOP, "9.8.7", "latest"));
+});
+
+test("a file's version that every push publishes stays with the push", async () => {
+  const { references } = await adopt({ VERSION: "1.0.0", ...steps(MAIN, FROM_FILE, publishing(), TAGGING) });
+  expect(await references("--branch=main")).toEqual(tagged(SHOP, "1.0.0", "latest"));
+});
+
+test("a raised version that is not tagged gets into no rule", async () => {
+  const { images, stdout } = await adopt(steps(MAIN, run(BUMP, { id: "next" }), publishing()));
+  expect(images.shop.tags).toHaveLength(1);
+  expect(stdout).toMatch(/no longer .*: 1\.2\.3/);
+});
+
+test("what follows another workflow's run for a branch is carried over for that branch's push", async () => {
+  const build = { if: "github.event.workflow_run.head_branch == 'dev'", steps: [buildPush({ tags: `${SHOP}:dev` })] };
+  const files = { ...workflow("push", {}, "ci"), ...workflow({ workflow_run: { workflows: ["ci"] } }, { build }) };
+  const { references } = await adopt(files);
+  expect([await references("--branch=dev"), await references("--branch=main")]).toEqual([[`${SHOP}:dev`], []]);
+});
+
 test("a workflow that a tag's creation starts is carried over for the tag's push", async () => {
   const files = steps({ create: { tags: ["v*"] } }, buildPush({ tags: `${SHOP}:\${{ github.event.ref }}` }));
   const { references, caller } = await adopt(files);

@@ -24,6 +24,21 @@ test("goreleaser in a folder of its own builds from there", async () => {
   expect(images.shop).toMatchObject({ context: "api", prepare: expect.stringMatching(/^cd api\n.*go build/) });
 });
 
+test("goreleaser that is told to skip Docker publishes no image", async () => {
+  const { stdout } = await adopt({
+    ".goreleaser.yaml": GORELEASER,
+    ...steps(ON_TAG, run("goreleaser release --skip-docker")),
+  });
+  expect(stdout).not.toContain("as before");
+});
+
+test("git name-rev gives the release's tag, and freeing disk space is no prepare", async () => {
+  const script = `docker build --push -t ${SHOP}:$(git name-rev --tags --name-only HEAD) .`;
+  const files = steps(ON_TAG, run('sudo rm -rf "$AGENT_TOOLSDIRECTORY"'), run(script));
+  const { references, images } = await adopt({ ...files, Dockerfile: "FROM scratch\nCOPY . /" });
+  expect([await references("--tag=v9.8.7"), images.shop.prepare]).toEqual([[`${SHOP}:v9.8.7`], undefined]);
+});
+
 const buildFrom = (file) => `docker buildx build --push -t ${SHOP} -f ${file} .`;
 
 test("Kubebuilder's copy of the Dockerfile is the Dockerfile", async () => {

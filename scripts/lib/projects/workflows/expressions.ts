@@ -21,6 +21,14 @@ export function withOthers<Known extends object>(known: Known, others: (key: str
   return { ...known, [OTHERS]: others };
 }
 
+/** Changes each text in the record, also those of its missing keys. */
+export function mapTexts(record: Record<string, unknown>, change: (text: string) => string): Record<string, unknown> {
+  const changed = (value: unknown) => (typeof value === "string" ? change(value) : value);
+  const known = Object.fromEntries(Object.entries(record).map(([key, value]) => [key, changed(value)]));
+  const others = Reflect.get(record, OTHERS);
+  return others ? withOthers(known, (key) => changed(others(key))) : known;
+}
+
 /** A record, and each within it, of which a run may have more than is known. */
 export function partlyKnown(known: Record<string, unknown>, path: string): Record<string, unknown> {
   const inner = Object.entries(known).map(([key, value]) => [

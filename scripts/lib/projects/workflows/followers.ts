@@ -72,6 +72,8 @@ export interface Callee {
 export interface Follower {
   /** `root` is where `./` starts, if not in the workspace. Gives nothing for what is not to be walked into. */
   callee(uses: string, root?: string): Callee | undefined;
+  /** Changes each value that a step hands on. */
+  translate(text: string): string;
   /** Goes on after a script that stops with an error. */
   ignoresFailures?: boolean;
   newDisk(): Disk;

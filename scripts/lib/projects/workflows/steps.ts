@@ -7,7 +7,7 @@ import { linesOf } from "../shell/outcome.ts";
 import { Shell } from "../shell/shell.ts";
 import { firstUnknown, isKnown, unknown } from "../shell/unknown.ts";
 import { stepsOfContainer } from "./container-action.ts";
-import { type Contexts, conditionOf, filled, filledText, withOthers } from "./expressions.ts";
+import { type Contexts, conditionOf, filled, filledText, mapTexts, withOthers } from "./expressions.ts";
 import type { Callee, Follower, Job, JobFollower, Outputs, Step } from "./followers.ts";
 
 /** GitHub nests no deeper. */
@@ -130,11 +130,16 @@ export class JobWalk {
       const step = this.described(typed, inner, contexts, ownEnv);
       this.follower.arrive(step, condition !== false);
       if (!condition) continue;
-      const outputs = this.step(typed, step, inner);
+      const outputs = this.translated(this.step(typed, step, inner));
+      Object.assign(this.added, this.translated(this.added));
       results[id] = { outputs, outcome: "success", conclusion: "success" };
       if (this.job.hasFailed) return undefined;
     }
     return contextsWith({});
+  }
+
+  private translated(values: Outputs): Outputs {
+    return mapTexts(values, this.run.translate);
   }
 
   private described(typed: unknown, frame: Frame, contexts: Contexts, ownEnv: Record<string, string>): Step {

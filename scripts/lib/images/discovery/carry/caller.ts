@@ -18,6 +18,8 @@ export interface Caller {
 /** Tests that keep a fork, or a failed run, from publishing. */
 const GUARD = /github\.repository(_owner)? *== *'[^']+'|github\.event\.workflow_run\.conclusion *== *'success'/g;
 
+const AFTER_SUCCESS = "(github.event_name != 'workflow_run' || github.event.workflow_run.conclusion == 'success')";
+
 function conditionFor(on: Caller["on"], publications: Publication[]): string | undefined {
   const guardsOf = ({ step }: Publication) =>
     step.job.conditions
@@ -27,10 +29,11 @@ function conditionFor(on: Caller["on"], publications: Publication[]): string | u
   const ofRepository = all.filter(
     (guard) => !guard.includes("workflow_run") && publications.every((each) => guardsOf(each).includes(guard)),
   );
-  const ofRun = all
-    .filter((guard) => guard.includes("workflow_run"))
-    .map((guard) => `(github.event_name != 'workflow_run' || ${guard})`);
-  return [...ofRepository, ...ofRun.slice(0, "workflow_run" in on ? 1 : 0)].join(" && ") || undefined;
+  // A condition that only a run knows is most likely whether the first workflow has passed.
+  const waitsForSuccess =
+    all.some((guard) => guard.includes("workflow_run")) || publications.some(({ doubt }) => doubt);
+  const ofRun = "workflow_run" in on && waitsForSuccess ? [AFTER_SUCCESS] : [];
+  return [...ofRepository, ...ofRun].join(" && ") || undefined;
 }
 
 export function callerFor(

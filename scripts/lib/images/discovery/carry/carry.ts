@@ -6,7 +6,8 @@ import type { Checkout } from "../../inference/checkout.ts";
 import { workflowEventOf } from "../../specs/trigger.ts";
 import type { Ledger, Publication } from "../replay/ledger.ts";
 import { manualInputsIn } from "../replay/manual-inputs.ts";
-import type { Replay, StandIn } from "../replay/replay.ts";
+import type { Replay } from "../replay/replay.ts";
+import type { StandIn } from "../replay/replayer.ts";
 import type { Home, Sample } from "../replay/samples.ts";
 import { type Caller, callerFor } from "./caller.ts";
 import { Conditions } from "./conditions.ts";
@@ -75,7 +76,9 @@ function triggerGaps(path: string, { workflows, standIns }: Replay, usedInputs: 
   const own = standIns.filter((each) => each.workflow === path);
   const replaced = ["workflow_call", ...(own.length ? ["create", "pull_request_target"] : [])];
   const others = Object.keys(events).filter((event) => ![...CARRIED_EVENTS, ...replaced].includes(event));
-  const inputs = Object.keys(manualInputsIn(workflow)).filter((name) => !usedInputs.includes(name));
+  // One that makes the releases stays, and with it its button.
+  const asked = own.some(({ sample }) => sample.isRelayed) ? [] : Object.keys(manualInputsIn(workflow));
+  const inputs = asked.filter((name) => !usedInputs.includes(name));
   return [
     ...others.map((event) => `Its trigger ${event} is not carried over.`),
     ...(inputs.length ? [`A manual run no longer takes the inputs ${inputs.join(", ")}.`] : []),

@@ -46,7 +46,9 @@ function entryNames({ track, runs, around: { versions } }: Draft, all: Track[]):
   const known = [...track.names.keys()].filter((name) => isKnown(name) && !hasSymbol(name));
   const plain = (name: string) => shortNameOf(name) + flavour;
   const withRegistry = (name: string) => `${plain(name)}-${hostOfImage(name).replace(/\.io$/, "")}`;
-  return [...known.map(plain), ...known.map(withRegistry), ...namesInMatrix(track.first.step)].map(versions.real);
+  return [...known.map(plain), ...known.map(withRegistry), ...namesInMatrix(track.first.step).filter(isKnown)].map(
+    versions.real,
+  );
 }
 
 /** Slipway builds the event's own commit. */

@@ -1,7 +1,8 @@
 // The workflows that may publish an image in a way that was not followed. None of them may go unmentioned.
 import { isWorkflow, usersIn } from "../../../projects/workflows/addresses.ts";
 import { eventsOf } from "../../../projects/workflows/events.ts";
-import type { Replay, Workflow } from "../replay/replay.ts";
+import type { Replay } from "../replay/replay.ts";
+import type { Workflow } from "../replay/replayer.ts";
 
 const SIGNS_IN = /login-action|podman-login|ecr-login|docker (login|push)|\bjib\b|--push\b|"push":true/i;
 const GIVES_AN_ACTION_A_PASSWORD = /"(docker|quay|ghcr|registry)[\w-]*(password|token)":/;
@@ -43,6 +44,7 @@ export function whyNotCarried(workflow: Workflow, replay: Replay): string[] {
   const unread = unreadCalls(workflow);
   if (unread.length) return unread;
   const signsIn = replay.ledgers.some(({ signIns }) => signIns.some((each) => isOwn(each) && each.password));
-  const isSuspect = usesRegistry(workflow) || (signsIn && BUILDS.test(workflow.text));
+  const isForPullRequests = Object.keys(eventsOf(workflow.document)).every((event) => event.startsWith("pull_request"));
+  const isSuspect = (!isForPullRequests && usesRegistry(workflow)) || (signsIn && BUILDS.test(workflow.text));
   return isSuspect ? ["It seems to use a registry, and init could not tell what it publishes."] : [];
 }

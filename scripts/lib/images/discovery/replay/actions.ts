@@ -16,6 +16,7 @@ import { githubScript } from "./github-script.ts";
 import { followGoreleaser } from "./goreleaser.ts";
 import { HELPER_ACTIONS } from "./helper-actions.ts";
 import { metadataAction } from "./metadata.ts";
+import { tagMadeBy } from "./own-release.ts";
 import { pathIn } from "./paths.ts";
 import { RELEASE_TOOL, releaseOutputs } from "./release-tools.ts";
 import type { Setting } from "./scripts.ts";
@@ -61,5 +62,7 @@ export function followAction(step: Step, setting: Setting, releasedTag: string):
   if (name === GORELEASER) return goreleaserAction(step, setting);
   const result = (actionFor(name) ?? likeABuilder)(step, engine, trigger);
   if (!result) engine.leave(step);
+  const tag = tagMadeBy(step);
+  if (tag) engine.ledger.madeTags.push({ tag, doubt: step.doubt });
   return RELEASE_TOOL.test(name) ? { outputs: releaseOutputs(releasedTag) } : result;
 }

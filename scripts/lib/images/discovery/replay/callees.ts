@@ -19,7 +19,7 @@ import type { Home } from "./samples.ts";
 const HANDLES_IMAGES = /docker|image|container|registry|ghcr|quay|kaniko|buildah|\bko\b/i;
 /** These only look at an image or describe it, or are no images' at all. */
 const STANDS_ASIDE =
-  /^(actions|github|slsa-framework)\/|trivy|scan|sbom|lint|description|codecov|slack|pull-request|commit|gpg|retry|clean|retention|helm|\/slipway\//i;
+  /^(actions|github|slsa-framework)\/|trivy|scan|sbom|lint|description|codecov|scorecard|codeql|slack|pull-request|commit|gpg|retry|clean|retention|helm|\/slipway\//i;
 
 export class Callees {
   private readonly documents = new Map<string, unknown>();

@@ -1,7 +1,7 @@
 // What a workflow's expressions see of a sample event.
 import { isRecord } from "../../../core/files/data.ts";
 import { unknown } from "../../../projects/shell/unknown.ts";
-import { type Contexts, partlyKnown, withOthers } from "../../../projects/workflows/expressions.ts";
+import { type Contexts, mapTexts, partlyKnown, withOthers } from "../../../projects/workflows/expressions.ts";
 import { isPullRequest, type Trigger } from "../../specs/trigger.ts";
 import { gitTagOf } from "../../tags/occasion.ts";
 import { manualInputsOf } from "./manual-inputs.ts";
@@ -10,6 +10,20 @@ import { symbolFor } from "./symbols.ts";
 
 const ACTOR = "octocat";
 const KNOWN_ONLY_IN_A_RUN = ["actor_id", "repository_id", "repository_owner_id", "workflow_ref", "workflow_sha"];
+
+/** What the end of a push's run says of that run, unless the facts say otherwise. */
+export function endedRun({ commit, repository, defaultBranch }: Trigger, facts = {}): Record<string, unknown> {
+  return {
+    conclusion: "success",
+    event: "push",
+    head_branch: defaultBranch,
+    head_sha: commit,
+    head_repository: { full_name: repository, fork: false },
+    head_commit: { id: commit, message: "A change" },
+    pull_requests: [],
+    ...facts,
+  };
+}
 
 function payloadOf(trigger: Trigger, inputs: Record<string, unknown>): Record<string, unknown> {
   const { event, ref, commit: sha, repository, defaultBranch } = trigger;
@@ -64,18 +78,7 @@ function payloadOf(trigger: Trigger, inputs: Record<string, unknown>): Record<st
       return { action: "published", release };
     }
     case "workflow_run":
-      return {
-        action: "completed",
-        workflow_run: {
-          conclusion: "success",
-          event: "push",
-          head_branch: defaultBranch,
-          head_sha: sha,
-          head_repository: repo,
-          head_commit: { id: sha, message: "A change" },
-          pull_requests: [],
-        },
-      };
+      return { action: "completed", workflow_run: endedRun(trigger) };
     case "workflow_dispatch":
       return { ref, inputs: Object.fromEntries(Object.entries(inputs).map(([name, value]) => [name, `${value}`])) };
     default:
@@ -90,10 +93,15 @@ function withOpenParts(payload: Record<string, unknown>): Record<string, unknown
   return Object.fromEntries(Object.entries(payload).map(([name, part]) => [name, opened(name, part)]));
 }
 
-export function contextsFor(trigger: Trigger, workflow: unknown, payload?: object): Contexts {
+export function contextsFor(
+  trigger: Trigger,
+  workflow: unknown,
+  payload: object,
+  translate: (text: string) => string,
+): Contexts {
   const { event, ref, refName, repository = "", defaultBranch } = trigger;
   const [owner, name] = repository.split("/");
-  const inputs = event === "workflow_dispatch" ? manualInputsOf(workflow) : {};
+  const inputs = event === "workflow_dispatch" ? mapTexts(manualInputsOf(workflow), translate) : {};
   const home = {
     name,
     full_name: repository,

@@ -66,8 +66,6 @@ export class Engine {
   /** For a Dockerfile that a step made, the repository's own that gives the same image. */
   readonly copies = new Map<string, string>();
   checkout: Record<string, string> = {};
-  /** The git tag that a step made. */
-  madeTag?: string;
   private readonly buildsInStep = new Map<string, number>();
 
   constructor(

@@ -2,7 +2,7 @@
 
 import { argumentsOf } from "../../../projects/shell/arguments.ts";
 import { WORKSPACE } from "../../../projects/shell/disk.ts";
-import { type Outcome, printed, unfollowed } from "../../../projects/shell/outcome.ts";
+import { type Call, type Outcome, printed, unfollowed } from "../../../projects/shell/outcome.ts";
 import { globMatcher } from "../../../projects/shell/patterns.ts";
 import type { Trigger } from "../../specs/trigger.ts";
 import { branchOf, gitTagOf } from "../../tags/occasion.ts";
@@ -107,6 +107,8 @@ function answerOf(verb: string, words: string[], trigger: Trigger): string | und
   const branch = branchOf(trigger);
   if (verb === "log" || verb === "show") return logged(words, trigger);
   if (verb === "tag" && /--points-at|--contains/.test(line)) return gitTagOf(trigger);
+  if (verb === "name-rev" && line.includes("--tags") && line.includes("--name-only"))
+    return gitTagOf(trigger) || "undefined";
   if (verb === "tag") return listedTags(words, trigger);
   if (verb === "branch" && line === "--show-current") return branch;
   if (verb === "status" || (verb === "diff" && !/HEAD[~^]|\.\./.test(line))) return "";
@@ -122,8 +124,19 @@ function answerOf(verb: string, words: string[], trigger: Trigger): string | und
   return matched && trigger.commit.slice(0, isShort ? Number(length) : undefined);
 }
 
+function tagMadeWith(words: string[]): string | undefined {
+  const onlyMakes = words.every(
+    (word) => !word.startsWith("-") || /^(-[afsm]+|--(annotate|force|sign|message.*))$/.test(word),
+  );
+  return onlyMakes ? argumentsOf(words, (flag) => /^(-\w*m|--message)$/.test(flag)).positional[0] : undefined;
+}
+
 /** `undefined` for a call that changes something. */
-export function followGit(words: string[], trigger: Trigger, engine: Engine): Outcome | undefined {
+export function followGit(
+  { words, doubt }: Pick<Call, "words" | "doubt">,
+  trigger: Trigger,
+  engine: Engine,
+): Outcome | undefined {
   const [verb = "", ...rest] = words
     .slice(1)
     .filter((word, at, all) => ![word, all[at - 1]].some((each) => each === "-C") && word !== "--no-pager");
@@ -133,7 +146,8 @@ export function followGit(words: string[], trigger: Trigger, engine: Engine): Ou
   };
   if (verb === "fetch") return checkedOut({ "fetch-depth": "0" });
   if (verb === "submodule") return checkedOut({ submodules: "recursive" });
-  if (verb === "tag") engine.madeTag = /^(?:-[afs] )*([^-\s]\S*)/.exec(rest.join(" "))?.[1] ?? engine.madeTag;
+  const tag = verb === "tag" ? tagMadeWith(rest) : undefined;
+  if (tag) engine.ledger.madeTags.push({ tag, doubt });
   if (verb === "describe") return describe(rest, trigger, (engine.checkout["fetch-depth"] ?? "1") !== "1");
   const answer = answerOf(verb, rest, trigger);
   if (answer !== undefined) return printed(answer && `${answer}\n`);

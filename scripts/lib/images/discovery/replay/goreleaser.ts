@@ -219,7 +219,7 @@ class Goreleaser {
 
 /** A later build may copy the programs that it leaves in dist. The command makes those, and releases nothing. */
 function compilingCommand({ step, trigger, engine, folder }: Release, file: string, isSnapshot: boolean): Preparation {
-  const tag = isSnapshot ? "" : (engine.madeTag ?? gitTagOf(trigger));
+  const tag = isSnapshot ? "" : (engine.ledger.madeTags.at(-1)?.tag ?? gitTagOf(trigger));
   const config = USUAL_FILES.includes(file) ? "" : ` --config ${quoted(file)}`;
   const script = `npx --yes @goreleaser/goreleaser@2 build --clean${config} ${tag ? "--skip=validate" : "--snapshot"}`;
   return { step, script, folder, env: tag ? { GORELEASER_CURRENT_TAG: tag } : {}, kind: "build" };
@@ -232,7 +232,7 @@ export function followGoreleaser(words: string[], release: Release): void {
   );
   const isRelease =
     (positional[0] ?? "release") === "release" &&
-    !has("--snapshot", "--skip-publish") &&
+    !has("--snapshot", "--skip-publish", "--skip-docker") &&
     !/publish|docker/.test(`${values("--skip")}`);
   // Without a tag, it stops unless it is told not to look.
   const mayRun =

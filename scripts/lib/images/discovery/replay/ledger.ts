@@ -108,6 +108,12 @@ export interface Leftover {
   mayPrepare?: boolean;
 }
 
+export interface MadeTag {
+  tag: string;
+  /** The unknown condition on which it depends, if any. */
+  doubt?: string;
+}
+
 export class Ledger {
   readonly builds: Build[] = [];
   readonly publications: Publication[] = [];
@@ -124,6 +130,7 @@ export class Ledger {
   /** By their ids. */
   readonly reachedSteps = new Set<string>();
   readonly attestations: Step[] = [];
+  readonly madeTags: MadeTag[] = [];
 
   /** `earlier` is that of the push which came before, whose images may be promoted. */
   constructor(
@@ -134,6 +141,8 @@ export class Ledger {
   /** Takes over some publications of another run, and all that came with them. */
   absorb(run: Ledger, publications: Publication[]): void {
     this.publications.push(...publications);
+    this.skippedSteps.push(...run.skippedSteps);
+    for (const [reference, builds] of run.pushed) this.pushed.set(reference, builds);
     this.builds.push(...run.builds);
     this.signIns.push(...run.signIns);
     this.signatures.push(...run.signatures);

@@ -21,7 +21,7 @@ const INSTALLS =
 
 /** The absolute paths within the repository that a call's words may be. */
 export function pathsNamedBy({ words, folder }: Pick<Call, "words" | "folder">): string[] {
-  const typed = words.slice(1).filter((word) => !/^([-+$~]|\d+$)/.test(word));
+  const typed = words.slice(1).filter((word) => !/^([-+$~]|\d*$)/.test(word));
   const changed = /^(cp|ln|install|rsync)$/.test(words[0] ?? "") ? typed.slice(-1) : typed;
   return changed.map((path) => posix.resolve(folder, path)).filter((path) => inRepository(path) !== undefined);
 }

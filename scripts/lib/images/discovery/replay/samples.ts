@@ -1,7 +1,6 @@
 // The events for which workflows are worked out.
 import { asPullRequest, asPushTo, asRelease, type Trigger } from "../../specs/trigger.ts";
 import { manualInputsOf } from "./manual-inputs.ts";
-import { RELEASE_TOOL } from "./release-tools.ts";
 import { filtersOf, instanceOf, type SampleTag, sampleTags } from "./sample-refs.ts";
 import { forReading, SAMPLE } from "./sample-values.ts";
 
@@ -34,11 +33,14 @@ const hasVersion = (inputs: object) => JSON.stringify(inputs).includes(SAMPLE.ty
 
 function branchSamples(workflows: unknown[], text: string, start: Trigger): Sample[] {
   const compared =
-    /refs\/heads\/([\w.-][\w./-]*\*?)|(?:ref_name|REF_NAME|BRANCH)[\s"'}\\]*[=!]=?[\s"'\\]*([a-z][\w./-]*)/g;
+    /refs\/heads\/([\w.-][\w./-]*\*?)|(?:ref_name|REF_NAME|BRANCH|head_branch)[\s"'}\\]*[=!]=?[\s"'\\]*([a-z][\w./-]*)/g;
   const mentioned = [...text.matchAll(compared)].map(([, inRef, byName]) =>
     (inRef ?? byName ?? "").replace(/[/-]$/, "$&*"),
   );
-  const filters = ["branches", "branches-ignore"].flatMap((kind) => filtersOf(workflows, "push", kind));
+  const filters = [
+    ...["branches", "branches-ignore"].flatMap((kind) => filtersOf(workflows, "push", kind)),
+    ...filtersOf(workflows, "workflow_run", "branches"),
+  ];
   const samples = [start.defaultBranch, "*", ...filters, ...mentioned].map((filter): Sample => {
     const branch = instanceOf(filter, SAMPLE.branch);
     const refPrefix = branch === filter ? undefined : filter.replace(/[*[].*/, "");
@@ -50,7 +52,7 @@ function branchSamples(workflows: unknown[], text: string, start: Trigger): Samp
     .slice(0, MOST_BRANCHES);
 }
 
-function releaseSamples({ tag, start: refPrefix, prerelease }: SampleTag, start: Trigger, makesOwn: boolean): Sample[] {
+function releaseSamples({ tag, start: refPrefix, prerelease }: SampleTag, start: Trigger): Sample[] {
   const pushed = { ...asRelease(tag, start), describe: tag };
   const released = { ...pushed, event: "release", isPrerelease: prerelease !== undefined };
   const relayed = { ...pushed, event: "workflow_dispatch" };
@@ -58,7 +60,7 @@ function releaseSamples({ tag, start: refPrefix, prerelease }: SampleTag, start:
   return [
     { label: `the tag ${forReading(tag)}`, trigger: pushed, refPrefix, prerelease },
     { label: `the release ${forReading(tag)}`, trigger: released, refPrefix, prerelease },
-    ...(makesOwn && !prerelease ? [own] : []),
+    ...(prerelease ? [] : [own]),
   ];
 }
 
@@ -76,7 +78,7 @@ export function samplesFor(workflows: unknown[], home: Home): Sample[] {
     repository: `${home.owner ?? "OWNER"}/${home.name}`,
     now: new Date("2041-07-19T13:24:56Z"),
     commitDate: new Date("2040-11-28T08:35:47Z"),
-    describe: `${spelling}${SAMPLE.earlierVersion}-17-g${SAMPLE.commit.slice(0, 7)}`,
+    describe: `${spelling}${SAMPLE.earlierVersion}-${SAMPLE.distance}-g${SAMPLE.commit.slice(0, 7)}`,
     runNumber: SAMPLE.runNumber,
     runId: SAMPLE.runId,
     prefersHeadCommit: false,
@@ -99,7 +101,7 @@ export function samplesFor(workflows: unknown[], home: Home): Sample[] {
   );
   return [
     ...branchSamples(workflows, text, start),
-    ...tags.flatMap((tag) => releaseSamples(tag, start, RELEASE_TOOL.test(text))),
+    ...tags.flatMap((tag) => releaseSamples(tag, start)),
     { label: "a pull request", trigger: pull },
     { label: "the schedule", trigger: onDefault("schedule") },
     { label: "a manual run", trigger: { ...onDefault("workflow_dispatch"), inputs } },

@@ -18,6 +18,7 @@ import { followDate, followGit } from "./git.ts";
 import { followGoreleaser } from "./goreleaser.ts";
 import { followKo } from "./ko.ts";
 import type { Preparation } from "./ledger.ts";
+import { tagReleasedWith } from "./own-release.ts";
 import { pathIn } from "./paths.ts";
 import { downloadsOf, type Effect, effectOf, madeCrossPlatformFrom, pathsNamedBy } from "./programs.ts";
 import { withPlainTool } from "./tools.ts";
@@ -28,6 +29,7 @@ export interface Setting {
   checkout: Checkout;
   trigger: Trigger;
   versions: FileVersions;
+  translate(text: string): string;
 }
 
 /** Beside the step's own, those that a build tool reads unasked. */
@@ -103,7 +105,10 @@ class ScriptFollower {
     const { step, machine, setting } = this;
     const { engine, checkout, trigger } = setting;
     const name = posix.basename(call.words[0] ?? "");
-    if (name === "git") return followGit(call.words, trigger, engine);
+    const doubt = call.doubt ?? step.doubt;
+    if (name === "git") return followGit({ ...call, doubt }, trigger, engine);
+    const tag = tagReleasedWith(call.words);
+    if (tag) engine.ledger.madeTags.push({ tag, doubt });
     if (name === "date") return followDate(call.words);
     const version = versionAskedBy(call, machine.disk);
     if (version) return printed(`${version}\n`);
@@ -122,7 +127,7 @@ class ScriptFollower {
   }
 
   private run(call: Call): Outcome {
-    const outcome = this.followKnown({ ...call, words: withPlainTool(call.words) });
+    const outcome = this.followKnown({ ...call, words: withPlainTool(call.words.map(this.setting.translate)) });
     if (outcome || call.isQuestion) return outcome ?? unfollowed(call.words);
     const { engine } = this.setting;
     const effect = effectOf(call);

@@ -3,7 +3,7 @@ import { recordAt, textAt } from "../../../core/files/data.ts";
 import { eventsOf, listed, listensFor } from "../../../projects/workflows/events.ts";
 import { asPushTo, isPullRequest, type Trigger, workflowEventOf } from "../../specs/trigger.ts";
 import { branchOf, gitTagOf } from "../../tags/occasion.ts";
-import { RELEASE_TOOL } from "./release-tools.ts";
+import { endedRun } from "./contexts.ts";
 import { SAMPLE } from "./sample-values.ts";
 import type { Sample } from "./samples.ts";
 
@@ -13,6 +13,8 @@ export interface WorkflowRun {
   payload?: Record<string, unknown>;
   /** The tag that a release tool makes in this run. */
   releasedTag?: string;
+  /** Changes each value that a script hands on. */
+  translate?(text: string): string;
 }
 
 /** A run that publishes for the sample's event, though another event starts it. */
@@ -25,12 +27,6 @@ export interface IndirectRun extends WorkflowRun {
   note?: string;
 }
 
-interface Started {
-  document: unknown;
-  /** As JSON, with all that it calls. */
-  text: string;
-}
-
 /** Those whose end starts the workflow. */
 export function upstreamOf(workflow: unknown, all: unknown[]): unknown[] {
   const names = listed(recordAt(eventsOf(workflow), "workflow_run").workflows);
@@ -40,7 +36,7 @@ export function upstreamOf(workflow: unknown, all: unknown[]): unknown[] {
 const runsOnDefaultBranch = (workflow: unknown) =>
   Object.keys(eventsOf(workflow)).some((event) => /^(workflow_run|schedule)$/.test(event));
 
-export function isStartedBy(workflow: unknown, trigger: Trigger, all: unknown[]): boolean {
+function isStartedBy(workflow: unknown, trigger: Trigger, all: unknown[]): boolean {
   const event = workflowEventOf(trigger);
   if (isPullRequest(trigger))
     return [event.name, "pull_request_target"].some((name) => listensFor(workflow, { ...event, name }));
@@ -49,15 +45,21 @@ export function isStartedBy(workflow: unknown, trigger: Trigger, all: unknown[])
   return listensFor(workflow, event) && (!upstream.length || upstream.some(isFollowed));
 }
 
-/** A tag that is made with the workflow's token starts nothing, so relay-release starts the caller for it. */
-function ownRelease({ document, text }: Started, { trigger }: Sample, all: unknown[]): IndirectRun[] {
-  if (!RELEASE_TOOL.test(text)) return [];
+/** The runs that the event starts: one, or one after each workflow that it follows. */
+export function directRuns(workflow: unknown, trigger: Trigger, all: unknown[]): WorkflowRun[] {
+  if (!isStartedBy(workflow, trigger, all)) return [];
+  if (trigger.event !== "workflow_run") return [{ trigger }];
+  const names = listed(recordAt(eventsOf(workflow), "workflow_run").workflows);
+  const asked = JSON.stringify(workflow).includes("workflow_run.name") ? names : names.slice(0, 1);
+  return asked.map((name) => ({ trigger, payload: { workflow_run: endedRun(trigger, { name }) } }));
+}
+
+/** The events of the default branch that start the workflow. */
+export function branchStarts(workflow: unknown, trigger: Trigger, all: unknown[]): Trigger[] {
   const push = asPushTo(trigger.defaultBranch, trigger);
-  const start = ["push", "workflow_run", "workflow_dispatch"]
+  return ["push", "workflow_run", "workflow_dispatch"]
     .map((event) => ({ ...push, event }))
-    .find((each) => isStartedBy(document, each, all));
-  const on = { workflow_dispatch: null };
-  return start ? [{ trigger: start, releasedTag: gitTagOf(trigger), usual: { trigger: start }, on }] : [];
+    .filter((each) => isStartedBy(workflow, each, all));
 }
 
 /** GitHub applies no filter to this event, but those who write one mean it. */
@@ -70,31 +72,28 @@ function creation(workflow: unknown, { trigger }: Sample): IndirectRun[] {
   return [{ trigger: { ...trigger, event: "create" }, payload: { ref: tag, ref_type: "tag" }, on }];
 }
 
-function afterRelease(workflow: unknown, { trigger }: Sample, all: unknown[]): IndirectRun[] {
+/** GitHub runs it on the default branch, whichever tag or branch the first workflow ran for. */
+function afterAnotherRef(workflow: unknown, { trigger }: Sample, all: unknown[]): IndirectRun[] {
+  const { event = "", defaultBranch } = trigger;
   const tag = gitTagOf(trigger);
-  const { event = "", commit, repository } = trigger;
-  const first = tag
-    ? upstreamOf(workflow, all).find((other) => listensFor(other, workflowEventOf(trigger)))
-    : undefined;
-  if (!first || !listensFor(workflow, { name: "workflow_run", ref: trigger.ref })) return [];
-  const following = { ...asPushTo(trigger.defaultBranch, trigger), event: "workflow_run" };
-  const run = {
-    conclusion: "success",
-    event,
-    head_branch: tag,
-    display_title: event === "release" ? tag : undefined,
-    pull_requests: [],
-    head_sha: commit,
-    head_repository: { full_name: repository },
-  };
+  const branch = event === "push" && branchOf(trigger) !== defaultBranch ? branchOf(trigger) : "";
+  const isForBranch = branch && branch !== SAMPLE.branch && JSON.stringify(workflow).includes("workflow_run.head_");
+  const first = upstreamOf(workflow, all).find((other) => listensFor(other, workflowEventOf(trigger)));
+  if (!(tag || isForBranch) || !first || !listensFor(workflow, { name: "workflow_run", ref: trigger.ref })) return [];
+  const following = { ...asPushTo(defaultBranch, trigger), event: "workflow_run" };
+  const name = textAt(first, "name");
+  const facts = { name, event, head_branch: tag || branch, display_title: event === "release" ? tag : undefined };
   const settings = eventsOf(first)[event];
+  const filters = tag
+    ? { tags: recordAt({ settings }, "settings").tags ?? ["**"] }
+    : { branches: [branch.replace(SAMPLE.branch, "*")] };
   return [
     {
       trigger: following,
-      payload: { workflow_run: run },
+      payload: { workflow_run: endedRun(trigger, facts) },
       usual: isStartedBy(workflow, following, all) ? { trigger: following } : undefined,
-      on: { [event]: event === "push" ? { tags: recordAt({ settings }, "settings").tags ?? ["**"] } : settings },
-      note: `On a release it waits for ${textAt(first, "name")}, and Slipway does not.`,
+      on: { [event]: event === "push" ? filters : settings },
+      note: `On ${tag ? "a release" : "another branch"} it waits for ${name}, and Slipway does not.`,
     },
   ];
 }
@@ -120,8 +119,8 @@ function merge(workflow: unknown, { trigger }: Sample): IndirectRun[] {
   ];
 }
 
-export function indirectRuns(workflow: Started, sample: Sample, all: unknown[]): IndirectRun[] {
-  if (sample.isRelayed) return ownRelease(workflow, sample, all);
-  const { document } = workflow;
-  return [...afterRelease(document, sample, all), ...creation(document, sample), ...merge(document, sample)];
-}
+export const indirectRuns = (workflow: unknown, sample: Sample, all: unknown[]): IndirectRun[] => [
+  ...afterAnotherRef(workflow, sample, all),
+  ...creation(workflow, sample),
+  ...merge(workflow, sample),
+];
