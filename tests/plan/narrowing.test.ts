@@ -122,6 +122,77 @@ test.each([
   expect(await unread({ ...REACHED, ...change }, { workspace: "api" })).not.toContain("p/web/index.ts");
 });
 
+const PARTS = {
+  "p/api/a.ts": 'import "../web/src/config.js";',
+  "p/web/src/config.ts": 'import "./parts";',
+  "p/web/src/parts/index.ts": "",
+  "p/web/src/other.ts": "",
+};
+const unreadOfWeb = async (change) =>
+  (await unread({ ...REACHED, ...change }, { workspace: "api" }))
+    .filter((path) => /^p\/web\/.*\.ts$/.test(path))
+    .sort();
+
+test("a file of another package counts with what it imports, and without the rest", async () => {
+  expect(await unreadOfWeb(PARTS)).toEqual(["p/web/index.ts", "p/web/src/other.ts"]);
+});
+
+test.each([
+  ["a file that its build makes", 'import "./generated/client";'],
+  ["a name that only its package knows", 'import "#other";'],
+  ["its package's folder", 'readdirSync(join(__dirname, ".."))'],
+])("all of that package counts where the file asks for %s", async (_, text) => {
+  expect(await unreadOfWeb({ ...PARTS, "p/web/src/config.ts": text })).toEqual([]);
+});
+
+const KIT = {
+  "p/api/package.json": { name: "api", devDependencies: { kit: "*" } },
+  "p/kit/package.json": { name: "kit" },
+  "p/kit/index.ts": 'import "../web";',
+};
+
+test.each([
+  ["a test", { "p/api/a.test.ts": 'import "../web";' }],
+  ["a package that only tests use", { ...KIT, "p/api/a.test.ts": 'import "kit";' }],
+  ["a list of what is left out", { "p/api/tsconfig.json": { exclude: ["../web/**"] } }],
+  [
+    "an undeclared name under pnpm",
+    { "pnpm-workspace.yaml": "packages: [p/*]", "p/api/a.ts": "const example = `import 'web'`;" },
+  ],
+  [
+    "a build script's message",
+    {
+      "p/api/package.json": { name: "api", scripts: { build: "node ../../say.js" } },
+      "say.js": "console.log(`p/${name} is done`)",
+    },
+  ],
+  [
+    "the registry's package of its name",
+    {
+      "p/api/package.json": { name: "api", dependencies: { web: "^2.0.0" } },
+      "p/web/package.json": { name: "web", version: "0.0.0" },
+    },
+  ],
+  ["its own Nuxt types", { "p/web/package.json": { name: "web", scripts: { postinstall: "nuxt prepare" } } }],
+])("%s reaches nothing", async (_, change) => {
+  expect(await unreadOfWeb(change)).toEqual(["p/web/index.ts"]);
+});
+
+test.each([
+  [
+    "a test's helper that a source imports",
+    { "p/api/a.ts": 'import "./tests/data";', "p/api/tests/data.ts": 'import "../../web";' },
+  ],
+  ["a package for development that a config names", { ...KIT, "p/api/babel.config.js": 'presets: ["kit"]' }],
+  ["a package for development that has a command", { ...KIT, "p/kit/package.json": { name: "kit", bin: "index.ts" } }],
+  [
+    "an undeclared name that pnpm hoists",
+    { "pnpm-workspace.yaml": "packages: [p/*]\nnodeLinker: hoisted", "p/api/a.ts": 'import "web";' },
+  ],
+])("%s reaches a package", async (_, change) => {
+  expect(await unreadOfWeb(change)).toEqual([]);
+});
+
 test("Markdown counts where a package imports it, or another language's tool runs", async () => {
   const imported = { ...WORKSPACE, "p/api/a.ts": 'import text from "../../README.md?raw"' };
   expect(await unread(imported, { workspace: "api" })).not.toContain("README.md");

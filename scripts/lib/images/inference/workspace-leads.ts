@@ -12,6 +12,8 @@ export interface Workspace {
   /** From the repository's root. */
   root: string;
   members: Member[];
+  /** A package can import another without declaring it, as it can everywhere but with pnpm's defaults. */
+  isHoisted: boolean;
 }
 
 /** A package's name, or a path from the repository's root, and the file that leads there. */

@@ -6,6 +6,9 @@ import { type Lead, type Member, namedInConfig, type Workspace } from "./workspa
 
 const RUNS_ON_INSTALL = /^(pre|post)?(install|prepare)$/;
 const RUNS_IN_A_BUILD = /^(build|compile|bundle|prepack)|\bgen\b|generate|codegen/;
+/** One that only prints, and calls nothing that could read a file. */
+const MESSAGE =
+  /(?<=\b(?:console\.\w+|new Error)\(\s*)(`(?:[^`$]|\$\{(?![^}]*(?:read|import|require))[^}`]*\})*`|"[^"\n]*")/g;
 const PROGRAM = /\.([cm]?[jt]s|sh|py)$/;
 /** An import may leave its file's ending out. */
 const ENDINGS = ["", ".js", ".ts", ".mjs", ".cjs"];
@@ -40,17 +43,22 @@ export function leadsOfScripts(
     ];
     leads.push(...[...namedInConfig(text, from, member.path, root), ...paths].map((to) => ({ to, from })));
     for (const file of paths.flatMap((path) => ENDINGS.map((ending) => path + ending)))
-      if (PROGRAM.test(file) && checkout.files.has(file) && !followed.has(file)) follow(checkout.skim(file), file);
+      if (PROGRAM.test(file) && checkout.files.has(file) && !followed.has(file))
+        follow(checkout.skim(file).replace(MESSAGE, ""), file);
   }
   follow(commandsOf(member, isRun).join("\n"), inside(member.path, "package.json"));
   return leads;
 }
 
-/** An install runs these for every package, needed or not. Such a package counts itself. */
-export function leadsOfInstall(workspace: Workspace, member: Member): Lead[] {
+/** These make files only for the package that runs them, or for git. */
+const KEEPS_TO_ITSELF =
+  /^((nuxt|nuxi|wxt) prepare|(svelte-kit|astro) sync|next typegen|fumadocs-mdx|husky( install)?)( \|\| [^&|;]*)?$/;
+
+/** An install runs these for every package, needed or not. `undefined` where they cannot reach another. */
+export function leadsOfInstall(workspace: Workspace, member: Member): Lead[] | undefined {
   const isRun = (name: string) => RUNS_ON_INSTALL.test(name);
-  if (!commandsOf(member, isRun).length) return [];
-  return [{ to: member.path, from: "its install script" }, ...leadsOfScripts(workspace, member, isRun)];
+  const mayReachOthers = commandsOf(member, isRun).some((command) => !KEEPS_TO_ITSELF.test(command));
+  return mayReachOthers ? leadsOfScripts(workspace, member, isRun) : undefined;
 }
 
 /** Turborepo and Nx also run a task's `dependsOn`. */
