@@ -4,7 +4,7 @@ import { command, defineVerbs } from "./lib/core/script/script.ts";
 import { buildValues, credentials, registry } from "./lib/images/docker/inputs.ts";
 import type { Planned } from "./lib/images/jobs/handover.ts";
 import { workInput as work } from "./lib/images/jobs/packing.ts";
-import { keyInputs, startInputs, tagInputs } from "./lib/images/pipeline/inputs.ts";
+import { keyInputs, startInputs, tagInputs, variables } from "./lib/images/pipeline/inputs.ts";
 import type { Options } from "./lib/images/pipeline/pipeline.ts";
 import { changeInputs, config } from "./lib/images/plan/inputs.ts";
 
@@ -94,7 +94,7 @@ export default await defineVerbs(import.meta, {
     }),
     requirements: command({
       description: "For images.yaml: tell what start needs in order to publish a reused image.",
-      inputs: { config, all: changeInputs.all, tag: planning.tag, registry, credentials },
+      inputs: { config, all: changeInputs.all, tag: planning.tag, registry, credentials, variables },
       outputs: { hosts: "The registries that the images name, one a line.", signs: "Whether it needs cosign." },
       run: async (options) => (await firstJob()).requirements(options),
     }),

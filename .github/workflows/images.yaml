@@ -40,6 +40,9 @@ on:
       scan:
         description: Fail on Trivy's findings of this severity or above, before any tag moves. One of LOW, MEDIUM, HIGH, CRITICAL.
         type: string
+      variables:
+        description: What the images file reads as vars.NAME, such as the repository's variables. One a line, as NAME=value.
+        type: string
       runs_on:
         description: The runner for the plan and the aggregate check.
         type: string
@@ -175,6 +178,7 @@ jobs:
         env:
           SLIPWAY_CONFIG: ${{ inputs.config }}
           SLIPWAY_ALL: ${{ inputs.all }}
+          SLIPWAY_VARIABLES: ${{ inputs.variables }}
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
           SLIPWAY_CREDENTIALS: ${{ (inputs.registry_username && inputs.registry && !startsWith(inputs.registry, 'ghcr.io') && !secrets.registry_password && !(inputs.gcp_project_id || inputs.aws_role_arn || inputs.oidc_provider_name || inputs.oidc_audience) || inputs.extra_registry_username && !secrets.extra_registry_password) && 'missing' || (secrets.registry_password || inputs.gcp_project_id || inputs.aws_role_arn || inputs.oidc_provider_name || inputs.oidc_audience || secrets.registry_logins && !contains(secrets.registry_logins, '=:') && !contains(toJSON(secrets.registry_logins), ':\n') && !endsWith(secrets.registry_logins, ':')) && 'given' || 'none' }}
       - id: gcp
@@ -240,6 +244,7 @@ jobs:
           SLIPWAY_PULL_REQUEST_PLATFORMS: ${{ inputs.pull_request_platforms }}
           SLIPWAY_FLOATING_TAGS: ${{ inputs.floating_tags }}
           SLIPWAY_SCAN: ${{ inputs.scan }}
+          SLIPWAY_VARIABLES: ${{ inputs.variables }}
           SLIPWAY_REGISTRY: ${{ inputs.registry }}
           SLIPWAY_EXTRA_REGISTRIES: ${{ inputs.extra_registries }}
           SLIPWAY_ALLOW_ROLLBACK: ${{ inputs.allow_rollback }}

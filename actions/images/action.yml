@@ -7,6 +7,8 @@ inputs:
     required: true
   config:
     description: "For build, keys, requirements, start: The images file, JSON or YAML. For explain: The images file. By default the one that the repository's caller names. For savings: The images file. By default the repository's, or else the one that `sync init` would write."
+  variables:
+    description: "For build, keys, requirements, start: What the images file reads as vars.NAME, such as the repository's variables. One a line."
   platforms:
     description: "For build, keys, start: For images that name none. By default linux/amd64, and linux/arm64 unless the entry has skip_arm64. One a line."
   salt:
@@ -178,6 +180,7 @@ runs:
         GITHUB_TOKEN: ${{ inputs.token }}
         SLIPWAY_COMMAND: ${{ inputs.command }}
         SLIPWAY_CONFIG: ${{ inputs.config }}
+        SLIPWAY_VARIABLES: ${{ inputs.variables }}
         SLIPWAY_PLATFORMS: ${{ inputs.platforms }}
         SLIPWAY_SALT: ${{ inputs.salt }}
         SLIPWAY_PULL_REQUEST_PLATFORMS: ${{ inputs.pull_request_platforms }}

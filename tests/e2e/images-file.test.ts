@@ -141,6 +141,17 @@ test("prepare may choose each platform's Dockerfile", async () => {
   expect((await catalog.content("a", "main", "linux/amd64")).files.app).toBe("644 new");
 });
 
+test("a variable reaches the image, and a new value rebuilds it", async () => {
+  const entry = { build_args: { EDITION: "${{ vars.EDITION }}" } };
+  const catalog = catalogOf(() => ({ a: entry }), { "a/Dockerfile": "FROM scratch\nARG EDITION\nENV SEEN=$EDITION" });
+  const statusWith = (value) => catalog.statuses([`--variables=EDITION=${value}`]);
+  expect([await statusWith("{{a,b}}"), await statusWith("{{a,b}}")]).toEqual([{ a: "built" }, { a: "reused" }]);
+  expect((await catalog.content("a", "main")).config.Env).toContain("SEEN={{a,b}}");
+  expect(await statusWith("c")).toEqual({ a: "built" });
+  const { stdout, stderr } = await catalog.build();
+  expect(stdout + stderr).toContain("vars.EDITION is not given.");
+});
+
 test.each(["bundle", "sig"])("a %s signature is made once in each registry, before the tags", async (format) => {
   const pair = await newKeyPair();
   await using other = await startPrivateRegistry("robot", "open-sesame");

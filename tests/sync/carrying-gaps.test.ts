@@ -76,7 +76,7 @@ test("a merge that also catches another flavour's digests keeps one image for ea
 test("what only a run knows is named, and never called the same", async () => {
   const inputs = {
     tags: "${{ secrets.HUB_USER }}/shop:latest\n${{ secrets.HUB_USER }}/shop:${{ steps.next.outputs.version }}",
-    "build-args": "VERSION=${{ vars.FLAVOUR }}",
+    "build-args": "VERSION=${{ steps.next.outputs.flavour }}",
   };
   const { stdout, references } = await adopt({
     "README.md": "    docker run -p 80:80 acmecorp/shop:latest\n",
@@ -90,7 +90,7 @@ test("what only a run knows is named, and never called the same", async () => {
   expect(await references("--branch=main")).toEqual(["docker.io/acmecorp/shop:latest"]);
   for (const line of [
     'no longer  docker.io/acmecorp/shop: <the output version of "Next">',
-    "The argument VERSION is left out: only a run knows ${{ vars.FLAVOUR }}",
+    'The argument VERSION is left out: only a run knows <the output flavour of "Next">',
     "cannot read docker.io/${{ secrets.HUB_USER }}/shop, so it has docker.io/acmecorp/shop",
     "Its trigger repository_dispatch is not carried over",
     "Its sign-in to docker.io is not carried over",

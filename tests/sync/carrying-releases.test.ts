@@ -141,3 +141,35 @@ test.each([
   expect(await references("--branch=main")).toEqual([`${SHOP}:2.4.1`]);
   expect(JSON.stringify(images)).not.toContain("2.4.1");
 });
+
+test("the last tag, after semantic-release has run, is the release's own", async () => {
+  const script = `npx semantic-release\ndocker build --push -t ${SHOP}:$(git describe --tags --abbrev=0) .`;
+  const { references } = await adopt(
+    steps(MAIN, { uses: "actions/checkout@v4", with: { "fetch-depth": 0 } }, run(script)),
+  );
+  expect(await references("--tag=v9.8.7")).toEqual([`${SHOP}:v9.8.7`]);
+  expect(await references("--branch=main")).toEqual([]);
+});
+
+test("a release may promote what its tag's push has built", async () => {
+  const { references } = await adopt({
+    ...steps(ON_TAG, buildPush({ tags: `${SHOP}:\${{ github.ref_name }}` })),
+    ...workflow(
+      { release: null },
+      { a: { steps: [run(`docker buildx imagetools create -t ${SHOP}:latest ${SHOP}:$GITHUB_REF_NAME`)] } },
+      "promote",
+    ),
+  });
+  expect(await references("--tag=v9.8.7")).toEqual(tagged(SHOP, "latest", "v9.8.7"));
+});
+
+test("a release is on the default branch, and a suffix that a filter names has its own tags", async () => {
+  const script = `if [[ $GITHUB_REF_NAME == *-test ]]; then t=test
+elif git merge-base --is-ancestor HEAD origin/main; then t=latest; else t=other; fi
+docker build --push -t ${SHOP}:$t .`;
+  const { references } = await adopt(steps({ push: { tags: ["v[0-9]+.[0-9]+.[0-9]+", "v*-test"] } }, run(script)));
+  expect([await references("--tag=v9.8.7"), await references("--tag=v9.8.7-test")]).toEqual([
+    [`${SHOP}:latest`],
+    [`${SHOP}:test`],
+  ]);
+});

@@ -1,6 +1,6 @@
 // The sign-ins and environments that the new caller gets.
 import { expect, test } from "bun:test";
-import { adopt, buildPush, DELETE, ON, ON_TAG, SHOP, steps, workflow } from "./old-workflows.ts";
+import { adopt, buildPush, DELETE, ON, ON_TAG, run, SHOP, steps, workflow } from "./old-workflows.ts";
 
 const login = (registry) => ({
   uses: "docker/login-action@v3",
@@ -13,8 +13,48 @@ test("a sign-in that only a base image needs is carried over", async () => {
   expect(caller().jobs.images.secrets).toEqual({ registry_logins: "dhi.io=acme:${{ secrets.KEY }}" });
 });
 
-test("a registry in a variable is the one that the README shows, with its sign-in", async () => {
-  const files = steps(ON_TAG, login("${{ vars.REGISTRY }}"), buildPush({ tags: "${{ vars.REGISTRY }}/shop:latest" }));
+test("a variable in a name, an argument or a prepare is read in each run", async () => {
+  const build = buildPush({ tags: "${{ vars.REGISTRY }}/shop:latest", "build-args": "VERSION=${{ vars.EDITION }}" });
+  const files = steps(ON_TAG, login("${{ vars.REGISTRY }}"), run("echo ${{ vars.URL }} > url"), build);
+  const { caller, images, stdout, references } = await adopt({
+    ...files,
+    Dockerfile: "FROM scratch\nARG VERSION\nCOPY url /",
+  });
+  expect(images.shop).toMatchObject({
+    names: ["${{ vars.REGISTRY }}/shop"],
+    build_args: { VERSION: "${{ vars.EDITION }}" },
+  });
+  expect(Object.values(images.shop.env)).toEqual(["${{ vars.URL }}"]);
+  expect(caller().jobs.images.with.variables.split("\n").sort()).toEqual(
+    ["EDITION", "REGISTRY", "URL"].map((name) => `${name}=\${{ vars.${name} }}`),
+  );
+  expect(caller().jobs.images.secrets).toEqual({ registry_logins: "${{ vars.REGISTRY }}=acme:${{ secrets.KEY }}" });
+  expect(await references("--tag=v9.8.7")).toEqual(["vars.registry/shop:latest"]);
+  expect(stdout).toContain(DELETE);
+});
+
+test("a variable with a default has that, and init says so", async () => {
+  const { references, stdout } = await adopt(
+    steps(ON_TAG, buildPush({ tags: "${{ vars.REGISTRY || 'ghcr.io' }}/acme/shop" })),
+  );
+  expect(await references("--tag=v9.8.7")).toEqual([`${SHOP}:latest`]);
+  expect(stdout).toContain("It has the default for vars.REGISTRY.");
+});
+
+test("a secret that goes through a file or a variable is a build secret", async () => {
+  const inputs = { tags: SHOP, "secret-files": "a=/tmp/a", "secret-envs": "b=B" };
+  const { caller } = await adopt(
+    steps(ON_TAG, run("printf %s ${{ secrets.A }} > /tmp/a"), buildPush(inputs, { env: { B: "${{ secrets.B }}" } })),
+  );
+  expect(caller().jobs.images.secrets.build_secrets).toBe("a=${{ secrets.A }}\nb=${{ secrets.B }}");
+});
+
+test("a registry in a secret is the one that the README shows, with its sign-in", async () => {
+  const files = steps(
+    ON_TAG,
+    login("${{ secrets.REGISTRY }}"),
+    buildPush({ tags: "${{ secrets.REGISTRY }}/shop:latest" }),
+  );
   const { caller, references } = await adopt({ ...files, "README.md": "docker run quay.io/corner/shop:latest" });
   expect(await references("--tag=v9.8.7")).toEqual(["quay.io/corner/shop:latest"]);
   expect(caller().jobs.images.secrets).toEqual({ registry_logins: "quay.io=acme:${{ secrets.KEY }}" });
@@ -63,4 +103,12 @@ test("a password that may be the environment's own is named", async () => {
   expect(stdout).toContain(
     "If ${{ secrets.KEY }} is a secret of the environment hub, give that the secret registry_logins",
   );
+});
+
+test.each([
+  ["${{ vars.HUB_USER }}/shop", undefined, "docker.io"],
+  ["${{ vars.IMAGE }}", "quay.io", "quay.io"],
+])("the name %s has its job's sign-in", async (tags, registry, host) => {
+  const { caller } = await adopt(steps(ON_TAG, login(registry), buildPush({ tags })));
+  expect(caller().jobs.images.secrets).toEqual({ registry_logins: `${host}=acme:\${{ secrets.KEY }}` });
 });

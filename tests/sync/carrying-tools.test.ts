@@ -1,6 +1,6 @@
 // The less usual ways in which scripts start a build.
 import { expect, test } from "bun:test";
-import { adopt, buildPush, DOCKERFILE, metadata, ON_TAG, run, SHOP, steps } from "./old-workflows.ts";
+import { adopt, buildPush, DOCKERFILE, metadata, ON_TAG, run, SHOP, steps, workflow } from "./old-workflows.ts";
 
 const GORELEASER = { dockers: [{ image_templates: [`${SHOP}:{{ .Version }}`] }] };
 
@@ -96,4 +96,22 @@ test("a quoted text that ends as far left as its key is read, as GitHub reads it
   const text = `on: push\njobs:\n  a:\n    steps:\n      - run: "docker build --push\n          -t ${SHOP} .\n        "\n`;
   const { references } = await adopt({ ".github/workflows/docker.yml": text });
   expect(await references("--branch=main")).toEqual([`${SHOP}:latest`]);
+});
+
+test("a matrix of the folders that git says have changed has them all", async () => {
+  const list =
+    'echo "all=$(git diff --name-only HEAD~1 | grep ^apps/ | cut -d/ -f2 | jq -R . | jq -sc .)" >> $GITHUB_OUTPUT';
+  const changed = { outputs: { all: "${{ steps.list.outputs.all }}" }, steps: [run(list, { id: "list" })] };
+  const build = {
+    needs: "changed",
+    strategy: { matrix: { app: "${{ fromJSON(needs.changed.outputs.all) }}" } },
+    steps: [run(`docker build --push -t ${SHOP}-\${{ matrix.app }}:\${GITHUB_SHA::4} apps/\${{ matrix.app }}`)],
+  };
+  const files = {
+    "apps/a/Dockerfile": DOCKERFILE,
+    "apps/b/Dockerfile": DOCKERFILE,
+    ...workflow(ON_TAG, { changed, build }),
+  };
+  const { references, repo } = await adopt(files);
+  expect(await references("--tag=v9.8.7")).toEqual(["a", "b"].map((app) => `${SHOP}-${app}:${repo.sha().slice(0, 4)}`));
 });

@@ -80,11 +80,11 @@ const CASES = {
     tagged(SHOP, "v9.8.7"),
     tagged(SHOP, "v9.8.7-rc.1"),
   ],
-  "names in variables, for tags of one digit": [
+  "names in secrets, for tags of one digit": [
     steps(
       { push: { tags: ["v[1-9].[0-9]+.[0-9]+"] } },
       buildPush({
-        tags: "${{ vars.QUAY_REPO }}:${{ github.ref_name }}\nghcr.io/${{ vars.REPO }}/store:${{ github.ref_name }}",
+        tags: "${{ secrets.QUAY_REPO }}:${{ github.ref_name }}\nghcr.io/${{ secrets.REPO }}/store:${{ github.ref_name }}",
       }),
       buildPush({ tags: "", outputs: `type=image,"name=${SHOP}", push-by-digest=true, push=true` }),
     ),

@@ -45,7 +45,17 @@ export default workflow(import.meta, {
     base: input(
       "On a branch, build only what changed since this, such as last-success. By default a branch builds everything.",
     ),
-    ...inputsOf(start, "reuse", "max_age_days", "salt", "platforms", "pull_request_platforms", "floating_tags", "scan"),
+    ...inputsOf(
+      start,
+      "reuse",
+      "max_age_days",
+      "salt",
+      "platforms",
+      "pull_request_platforms",
+      "floating_tags",
+      "scan",
+      "variables",
+    ),
     runs_on: { ...runner, description: "The runner for the plan and the aggregate check." },
     ...imageInputs,
     ...suiteInputs,

@@ -32,7 +32,7 @@ export async function findRivals(calls: Call[], surveyed: Survey): Promise<Findi
   const theirs = ledgers.flatMap((ledger) =>
     lastingPublications(ledger, checkout, home).map(({ name, tag, step }) => ({
       workflow: step.job.workflow,
-      reference: templates.concrete(`${name}:${tag}`, ledger.sample),
+      reference: inOneSpelling(templates.concrete(`${name}:${tag}`, ledger.sample)),
     })),
   );
   if (!theirs.length) return [];

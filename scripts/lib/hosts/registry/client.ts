@@ -18,7 +18,8 @@ export interface Manifest extends Descriptor {
   /** What it lists, if it is an index. */
   manifests?: Descriptor[];
   config?: Descriptor;
-  layers?: Descriptor[];
+  /** BuildKit writes null for an image that has no files. */
+  layers?: Descriptor[] | null;
   /** What it signs or describes, if anything. */
   subject?: Descriptor;
   annotations?: Record<string, string>;

@@ -31,8 +31,8 @@ export async function imageIn(
   manifest: Manifest,
   platform = "linux/amd64",
 ): Promise<Image | undefined> {
-  const { manifests = [], config, layers = [] } = manifest;
-  if (config) return { ...(await repository.json<ImageConfig>(config)), layers };
+  const { manifests = [], config, layers } = manifest;
+  if (config) return { ...(await repository.json<ImageConfig>(config)), layers: layers ?? [] };
   const child = manifests.find((each) => platformOf(each) === platform) ?? manifests[0];
   const listed = child && (await repository.manifest(child.digest));
   return listed && imageIn(repository, listed, platform);

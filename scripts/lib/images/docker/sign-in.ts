@@ -54,7 +54,7 @@ function readLogins(text = ""): Map<string, Means> {
   const lines = text.split(/\r?\n/).flatMap((line) => line.trim() || []);
   return new Map(
     lines.map((line, at) => {
-      const [, host, username, password] = /^([\w.:-]+)=([^:]*):(.*)$/.exec(line) ?? [];
+      const [, host, username, password] = /^([\w.:-]+)(?:\/[\w./-]*)?=([^:]*):(.*)$/.exec(line) ?? [];
       if (!host) throw new UsageError(`Line ${at + 1} of the logins must be host=user:password.`);
       if (password) log.mask(password);
       // A secret that the run does not get leaves its line empty.

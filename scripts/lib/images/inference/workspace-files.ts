@@ -33,7 +33,7 @@ const READS_FILES = /__dirname|cwd\(\)|\bfs\b|\.\.\/\*/;
 
 function mayBeBuilt(path: string): boolean {
   const name = posix.basename(path);
-  const isOfChecker = CONFIG.test(name) && CHECKER.test(name);
+  const isOfChecker = (CONFIG.test(name) || /\.setup\./.test(name)) && CHECKER.test(name);
   return SOURCE.test(path) && !isOfChecker && !/(^|\/)node_modules\/|^package-lock|^biome\.json/.test(path);
 }
 

@@ -1,4 +1,4 @@
-import { amount, dryRun, flag, type Input, list, text, type Values } from "../../core/script/inputs.ts";
+import { amount, dryRun, flag, type Input, list, pairs, text, type Values } from "../../core/script/inputs.ts";
 import { allowRollback } from "../../hosts/git/overtaken.ts";
 import { credentials, extraRegistries, registry } from "../docker/inputs.ts";
 import { readPlatforms } from "../docker/platforms.ts";
@@ -10,8 +10,11 @@ const platforms = (description: string): Input<string[]> => ({
   parse: (value = "", label) => readPlatforms(value, label),
 });
 
+export const variables = pairs("What the images file reads as vars.NAME, such as the repository's variables.");
+
 export const keyInputs = {
   config,
+  variables,
   platforms: platforms(
     "For images that name none. By default linux/amd64, and linux/arm64 unless the entry has skip_arm64.",
   ),

@@ -35,7 +35,7 @@ export async function describedFor(catalog: Catalog, given: Trigger, repository?
 }
 
 export async function readSituation(
-  options: { config: string; tag?: string; all: boolean },
+  options: { config: string; all: boolean } & Pick<Trigger, "tag" | "variables">,
   { mayFetch }: { mayFetch: boolean },
 ) {
   const opened = await Repository.open();

@@ -57,6 +57,26 @@ function inputsIn(text: string, { inputs = {} }: Trigger, asText: (name: string)
   return { ofEvent: Object.fromEntries(asTyped), ofContext: Object.fromEntries(typed) };
 }
 
+/** It can be part of a name or of a tag. */
+export const standInFor = (variable: string): string => `vars.${variable.toLowerCase()}`;
+
+/** Only those who administer the repository set these, so they may hold a list. */
+function variablesIn(text: string, { variables }: Trigger): Record<string, string> {
+  const valueFor = (name: string) => {
+    if (!variables) return standInFor(name);
+    const value = Object.entries(variables).find(([given]) => given.toLowerCase() === name.toLowerCase())?.[1];
+    if (value === undefined)
+      throw new UsageError(`vars.${name} is not given. Add the line ${name}=… to the input variables.`);
+    return value.replaceAll("{{", "\\{{");
+  };
+  const asked =
+    text
+      .match(expressions().EXPRESSION)
+      ?.join()
+      .replace(/'[^']*'/g, "") ?? "";
+  return Object.fromEntries((asked.match(/(?<=\bvars\.)\w+/g) ?? []).map((name) => [name, valueFor(name)]));
+}
+
 function contextsFor(text: string, trigger: Trigger, kind: keyof typeof SYNTAX): Contexts {
   const asText = (name: string) => name.replace(SYNTAX[kind], "-");
   const usual = githubOf(trigger, asText);
@@ -64,7 +84,11 @@ function contextsFor(text: string, trigger: Trigger, kind: keyof typeof SYNTAX):
   // As placeholders, they are known for stamps.
   const stamps = { sha: "{{commit}}", run_number: "{{run_number}}", run_id: "{{run_id}}" };
   const github = { ...usual, ...stamps, event: { ...usual.event, inputs: inputs.ofEvent } };
-  return { github: expressions().partlyKnown(github, "github"), inputs: inputs.ofContext };
+  return {
+    github: expressions().partlyKnown(github, "github"),
+    inputs: inputs.ofContext,
+    vars: variablesIn(text, trigger),
+  };
 }
 
 export function withExpressions(text: string, trigger: Trigger, kind: keyof typeof SYNTAX): string {
@@ -74,7 +98,8 @@ export function withExpressions(text: string, trigger: Trigger, kind: keyof type
   return text.replace(EXPRESSION, (expression) => {
     const value = filledText(expression, contexts);
     if (isKnown(value)) return value;
-    const known = "the event, the ref, the commit and the repository in the github context, and a manual run's inputs";
+    const known =
+      "the event, the ref, the commit and the repository in the github context, a manual run's inputs and vars";
     throw new UsageError(`${expression} cannot be worked out. The images file knows only ${known}.`);
   });
 }

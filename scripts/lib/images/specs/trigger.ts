@@ -19,6 +19,8 @@ export interface Trigger extends Omit<Occasion, "ownVersion" | "values"> {
   headBranch?: string;
   /** Those of a manual run. */
   inputs?: Record<string, unknown>;
+  /** What `vars` holds. Absent where the run is only imagined, and each then has a stand-in. */
+  variables?: Record<string, string>;
   /** What a release event says of its release. */
   isPrerelease?: boolean;
   serverUrl: string;
@@ -93,7 +95,10 @@ export async function localDefaultBranch(repository: Repository | undefined): Pr
   return / refs\/remotes\/origin\/(.+)/.exec(found ?? "")?.[1] ?? /refs\/heads\/(\S+)/.exec(found ?? "")?.[1] ?? "main";
 }
 
-export async function readTrigger(options: { tag?: string; all: boolean }, repository?: Repository): Promise<Trigger> {
+export async function readTrigger(
+  options: Pick<Trigger, "tag" | "variables"> & { all: boolean },
+  repository?: Repository,
+): Promise<Trigger> {
   if (options.all && options.tag) throw new UsageError("--all builds every image and --tag releases one. Keep one.");
   const { env } = process;
   const event = readEvent();
@@ -126,6 +131,7 @@ export async function readTrigger(options: { tag?: string; all: boolean }, repos
     runNumber: env.GITHUB_RUN_NUMBER ?? "0",
     runId: env.GITHUB_RUN_ID ?? "0",
     inputs: event.payload.inputs ?? undefined,
+    variables: options.variables,
     headBranch: pull?.head?.ref,
     isPrerelease: event.payload.release?.prerelease,
     repository: env.GITHUB_REPOSITORY,

@@ -1,7 +1,7 @@
 // The filters by which workflows take a value out of JSON or YAML, or turn a list of tags into flags.
 import { isRecord } from "../../core/files/data.ts";
 import { argumentsOf } from "./arguments.ts";
-import { asLines } from "./outcome.ts";
+import { asLines, linesOf } from "./outcome.ts";
 
 type Filter = (value: unknown) => unknown[];
 
@@ -75,12 +75,27 @@ function compile(source: string): Filter {
   if (source === "empty") return () => [];
   if (source === "not") return (value) => [!value];
   if (source === "first" || source === "last") return (value) => [itemsOf(value).at(source === "first" ? 0 : -1)];
+  if (source === "unique") return (value) => [[...new Set(itemsOf(value))].sort()];
+  if (source === "ascii_downcase") return (value) => [`${value}`.toLowerCase()];
+  if (source === "length > 0" || source === '. != ""') return (value) => [`${value}`.length > 0];
+  if (source === ".[:-1]") return (value) => [itemsOf(value).slice(0, -1)];
   if (source === "length") return (value) => [itemsOf(value).length];
   if (source === "keys") return (value) => [Object.keys(value ?? {}).sort()];
   if (source.startsWith('"')) return stringFilter(source);
   if (/^\[.*\]$/s.test(source)) return (value) => [compile(source.slice(1, -1))(value)];
   const [, name, inner] = /^(\w*)\((.*)\)$/s.exec(source) ?? [];
   return name === undefined ? pathFilter(source) : callFilter(name, compile(inner?.trim() ?? ""));
+}
+
+/** Several may come, each on its line, as another jq prints them. */
+function valuesIn(text: string, tool: "jq" | "yq", isRaw: boolean, isSlurped: boolean): unknown[] {
+  if (tool === "yq") return [Bun.YAML.parse(text)];
+  if (isRaw) return isSlurped ? [text] : linesOf(text);
+  const lines = linesOf(text);
+  const values = lines.every((line) => /^(".*"|\{.*\})$/.test(line))
+    ? lines.map((line) => JSON.parse(line))
+    : [JSON.parse(text)];
+  return isSlurped ? [values] : values;
 }
 
 const LONGEST_FILTER = 500;
@@ -100,8 +115,8 @@ export function jq(words: string[], read: (files: string[]) => string, tool: "jq
   const text = read(files);
   const isRaw = hasSwitch("r") || words.includes("--raw-output") || tool === "yq";
   try {
-    const value = hasSwitch("R") ? text.replace(/\n$/, "") : tool === "yq" ? Bun.YAML.parse(text) : JSON.parse(text);
-    const results = compile(source.trim())(value);
+    const values = valuesIn(text, tool, hasSwitch("R"), hasSwitch("s"));
+    const results = values.flatMap(compile(source.trim()));
     return asLines(results.map((each) => (isRaw && typeof each === "string" ? each : JSON.stringify(each))));
   } catch (error) {
     if (error instanceof NotFollowed || error instanceof SyntaxError) return undefined;

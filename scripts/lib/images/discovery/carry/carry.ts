@@ -2,8 +2,10 @@
 
 import { textAt } from "../../../core/files/data.ts";
 import { eventsOf, listensFor } from "../../../projects/workflows/events.ts";
+import { expression } from "../../../projects/workflows/expressions.ts";
 import type { Checkout } from "../../inference/checkout.ts";
 import { workflowEventOf } from "../../specs/trigger.ts";
+import { settingsWithDefaults } from "../replay/contexts.ts";
 import type { Ledger, Publication } from "../replay/ledger.ts";
 import { manualInputsIn } from "../replay/manual-inputs.ts";
 import type { Replay } from "../replay/replay.ts";
@@ -82,6 +84,9 @@ function triggerGaps(path: string, { workflows, standIns }: Replay, usedInputs: 
   return [
     ...others.map((event) => `Its trigger ${event} is not carried over.`),
     ...(inputs.length ? [`A manual run no longer takes the inputs ${inputs.join(", ")}.`] : []),
+    ...settingsWithDefaults(workflows.get(path)?.text ?? "").map(
+      (name) => `It has the default for ${name}. Check that this is not set.`,
+    ),
     ...own.flatMap(({ note }) => note ?? []),
   ];
 }
@@ -131,6 +136,9 @@ export function carryOver(replay: Replay, checkout: Checkout, home: Home): Carri
   if (inputs.length) on.workflow_dispatch = { inputs: Object.fromEntries(inputs) };
   const prepareSecrets = images.flatMap((image) => image.prepareSecrets);
   const { caller, gaps: ofCaller } = callerFor(on, published, checkout, prepareSecrets);
+  const variables = new Set(JSON.stringify(images.map(({ statement }) => statement)).match(/(?<=\bvars\.)\w+/g));
+  if (variables.size)
+    caller.with.variables = [...variables].map((name) => `${name}=${expression(`vars.${name}`)}`).join("\n");
   const gaps = [
     ...[...published.values()].flat().flatMap((publication) => publicationGaps(publication, replay)),
     ...contestedTags(replay),

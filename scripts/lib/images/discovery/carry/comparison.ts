@@ -64,7 +64,7 @@ function compareEvents(workflow: string, carried: Carried, replay: Replay, catal
   const templates = new Templates(replay.versions, 7);
   const gaps: string[] = [];
   function compare({ sample }: Ledger, publications: Publication[]) {
-    const referenceOf = ({ name, tag }: Publication) => templates.concrete(`${name}:${tag}`, sample);
+    const referenceOf = ({ name, tag }: Publication) => inOneSpelling(templates.concrete(`${name}:${tag}`, sample));
     const own = publications.filter(({ step }) => step.job.workflow === workflow);
     const result = newReferences(catalog, sample, carried, replay);
     if (result instanceof UsageError)

@@ -5,7 +5,7 @@ import { expression } from "../../../projects/workflows/expressions.ts";
 import type { Checkout } from "../../inference/checkout.ts";
 import { textOf } from "../documents.ts";
 import type { Build, Ledger, Publication, SignIn } from "../replay/ledger.ts";
-import { hasSymbol, symbolFor, withoutSymbols } from "../replay/symbols.ts";
+import { hasSymbol, startsWithVariable, symbolFor, withoutSymbols } from "../replay/symbols.ts";
 import type { Gap } from "./gap.ts";
 import { operandOf } from "./values.ts";
 
@@ -31,10 +31,10 @@ function signInFor(host: string, typedName: string, signIns: SignIn[]): SignIn |
     hostOf(each) === host || (hasSymbol(each.host) && typedName.includes(hostOf(each)));
   const cloud = /\.ecr[.-]|ecr\.aws/.test(host) ? "ecr" : /pkg\.dev$|gcr\.io$/.test(host) ? "gcp" : undefined;
   const byOidc = signIns.find((each) => each.host === cloud && Object.keys(each.inputs ?? {}).length > 1);
-  return (
-    byOidc ??
-    signIns.find((each) => isForHost(each) && each.username && each.password && isKnown(each.username + each.password))
-  );
+  const usable = signIns.filter(({ username, password }) => username && password && isKnown(username + password));
+  // A variable may hold any host, or a user of Docker Hub.
+  const forAnyHost = startsWithVariable(host) ? usable.find(({ password }) => !isRunsToken(password)) : undefined;
+  return byOidc ?? usable.find(isForHost) ?? forAnyHost;
 }
 
 const loginLine = (host: string, { username, password }: SignIn) => `${host}=${username}:${password}`;
@@ -67,16 +67,26 @@ export function forRegistries(publications: Publication[], ledgers: Ledger[], ch
   const inputs: Record<string, string> = {};
   const logins: string[] = [];
   const gaps: Gap[] = [];
-  for (const [host, [first]] of Map.groupBy(named, ({ name }) => hostOfImage(name))) {
+  for (const [host, [first]] of Map.groupBy(named, ({ name }) =>
+    startsWithVariable(name) ? (name.split("/")[0] ?? "") : hostOfImage(name),
+  )) {
     const workflow = first?.step.job.workflow ?? "";
     const signIns = ledgers.flatMap((ledger) => ledger.signIns).filter(({ step }) => step.job.workflow === workflow);
     const signIn = signInFor(host, first?.typedName ?? "", signIns);
+    // The variable may be a host, and only its sign-in tells.
+    const isInVariable = startsWithVariable(first?.name ?? "");
+    if (
+      isInVariable &&
+      signIns.some(({ password }) => isRunsToken(password)) &&
+      (!signIn || isRunsToken(signIn.password))
+    )
+      continue;
     if (host === "ghcr.io" && (!signIn || isRunsToken(signIn.password))) continue;
     if (!signIn) {
       const text = `Its sign-in to ${withoutSymbols(host)} is not carried over. See "Signing in" in docs/containers.md.`;
       gaps.push({ workflow, text });
     } else if (!signIn.inputs) {
-      logins.push(loginLine(host, signIn));
+      logins.push(loginLine(isInVariable ? hostOf(signIn) : host, signIn));
       gaps.push(...environmentGaps(host, signIn));
     }
     // Without it, images.yaml does not sign in to Google.

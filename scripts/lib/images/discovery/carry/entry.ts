@@ -43,7 +43,7 @@ function entryNames({ track, runs, around: { versions } }: Draft, all: Track[]):
     (other) => other !== track && shortNames(other).some((name) => shortNames(track).includes(name)),
   );
   const flavour = isShared ? flavourIn(runs.flatMap(tagsOf)) : "";
-  const known = [...track.names.keys()].filter((name) => isKnown(name) && !hasSymbol(name));
+  const known = [...track.names.keys()].filter((name) => isKnown(name) && !hasSymbol(shortNameOf(name)));
   const plain = (name: string) => shortNameOf(name) + flavour;
   const withRegistry = (name: string) => `${plain(name)}-${hostOfImage(name).replace(/\.io$/, "")}`;
   return [...known.map(plain), ...known.map(withRegistry), ...namesInMatrix(track.first.step).filter(isKnown)].map(

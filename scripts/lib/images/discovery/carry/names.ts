@@ -1,8 +1,8 @@
-// A name that holds a secret or a variable, which the images file cannot read.
+// A name that holds a secret, which the images file cannot read.
 import type { Checkout } from "../../inference/checkout.ts";
 import { textOf } from "../documents.ts";
 import type { Home } from "../replay/samples.ts";
-import { hasSymbol, replaceSymbols } from "../replay/symbols.ts";
+import { hasSymbol, replaceSymbols, withoutSymbols } from "../replay/symbols.ts";
 
 const SHOWS_USAGE = /(^|\/)(readme[^/]*|[^/]*compose[^/]*\.ya?ml)$/i;
 const DEPLOYS = /(^|\/)(Makefile|values\.yaml|kustomization\.yaml)$/;
@@ -37,7 +37,7 @@ function nameElsewhere(image: string, variable: string, checkout: Checkout): str
 
 /** As the repository's own files have it, or else with its owner and its name. */
 export function guessedName(name: string, checkout: Checkout, home: Home): string {
-  if (!hasSymbol(name)) return name;
+  if (!withoutSymbols(name).includes("secrets.")) return name;
   const owner = home.owner?.toLowerCase();
   const ownName = home.name.toLowerCase();
   const [host, namespace = "", image] = name.split("/");

@@ -1,7 +1,6 @@
 // One script for every event, from the scripts that the samples ran.
 import type { Sample } from "../replay/samples.ts";
 import { hasSymbol, replaceSymbols } from "../replay/symbols.ts";
-import { withDates } from "./templates.ts";
 import { type Generalizing, templateFor } from "./values.ts";
 
 export interface GeneralScript {
@@ -25,8 +24,9 @@ const isPassedSecret = (kind: string, name: string) => kind === "secrets" && !/^
 const withoutSecrets = (text: string) =>
   replaceSymbols(text, (kind, name) => (isPassedSecret(kind, name) ? "" : undefined));
 
-/** It holds a variable of the repository, a manual run's input or the run's token. */
-export const cannotBePassed = (value: string): boolean => hasSymbol(withoutSecrets(withDates(value)));
+/** It holds the run's token. */
+export const cannotBePassed = (value: string): boolean =>
+  hasSymbol(replaceSymbols(value, (kind, name) => (kind !== "secrets" || isPassedSecret(kind, name) ? "" : undefined)));
 
 function isInSingleQuotes(before: string): boolean {
   const line = before.slice(before.lastIndexOf("\n") + 1);

@@ -4,6 +4,7 @@ import { isKnown } from "../../../projects/shell/unknown.ts";
 import { isPullRequest } from "../../specs/trigger.ts";
 import { gitTagOf } from "../../tags/occasion.ts";
 import type { Sample } from "../replay/samples.ts";
+import { startsWithVariable } from "../replay/symbols.ts";
 import type { Draft } from "./draft.ts";
 import { hasDockerfileByPlatform, platformsOf, recipeKey } from "./tracks.ts";
 import { templateFor } from "./values.ts";
@@ -30,7 +31,7 @@ function nameFor(draft: Draft, name: string, samples: Sample[]): Name[] {
   }
   const enable = enableAmong(draft, samples, [...draft.track.runs.keys()]);
   const line = enable ? `name=${template},enable=${enable}` : template;
-  return [{ line, canBeWorkedIn: !enable && !PUBLIC_HUB.test(hostOfImage(name)) }];
+  return [{ line, canBeWorkedIn: !enable && !PUBLIC_HUB.test(hostOfImage(name)) && !startsWithVariable(name) }];
 }
 
 function environmentFor(draft: Draft): string | object | undefined {

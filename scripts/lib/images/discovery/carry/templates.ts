@@ -3,7 +3,7 @@
 import { unlessRefused } from "../../../core/messages/errors.ts";
 import { isKnown, shown } from "../../../projects/shell/unknown.ts";
 import { expression } from "../../../projects/workflows/expressions.ts";
-import { withExpressions } from "../../specs/expressions.ts";
+import { standInFor, withExpressions } from "../../specs/expressions.ts";
 import type { FileValue } from "../../specs/file-values.ts";
 import { branchOf, gitTagOf, type Occasion, variablesOf } from "../../tags/occasion.ts";
 import { fill } from "../../tags/template.ts";
@@ -13,7 +13,7 @@ import { forReading, SAMPLE, SAMPLE_PARTS } from "../replay/sample-values.ts";
 import type { Sample } from "../replay/samples.ts";
 import { datePlaceholder, hasSymbol, replaceSymbols, withoutSymbols } from "../replay/symbols.ts";
 
-const SHORT_COMMIT = /c0ffee[\da-f]*/g;
+const SHORT_COMMIT = /c0ff[\da-f]*/g;
 
 export const withDates = (text: string): string => replaceSymbols(text, datePlaceholder);
 
@@ -69,9 +69,10 @@ export class Templates {
     );
   }
 
-  /** With its dates as the sample has them. */
+  /** With its dates and its variables as the sample has them. */
   concrete(text: string, sample: Sample): string {
     const dateOf = (kind: string, format: string) => {
+      if (kind === "vars") return standInFor(format);
       const placeholder = datePlaceholder(kind, format);
       return placeholder && fill(placeholder, variablesOf(sample.trigger));
     };
@@ -109,7 +110,7 @@ export class Templates {
       return id.length === this.shortLength ? "{{sha}}" : id;
     });
     return replaceSymbols(withDates(withIds), (kind, name) =>
-      kind === "inputs" ? `\${{ inputs.${name} }}` : undefined,
+      /^(inputs|vars)$/.test(kind) ? expression(`${kind}.${name}`) : undefined,
     );
   }
 

@@ -57,10 +57,10 @@ function goreleaserAction(step: Step, setting: Setting): ActionResult {
 
 /** `releasedTag` is the one that a release tool makes in this run, if any. */
 export function followAction(step: Step, setting: Setting, releasedTag: string): ActionResult | undefined {
-  const { engine, trigger } = setting;
+  const { engine } = setting;
   const name = step.uses?.toLowerCase() ?? "";
   if (name === GORELEASER) return goreleaserAction(step, setting);
-  const result = (actionFor(name) ?? likeABuilder)(step, engine, trigger);
+  const result = (actionFor(name) ?? likeABuilder)(step, engine, setting.history);
   if (!result) engine.leave(step);
   const tag = tagMadeBy(step);
   if (tag) engine.ledger.madeTags.push({ tag, doubt: step.doubt });

@@ -1,4 +1,5 @@
 // The actions and the reusable workflows that build or publish an image.
+import { posix } from "node:path";
 import { WORKSPACE } from "../../../projects/shell/disk.ts";
 import { unknown } from "../../../projects/shell/unknown.ts";
 import type { ActionResult, Step } from "../../../projects/workflows/followers.ts";
@@ -23,6 +24,16 @@ const translated = (step: Step, inputs: Record<string, string | undefined>): Ste
   ...step,
   inputs: Object.fromEntries(Object.entries(inputs).filter((entry): entry is [string, string] => Boolean(entry[1]))),
 });
+
+function secretsOf({ inputs, wholeEnv, job }: Step): Record<string, string> {
+  const from = (input: string, read: (source: string) => string | undefined) =>
+    Object.entries(pairsIn(inputs[input])).map(([id, source]) => [id, read(source) ?? unknown(source)]);
+  const inFiles = from("secret-files", (file) => job.disk.written.get(posix.resolve(WORKSPACE, file)));
+  return {
+    ...pairsIn(inputs.secrets),
+    ...Object.fromEntries([...inFiles, ...from("secret-envs", (name) => wholeEnv[name])]),
+  };
+}
 
 export const buildPush: Action = (step, engine, trigger) => {
   const { inputs } = step;
@@ -51,11 +62,11 @@ export const buildPush: Action = (step, engine, trigger) => {
     platforms: itemsOf(inputs.platforms),
     labels: pairsIn(inputs.labels),
     annotations: pairsIn(inputs.annotations),
-    secrets: pairsIn(inputs.secrets),
+    secrets: secretsOf(step),
     hasSbom: switchOf(inputs.sbom),
     isFromServer: inGit !== undefined,
   };
-  for (const input of ["ssh", "secret-files", "secret-envs", "network", "allow"].filter((name) => inputs[name]))
+  for (const input of ["ssh", "network", "allow"].filter((name) => inputs[name]))
     engine.leave(step, `its input ${input} has no counterpart`);
   const { digest } = engine.build(step, built, pushing);
   return {

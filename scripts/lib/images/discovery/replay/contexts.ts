@@ -93,12 +93,29 @@ function withOpenParts(payload: Record<string, unknown>): Record<string, unknown
   return Object.fromEntries(Object.entries(payload).map(([name, part]) => [name, opened(name, part)]));
 }
 
-export function contextsFor(
-  trigger: Trigger,
-  workflow: unknown,
-  payload: object,
-  translate: (text: string) => string,
-): Contexts {
+/** Those that are written as in `vars.REGISTRY || 'ghcr.io'`. Most such are never set. */
+export const settingsWithDefaults = (text: string): string[] => [
+  ...new Set(text.match(/\bvars\.\w+(?= *\|\| *(?:'[^']|format\(|github\.))/g)),
+];
+
+export interface Imagined {
+  document: unknown;
+  /** As JSON, with all that it calls. */
+  text: string;
+  /** In place of parts of the event's usual payload. */
+  payload: object;
+  translate(text: string): string;
+  /** A variable that is compared with a text may then be that text. */
+  isLenient: boolean;
+}
+
+function variableIn({ text, isLenient }: Imagined, name: string): string {
+  if (settingsWithDefaults(text).includes(`vars.${name}`)) return "";
+  return isLenient && text.includes(`vars.${name} == '`) ? unknown(`vars.${name}`) : symbolFor("vars", name);
+}
+
+export function contextsFor(trigger: Trigger, imagined: Imagined): Contexts {
+  const { document: workflow, payload, translate } = imagined;
   const { event, ref, refName, repository = "", defaultBranch } = trigger;
   const [owner, name] = repository.split("/");
   const inputs = event === "workflow_dispatch" ? mapTexts(manualInputsOf(workflow), translate) : {};
@@ -142,5 +159,5 @@ export function contextsFor(
     token: symbolFor("secrets", "GITHUB_TOKEN"),
   };
   const secrets = withOthers({}, (key) => symbolFor("secrets", key));
-  return { github, inputs, secrets, vars: withOthers({}, (key) => symbolFor("vars", key)) };
+  return { github, inputs, secrets, vars: withOthers({}, (key) => variableIn(imagined, key)) };
 }

@@ -7,7 +7,7 @@ import { isKnown, shown } from "../../../projects/shell/unknown.ts";
 import type { Job, Step } from "../../../projects/workflows/followers.ts";
 import { repositoryOf } from "../../dockerfile/references.ts";
 import type { Build, Built, Ledger, MetadataLines, Preparation } from "./ledger.ts";
-import { hasSymbol, withoutSymbols } from "./symbols.ts";
+import { hasSymbol, startsWithVariable, withoutSymbols } from "./symbols.ts";
 
 export interface Pushing {
   tags: string[];
@@ -18,7 +18,7 @@ export interface Pushing {
 
 /** Docker Hub's names can be written in several ways. */
 function withHost(name: string): string {
-  if (!isKnown(name) || hostOfImage(name) !== "docker.io") return name;
+  if (!isKnown(name) || hostOfImage(name) !== "docker.io" || startsWithVariable(name)) return name;
   return `docker.io/${name.replace(/^((index|registry-1|registry\.hub)\.)?docker\.(io|com)\//, "")}`;
 }
 
@@ -41,7 +41,8 @@ function isForTheJob(name: string): boolean {
   return isLocalName || /^(localhost|127\.0\.0\.1)(:500\d)?\//.test(name);
 }
 
-const isValidName = (name: string) => !isKnown(name) || /^[^:/]+(:\d+)?(\/[^:/]+)+$/.test(name);
+const isValidName = (name: string) =>
+  !isKnown(name) || startsWithVariable(name) || /^[^:/]+(:\d+)?(\/[^:/]+)+$/.test(name);
 
 /** The images file is no place for an argument that holds a secret, so the caller passes it. */
 function withSecretArgs(built: Built): Built {
@@ -95,7 +96,9 @@ export class Engine {
     const id = `${step.id} ${JSON.stringify(this.job.matrix)} ${ordinal}`;
     const typed = built.platforms.flatMap((each) => each.match(/[^\s,"]+/g) ?? []);
     const platforms = typed.map((each) =>
-      isKnown(each) ? usualSpelling(/^(linux|windows|darwin)\//.test(each) ? each : `linux/${each}`) : each,
+      isKnown(each) && !hasSymbol(each)
+        ? usualSpelling(/^(linux|windows|darwin)\//.test(each) ? each : `linux/${each}`)
+        : each,
     );
     const build: Build = {
       ...withSecretArgs(built),
@@ -120,7 +123,12 @@ export class Engine {
 
   find(reference: string): Build[] | undefined {
     const key = inOneSpelling(reference);
-    return this.images.get(key) ?? this.ledger.pushed.get(key) ?? this.ledger.earlier?.pushed.get(key);
+    return (
+      this.images.get(key) ??
+      this.ledger.pushed.get(key) ??
+      this.ledger.earlier?.pushed.get(key) ??
+      this.ledger.earlier?.earlier?.pushed.get(key)
+    );
   }
 
   publish(step: Step, reference: string, builds: Build[], doubt = step.doubt): void {

@@ -2,8 +2,9 @@
 
 import { argumentsOf } from "../../../projects/shell/arguments.ts";
 import { WORKSPACE } from "../../../projects/shell/disk.ts";
-import { type Call, type Outcome, printed, unfollowed } from "../../../projects/shell/outcome.ts";
+import { answered, asLines, type Call, type Outcome, printed, unfollowed } from "../../../projects/shell/outcome.ts";
 import { globMatcher } from "../../../projects/shell/patterns.ts";
+import { isKnown } from "../../../projects/shell/unknown.ts";
 import type { Trigger } from "../../specs/trigger.ts";
 import { branchOf, gitTagOf } from "../../tags/occasion.ts";
 import type { Engine } from "./engine.ts";
@@ -111,6 +112,7 @@ function answerOf(verb: string, words: string[], trigger: Trigger): string | und
     return gitTagOf(trigger) || "undefined";
   if (verb === "tag") return listedTags(words, trigger);
   if (verb === "branch" && line === "--show-current") return branch;
+  if (verb === "branch" && line.includes("--contains")) return `  origin/${branch || trigger.defaultBranch}`;
   if (verb === "status" || (verb === "diff" && !/HEAD[~^]|\.\./.test(line))) return "";
   if (verb === "rev-list" && /--tags/.test(line)) return "the-last-tagged-commit";
   if (/^(config|remote)$/.test(verb) && /origin/.test(line)) return `${trigger.serverUrl}/${trigger.repository}`;
@@ -123,6 +125,10 @@ function answerOf(verb: string, words: string[], trigger: Trigger): string | und
     ) ?? [];
   return matched && trigger.commit.slice(0, isShort ? Number(length) : undefined);
 }
+
+/** A file from each folder near the root, which is where scripts look. */
+const someOf = (paths: readonly string[]) =>
+  [...new Map(paths.map((path) => [path.split("/").slice(0, 2).join("/"), path])).values()].slice(0, 500);
 
 function tagMadeWith(words: string[]): string | undefined {
   const onlyMakes = words.every(
@@ -149,6 +155,17 @@ export function followGit(
   const tag = verb === "tag" ? tagMadeWith(rest) : undefined;
   if (tag) engine.ledger.madeTags.push({ tag, doubt });
   if (verb === "describe") return describe(rest, trigger, (engine.checkout["fetch-depth"] ?? "1") !== "1");
+  // A release is made from the default branch.
+  if (
+    verb === "merge-base" &&
+    rest[0] === "--is-ancestor" &&
+    /^(HEAD|c0ffee)/.test(rest[1] ?? "") &&
+    isKnown(rest.join())
+  )
+    return answered(`/${rest[2]}`.endsWith(`/${branchOf(trigger) || trigger.defaultBranch}`));
+  // Slipway's plan takes its place, so all has changed.
+  if (verb === "diff" && rest.includes("--name-only") && rest.length > 1)
+    return printed(asLines(someOf(engine.job.disk.tree.paths)));
   const answer = answerOf(verb, rest, trigger);
   if (answer !== undefined) return printed(answer && `${answer}\n`);
   return ONLY_LOOKS.test(verb) ? unfollowed(words) : undefined;

@@ -1,9 +1,11 @@
 // The actions that make a release or its tag in a branch's run.
 import { withOthers } from "../../../projects/workflows/expressions.ts";
 import type { Outputs } from "../../../projects/workflows/followers.ts";
+import type { Trigger } from "../../specs/trigger.ts";
+import { SAMPLE } from "./sample-values.ts";
 
 export const RELEASE_TOOL =
-  /release-please-action|semantic-release(-action)?(@|$)|changesets\/action|github-tag-action|conventional-changelog-action/i;
+  /release-please-action|semantic-release(-action)?(@|$|"|\\n| )|changesets\/action|github-tag-action|conventional-changelog-action/i;
 
 /** What they give, when they have made the tag or have not. */
 export function releaseOutputs(tag: string): Outputs {
@@ -20,3 +22,12 @@ export function releaseOutputs(tag: string): Outputs {
   ];
   return withOthers({}, (name) => values.find(([pattern]) => pattern.test(name))?.[1] ?? "");
 }
+
+export const isUnderLastTag = (imageTag: string, trigger: Trigger): boolean =>
+  imageTag.includes(SAMPLE.version) && !imageTag.includes(trigger.commit.slice(0, 7));
+
+/** As git sees the run in which the tool finds nothing to release. */
+export const withEarlierTag = (trigger: Trigger): Trigger => ({
+  ...trigger,
+  describe: trigger.describe?.replace(SAMPLE.version, SAMPLE.earlierVersion),
+});

@@ -27,7 +27,7 @@ function isHeldBack({ path, text }: Workflow, ledgers: Ledger[]): boolean {
   const isOwn = (job: Job) => job.workflow === path;
   const publishes = ledgers.some(({ publications }) => publications.some(({ step }) => isOwn(step.job)));
   const fails = ledgers.some(({ jobs }) => jobs.some((job) => isOwn(job) && job.hasFailed));
-  return !publishes && (fails || text.includes("head_commit.message"));
+  return !publishes && (fails || /head_commit\.message|vars\.\w+ == '/.test(text));
 }
 
 /** `isSlipways` tells the workflows to leave out. The triggers of `callers` get samples too. */

@@ -5,7 +5,7 @@ import type { Address } from "../../../projects/workflows/addresses.ts";
 import type { Job, JobFollower } from "../../../projects/workflows/followers.ts";
 import { walkWorkflow } from "../../../projects/workflows/walk.ts";
 import type { Checkout } from "../../inference/checkout.ts";
-import { gitTagOf } from "../../tags/occasion.ts";
+import { branchOf, gitTagOf } from "../../tags/occasion.ts";
 import { treeOf } from "../documents.ts";
 import { dotEnvOf } from "../stated/compose-project.ts";
 import { followAction } from "./actions.ts";
@@ -15,7 +15,7 @@ import { Engine } from "./engine.ts";
 import { FileVersions } from "./file-versions.ts";
 import { Ledger, type Publication } from "./ledger.ts";
 import { MAY_TAG, ownReleaseIn } from "./own-release.ts";
-import { RELEASE_TOOL } from "./release-tools.ts";
+import { isUnderLastTag, RELEASE_TOOL, withEarlierTag } from "./release-tools.ts";
 import type { Home, Sample } from "./samples.ts";
 import { followScript } from "./scripts.ts";
 import { branchStarts, directRuns, type IndirectRun, indirectRuns, type WorkflowRun } from "./starts.ts";
@@ -59,12 +59,13 @@ export class Replayer {
 
   private walk(workflow: Workflow, ledger: Ledger, run: WorkflowRun): void {
     const { trigger, releasedTag = "", translate = String } = run;
+    const history = releasedTag ? { ...trigger, describe: releasedTag } : trigger;
     const isLenient = this.lenient.has(workflow);
     const anyCommit = isLenient && trigger.event === "push" && { head_commit: { id: trigger.commit } };
     const payload = { ...anyCommit, ...run.payload };
     const { checkout, versions, tree } = this;
     const startJob = (job: Job): JobFollower => {
-      const setting = { engine: new Engine(job, ledger), checkout, trigger, versions, translate };
+      const setting = { engine: new Engine(job, ledger), checkout, trigger, versions, translate, history };
       let hasOtherActions = false;
       ledger.jobs.push(job);
       return {
@@ -84,7 +85,7 @@ export class Replayer {
     };
     walkWorkflow(workflow.path, workflow.document, {
       callee: this.callees.find,
-      contexts: contextsFor(trigger, workflow.document, payload, translate),
+      contexts: contextsFor(trigger, { ...workflow, payload, translate, isLenient }),
       ignoresFailures: isLenient,
       translate,
       startJob,
@@ -116,11 +117,14 @@ export class Replayer {
 
   /** Adds what the run publishes, less what goes with a release of its own. */
   private addDirect(workflow: Workflow, ledger: Ledger, run: WorkflowRun): void {
-    if (!MAY_TAG.test(workflow.text)) return void this.walk(workflow, ledger, run);
+    const hasReleaseTool = RELEASE_TOOL.test(workflow.text) && branchOf(run.trigger) === run.trigger.defaultBranch;
+    if (!hasReleaseTool && !MAY_TAG.test(workflow.text)) return void this.walk(workflow, ledger, run);
     const { ledger: own, release } = this.alone(workflow, ledger, run);
+    // Beside the tool, Slipway would read the last tag before the new one is made, and push over the last release.
+    const namesLastTag = ({ tag }: Publication) => hasReleaseTool && isUnderLastTag(tag, run.trigger);
     ledger.absorb(
       own,
-      own.publications.filter((each) => !release?.includes(each)),
+      own.publications.filter((each) => !release?.includes(each) && !namesLastTag(each)),
     );
   }
 
@@ -131,7 +135,7 @@ export class Replayer {
     const starts = branchStarts(workflow.document, trigger, all);
     const [first] = starts;
     if (first && RELEASE_TOOL.test(workflow.text)) {
-      const run = { trigger: first, releasedTag: tag, usual: { trigger: first } };
+      const run = { trigger: first, releasedTag: tag, usual: { trigger: withEarlierTag(first) } };
       return this.publishedOnlyBy(workflow, ledger, run).length ? [RELAYED] : [];
     }
     for (const start of MAY_TAG.test(workflow.text) ? starts : []) {
@@ -170,8 +174,11 @@ export class Replayer {
     const ledgers: Ledger[] = [];
     const standIns: StandIn[] = [];
     for (const sample of samples) {
-      const [push] = ledgers;
-      const ledger = new Ledger(sample, push);
+      // A release may promote what its tag's push, or else the branch's, has published.
+      const ofTag = ledgers.find(
+        (each) => sample.trigger.event === "release" && each.sample.trigger.tag === sample.trigger.tag,
+      );
+      const ledger = new Ledger(sample, ofTag ?? ledgers[0]);
       for (const workflow of workflows)
         standIns.push(
           ...this.add(workflow, ledger, all).map(({ on, note }) => ({ workflow: workflow.path, sample, on, note })),

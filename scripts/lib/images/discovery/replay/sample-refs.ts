@@ -46,8 +46,15 @@ function tagFor(filter: string, usual: string[]): SampleTag {
   const major = fixedMajor ?? highestMajor;
   const passes = ({ tag }: SampleTag) => ["", "-rc.4"].some((end) => matchesFilter(filter, tag + end));
   const versions = [...usual, `${typed}v`, typed].map((prefix) => spelled(prefix, major));
+  const word = /[\]+*\d]-([a-z][\w-]*)$/.exec(filter)?.[1];
+  const suffixed = versions.map((each) => ({ ...each, tag: `${each.tag}-${word}`, prerelease: word }));
   return (
-    versions.find(passes) ?? { tag: instanceOf(filter, "82828"), prefix: typed, start: filter.replace(/[*[].*/, "") }
+    versions.find(passes) ??
+    suffixed.find(({ tag }) => matchesFilter(filter, tag)) ?? {
+      tag: instanceOf(filter, "82828"),
+      prefix: typed,
+      start: filter.replace(/[*[].*/, ""),
+    }
   );
 }
 

@@ -16,7 +16,7 @@ export const SAMPLE = {
 
 /** Matches any part of those values that a script may have cut out. */
 export const SAMPLE_PARTS =
-  /71717|82828|93939|6161\d|5151\d|4141\d|25252|31313|32323|34343|topicqq|46464|37373|91919|c0ffee|9e2f4b|(?<![a-z])(rc|alpha|beta|dev|pre|next|canary)[.-]?4\b/i;
+  /71717|82828|93939|6161\d|5151\d|4141\d|25252|31313|32323|34343|topicqq|46464|37373|91919|c0ff|9e2f4b|(?<![a-z])(rc|alpha|beta|dev|pre|next|canary)[.-]?4\b/i;
 
 const EVERYDAY = [
   [SAMPLE.commit, "<commit>"],
@@ -42,5 +42,5 @@ const EVERYDAY = [
 /** With everyday values in place of the samples' own. */
 export function forReading(text: string): string {
   const replaced = EVERYDAY.reduce((each, [from = "", to = ""]) => each.replaceAll(from, to), text);
-  return replaced.replace(/c0ffee[\da-f]*/g, "<sha>");
+  return replaced.replace(/c0ff[\da-f]*/g, "<sha>");
 }

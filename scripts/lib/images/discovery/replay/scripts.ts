@@ -30,6 +30,8 @@ export interface Setting {
   trigger: Trigger;
   versions: FileVersions;
   translate(text: string): string;
+  /** The trigger as git sees it: with the tag that a release tool makes in this run, if any. */
+  history: Trigger;
 }
 
 /** Beside the step's own, those that a build tool reads unasked. */
@@ -103,10 +105,10 @@ class ScriptFollower {
 
   private followKnown(call: Call): Outcome | undefined {
     const { step, machine, setting } = this;
-    const { engine, checkout, trigger } = setting;
+    const { engine, checkout } = setting;
     const name = posix.basename(call.words[0] ?? "");
     const doubt = call.doubt ?? step.doubt;
-    if (name === "git") return followGit({ ...call, doubt }, trigger, engine);
+    if (name === "git") return followGit({ ...call, doubt }, setting.history, engine);
     const tag = tagReleasedWith(call.words);
     if (tag) engine.ledger.madeTags.push({ tag, doubt });
     if (name === "date") return followDate(call.words);

@@ -26,3 +26,6 @@ export const datePlaceholder = (kind: string, format: string): string | undefine
 /** As a workflow would write it. */
 export const withoutSymbols = (text: string): string =>
   replaceSymbols(text, (kind, name) => datePlaceholder(kind, name) ?? `\${{ ${kind}.${name} }}`);
+
+/** Such a name may have any host. */
+export const startsWithVariable = (name: string): boolean => withoutSymbols(name).startsWith("${{ vars.");
