@@ -173,3 +173,35 @@ docker build --push -t ${SHOP}:$t .`;
     [`${SHOP}:test`],
   ]);
 });
+
+test("a filter that counts digits lets releases through, and a calendar's version keeps its zero", async () => {
+  const files = steps(
+    { push: { tags: ["v[0-9][0-9].[0-9][0-9].[0-9]+"] } },
+    run(`docker build --push -t ${SHOP}:\${GITHUB_REF_NAME#v} .`),
+  );
+  const { references, stdout } = await adopt(files, ["v25.12.1", "v26.01.1"]);
+  expect(await references("--tag=v26.02.1")).toEqual([`${SHOP}:26.02.1`]);
+  expect(stdout).toContain(DELETE);
+});
+
+test("a manual workflow that publishes the releases is carried over beside the branch's", async () => {
+  const typed = { workflow_dispatch: { inputs: { tag: { required: true } } } };
+  const { caller, references, stdout } = await adopt({
+    ...steps(MAIN, buildPush({ tags: `${SHOP}:latest` })),
+    ...workflow(typed, { a: { steps: [buildPush({ tags: `${SHOP}:\${{ inputs.tag }}` })] } }, "release"),
+  });
+  expect(caller().on.workflow_dispatch).toEqual(typed.workflow_dispatch);
+  expect(await references("--branch=main")).toEqual([`${SHOP}:latest`]);
+  expect(stdout).not.toContain("Not carried over");
+});
+
+test("where the legs of a matrix race for a tag, the first has it", async () => {
+  const build = buildPush({ target: "${{ matrix.kind }}", tags: `${SHOP}:\${{ matrix.kind }},${SHOP}:latest` });
+  const { explain } = await adopt({
+    Dockerfile: "FROM alpine AS plain\nFROM alpine AS full\n",
+    ...workflow(ON_TAG, { a: { strategy: { matrix: { kind: ["plain", "full"] } }, steps: [build] } }),
+  });
+  const lists = (await explain("--tag=v9.8.7")).map(({ references }) => references.toSorted());
+  expect(lists).toContainEqual(tagged(SHOP, "latest", "plain"));
+  expect(lists).toContainEqual(tagged(SHOP, "full"));
+});

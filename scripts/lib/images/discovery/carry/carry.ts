@@ -1,7 +1,7 @@
 // From what the old workflows do to an images file and a caller that do the same.
 
 import { textAt } from "../../../core/files/data.ts";
-import { eventsOf, listensFor } from "../../../projects/workflows/events.ts";
+import { eventsOf } from "../../../projects/workflows/events.ts";
 import { expression } from "../../../projects/workflows/expressions.ts";
 import type { Checkout } from "../../inference/checkout.ts";
 import { workflowEventOf } from "../../specs/trigger.ts";
@@ -10,6 +10,8 @@ import type { Ledger, Publication } from "../replay/ledger.ts";
 import { manualInputsIn } from "../replay/manual-inputs.ts";
 import type { Replay } from "../replay/replay.ts";
 import type { StandIn } from "../replay/replayer.ts";
+import { listensForSample } from "../replay/sample-refs.ts";
+import { SAMPLE } from "../replay/sample-values.ts";
 import type { Home, Sample } from "../replay/samples.ts";
 import { type Caller, callerFor } from "./caller.ts";
 import { Conditions } from "./conditions.ts";
@@ -42,16 +44,21 @@ const FOR_TRYING = /\b(dev|test|nightly|custom|edge|beta|preview)\b/;
 
 const isManual = ({ sample }: Ledger) => sample.trigger.event === "workflow_dispatch" && !sample.isRelayed;
 
-/** One that only a person starts is a tool of its own, unless nothing else publishes: then the one for releases stays. */
+/** One that only a person starts is a tool of its own, unless it is how releases are published, or anything is. */
 function workflowsToCarry(published: Map<Ledger, Publication[]>): string[] {
-  const automatic = [...published].flatMap(([ledger, publications]) => (isManual(ledger) ? [] : publications));
-  if (automatic.length) return [...new Set(automatic.map(workflowOf))];
-  const manual = Map.groupBy([...published.values()].flat(), workflowOf);
-  return [...manual]
+  const automatic = [...published].filter(([ledger, publications]) => !isManual(ledger) && publications.length);
+  const carried = automatic.flatMap(([, publications]) => publications.map(workflowOf));
+  const publishesReleases = automatic.some(([{ sample }]) => sample.trigger.tag);
+  const isForReleases = (workflow: string, publications: Publication[]) =>
+    !publishesReleases &&
+    !FOR_TRYING.test(workflow) &&
+    publications.some(({ tag }) => tag.includes(SAMPLE.typedVersion));
+  const [manual] = [...Map.groupBy([...published.values()].flat(), workflowOf)]
+    .filter(([workflow, publications]) => !carried.length || isForReleases(workflow, publications))
     .sort(([, a], [, b]) => b.length - a.length)
     .sort(([a], [b]) => Number(FOR_TRYING.test(a)) - Number(FOR_TRYING.test(b)))
-    .slice(0, 1)
     .map(([workflow]) => workflow);
+  return [...new Set([...(manual ? [manual] : []), ...carried])];
 }
 
 /** The caller has one button, which cannot do two things to one image. */
@@ -116,7 +123,7 @@ export function carryOver(replay: Replay, checkout: Checkout, home: Home): Carri
   const standIns = replay.standIns.filter(({ workflow }) => workflows.includes(workflow));
   const on = triggersFor([...documents, ...standIns], home.defaultBranch);
   const samples = replay.ledgers.map(({ sample }) => sample);
-  const started = samples.filter(({ trigger }) => listensFor({ on }, workflowEventOf(trigger)));
+  const started = samples.filter(({ trigger }) => listensForSample({ on }, workflowEventOf(trigger)));
   const conditions = new Conditions(samples);
   const tracks = tracksOf(published, (build) => scriptBefore(build, copyingOf(checkout, build, replay.versions)));
   const around = {

@@ -3,7 +3,6 @@
 import { newTextFile } from "../../../core/files/text-file.ts";
 import { UsageError } from "../../../core/messages/errors.ts";
 import { firstUnknown, isKnown } from "../../../projects/shell/unknown.ts";
-import { listensFor } from "../../../projects/workflows/events.ts";
 import { type Catalog, parseCatalog } from "../../plan/catalog.ts";
 import { CONFIG_NAMES } from "../../plan/inputs.ts";
 import { resolveImages } from "../../specs/resolve.ts";
@@ -13,6 +12,7 @@ import { workflowEventOf } from "../../specs/trigger.ts";
 import { inOneSpelling } from "../replay/engine.ts";
 import type { Ledger, Publication } from "../replay/ledger.ts";
 import type { Replay } from "../replay/replay.ts";
+import { listensForSample } from "../replay/sample-refs.ts";
 import type { Sample } from "../replay/samples.ts";
 import type { Carried } from "./carry.ts";
 import { leftoversOf } from "./leftovers.ts";
@@ -43,7 +43,7 @@ function newReferences(
   { caller }: Carried,
   { versions }: Replay,
 ): string[] | UsageError {
-  if (!catalog.targets.length || !listensFor(caller, workflowEventOf(trigger))) return [];
+  if (!catalog.targets.length || !listensForSample(caller, workflowEventOf(trigger))) return [];
   try {
     const { specs } = resolveImages(catalog, { ...trigger, files: versions.texts }, NO_SETTINGS);
     return specs.flatMap(referencesOf).map(inOneSpelling);

@@ -35,7 +35,13 @@ function withoutOtherSystems({ builds }: Publication): Pick<Publication, "builds
   return { builds: onePerPlatform(builds.filter(isForLinux)), lostPlatforms };
 }
 
-/** Of two that take one tag, the later stays. */
+/** Of two that take one tag, the later stays. The legs of a matrix race, and the first is mostly the plain image. */
+function survivorOf(rivals: Publication[]): Publication | undefined {
+  const { step: last } = rivals.at(-1) ?? {};
+  const firstLeg = rivals.find(({ step }) => step.id === last?.id)?.step.job;
+  return rivals.findLast(({ step }) => step.job === firstLeg);
+}
+
 export function lastingPublications(ledger: Ledger, checkout: Checkout, home: Home): Publication[] {
   const isScaffolding = ({ name, tag }: Publication) => ledger.merged.has(`${name}:${tag}`) && ONE_RUNS_OWN.test(tag);
   const guesses = new Map<string, string>();
@@ -47,7 +53,8 @@ export function lastingPublications(ledger: Ledger, checkout: Checkout, home: Ho
       typedName: each.name,
       name: guesses.getOrInsertComputed(each.name, (name) => guessedName(name, checkout, home)),
     }));
-  return [...new Map(named.map((each) => [`${each.name}:${each.tag}`, each])).values()];
+  const byReference = Map.groupBy(named, ({ name, tag }) => `${name}:${tag}`);
+  return [...byReference.values()].flatMap((rivals) => survivorOf(rivals) ?? []);
 }
 
 /** The run's order, or that of an index's digests, decides what such a tag ends up as. */

@@ -6,8 +6,9 @@ import { branchOf, gitTagOf } from "../../tags/occasion.ts";
 import { readFlavor, readRules, USUAL_RULES } from "../../tags/rule-lines.ts";
 import { applyRules } from "../../tags/rules.ts";
 import type { MetadataLines } from "../replay/ledger.ts";
+import { hasLooseVersions } from "../replay/sample-refs.ts";
 import { SAMPLE } from "../replay/sample-values.ts";
-import type { Sample } from "../replay/samples.ts";
+import type { Home, Sample } from "../replay/samples.ts";
 import type { Conditions } from "./conditions.ts";
 import { type Templates, typedVersionOf, withDates } from "./templates.ts";
 
@@ -21,9 +22,12 @@ interface Wanted {
   started: Sample[];
   templates: Templates;
   conditions: Conditions;
+  home: Home;
 }
 
 const NO_LATEST = ["latest=false"];
+/** A rule that gives nothing for a git tag of another form. */
+const NEEDS_SEMVER = /^type=semver(?!.*,value=)/;
 /** The order in which the action tries them. */
 const TYPES = ["schedule", "semver", "pep440", "match", "edge", "ref", "raw", "sha"];
 const placeOf = (line: string) => TYPES.indexOf(/type=(\w+)/.exec(line)?.[1] ?? "raw");
@@ -152,7 +156,8 @@ function trialOf(line: string, wanted: Wanted) {
 function composed(wanted: Wanted): MetadataLines {
   const { templates, conditions } = wanted;
   const made = [...wanted.tags].flatMap(([sample, tags]) => tags.flatMap((tag) => rulesFor(tag, sample, templates)));
-  const lines = [...new Set([...wanted.stated.flatMap(selfContained), ...made])].filter((line) =>
+  const suited = hasLooseVersions(wanted.home.tags) ? made.filter((line) => !NEEDS_SEMVER.test(line)) : made;
+  const lines = [...new Set([...wanted.stated.flatMap(selfContained), ...suited])].filter((line) =>
     templates.isGeneral(line),
   );
   const trials = lines.flatMap((line) => trialOf(line, wanted));

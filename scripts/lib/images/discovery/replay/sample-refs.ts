@@ -1,6 +1,13 @@
 // Names of branches and tags that a repository's workflows listen for.
 import { recordAt } from "../../../core/files/data.ts";
-import { eventsOf, listed, matchesFilter, piecesOfFilter } from "../../../projects/workflows/events.ts";
+import {
+  eventsOf,
+  listed,
+  listensFor,
+  matchesFilter,
+  piecesOfFilter,
+  type WorkflowEvent,
+} from "../../../projects/workflows/events.ts";
 import { SAMPLE } from "./sample-values.ts";
 
 export interface SampleTag {
@@ -17,6 +24,16 @@ export interface SampleTag {
 const PRERELEASE_WORD = /(?<![a-z])(alpha|beta)(?![a-z])|(?<=-)(dev|pre|next|canary)(?=[.'*[])/g;
 const MOST_SPELLINGS = 24;
 const RECENT_TAGS = 5;
+
+/** A sample's numbers have five digits, which a filter that counts digits would shut out. */
+const withAnyDigits = (filter: string) => filter.replace(/(?:\d*\[\d-\d\][+?]?)+/g, "[0-9]+");
+
+export function listensForSample(workflow: unknown, event: WorkflowEvent): boolean {
+  const events = eventsOf(workflow);
+  const push = recordAt(events, "push");
+  const on = push.tags ? { ...events, push: { ...push, tags: listed(push.tags).map(withAnyDigits) } } : events;
+  return listensFor({ on }, event);
+}
 
 /** A name that the filter lets through, with `wildcard` for each star. */
 export function instanceOf(filter: string, wildcard: string): string {
@@ -42,9 +59,9 @@ const spelled = (prefix: string, major?: string): SampleTag => ({
 /** A tag that the filter lets through, in one of the usual spellings if it can be. */
 function tagFor(filter: string, usual: string[]): SampleTag {
   const typed = filter.replace(/^\*+(?=[/@-])/, "app").replace(/[*[\d].*/, "");
-  const [, fixedMajor, highestMajor] = /^(?:(\d+)|\[[\d-]*(\d)\])\./.exec(filter.slice(typed.length)) ?? [];
-  const major = fixedMajor ?? highestMajor;
-  const passes = ({ tag }: SampleTag) => ["", "-rc.4"].some((end) => matchesFilter(filter, tag + end));
+  const major = /^\d+(?=\.)/.exec(filter.slice(typed.length))?.[0];
+  const ends = ["", ...["rc", ...(filter.match(PRERELEASE_WORD) ?? [])].map((word) => `-${word}.4`)];
+  const passes = ({ tag }: SampleTag) => ends.some((end) => matchesFilter(filter, tag + end));
   const versions = [...usual, `${typed}v`, typed].map((prefix) => spelled(prefix, major));
   const word = /[\]+*\d]-([a-z][\w-]*)$/.exec(filter)?.[1];
   const suffixed = versions.map((each) => ({ ...each, tag: `${each.tag}-${word}`, prerelease: word }));
@@ -63,7 +80,7 @@ export function sampleTags(workflows: unknown[], text: string, tags: string[]): 
   const used = tags.flatMap((tag) => /^(\D*)\d+\.\d+/.exec(tag)?.slice(1) ?? []);
   const own = used.find((prefix) => /^v?$/.test(prefix)) ?? used[0];
   const usual = [...new Set([own ?? "v", ...used.slice(0, 200), "v", ""])];
-  const filters = filtersOf(workflows, "push", "tags");
+  const filters = filtersOf(workflows, "push", "tags").map(withAnyDigits);
   const filtered = filters.map((filter) => tagFor(filter, usual));
   const needsOwn = !filtered.length || workflows.some((workflow) => "release" in eventsOf(workflow));
   const main = spelled(own ?? filtered[0]?.prefix ?? "v");
@@ -85,4 +102,11 @@ export function sampleTags(workflows: unknown[], text: string, tags: string[]): 
   return [...distinct.values()]
     .slice(0, MOST_SPELLINGS)
     .flatMap((each) => [each, ...(each.tag.endsWith("93939") ? prereleasesOf(each) : [])]);
+}
+
+/** Whether a recent tag has numbers that SemVer refuses, as 26.01.1, 2.4 and 1.0.0.7 do. */
+export function hasLooseVersions(tags: string[]): boolean {
+  const numbers = tags.flatMap((tag) => /\d+(\.\d+)+/.exec(tag)?.[0] ?? []);
+  const withoutFloating = numbers.filter((each) => !numbers.some((other) => other.startsWith(`${each}.`)));
+  return withoutFloating.slice(0, RECENT_TAGS).some((each) => each.split(".").length !== 3 || /\b0\d/.test(each));
 }

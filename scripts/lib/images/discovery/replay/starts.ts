@@ -1,9 +1,10 @@
 // Which workflows a sample event starts: directly, or through something that follows from it.
 import { recordAt, textAt } from "../../../core/files/data.ts";
-import { eventsOf, listed, listensFor } from "../../../projects/workflows/events.ts";
+import { eventsOf, listed } from "../../../projects/workflows/events.ts";
 import { asPushTo, isPullRequest, type Trigger, workflowEventOf } from "../../specs/trigger.ts";
 import { branchOf, gitTagOf } from "../../tags/occasion.ts";
 import { endedRun } from "./contexts.ts";
+import { listensForSample } from "./sample-refs.ts";
 import { SAMPLE } from "./sample-values.ts";
 import type { Sample } from "./samples.ts";
 
@@ -39,10 +40,11 @@ const runsOnDefaultBranch = (workflow: unknown) =>
 function isStartedBy(workflow: unknown, trigger: Trigger, all: unknown[]): boolean {
   const event = workflowEventOf(trigger);
   if (isPullRequest(trigger))
-    return [event.name, "pull_request_target"].some((name) => listensFor(workflow, { ...event, name }));
+    return [event.name, "pull_request_target"].some((name) => listensForSample(workflow, { ...event, name }));
   const upstream = trigger.event === "workflow_run" ? upstreamOf(workflow, all) : [];
-  const isFollowed = (other: unknown) => runsOnDefaultBranch(other) || listensFor(other, { ...event, name: "push" });
-  return listensFor(workflow, event) && (!upstream.length || upstream.some(isFollowed));
+  const isFollowed = (other: unknown) =>
+    runsOnDefaultBranch(other) || listensForSample(other, { ...event, name: "push" });
+  return listensForSample(workflow, event) && (!upstream.length || upstream.some(isFollowed));
 }
 
 /** The runs that the event starts: one, or one after each workflow that it follows. */
@@ -68,7 +70,7 @@ function creation(workflow: unknown, { trigger }: Sample): IndirectRun[] {
   const tag = gitTagOf(trigger);
   if (!("create" in events) || !tag || trigger.event !== "push") return [];
   const on = { push: { tags: recordAt(events, "create").tags ?? ["**"] } };
-  if (!listensFor({ on }, workflowEventOf(trigger))) return [];
+  if (!listensForSample({ on }, workflowEventOf(trigger))) return [];
   return [{ trigger: { ...trigger, event: "create" }, payload: { ref: tag, ref_type: "tag" }, on }];
 }
 
@@ -78,8 +80,9 @@ function afterAnotherRef(workflow: unknown, { trigger }: Sample, all: unknown[])
   const tag = gitTagOf(trigger);
   const branch = event === "push" && branchOf(trigger) !== defaultBranch ? branchOf(trigger) : "";
   const isForBranch = branch && branch !== SAMPLE.branch && JSON.stringify(workflow).includes("workflow_run.head_");
-  const first = upstreamOf(workflow, all).find((other) => listensFor(other, workflowEventOf(trigger)));
-  if (!(tag || isForBranch) || !first || !listensFor(workflow, { name: "workflow_run", ref: trigger.ref })) return [];
+  const first = upstreamOf(workflow, all).find((other) => listensForSample(other, workflowEventOf(trigger)));
+  if (!(tag || isForBranch) || !first || !listensForSample(workflow, { name: "workflow_run", ref: trigger.ref }))
+    return [];
   const following = { ...asPushTo(defaultBranch, trigger), event: "workflow_run" };
   const name = textAt(first, "name");
   const facts = { name, event, head_branch: tag || branch, display_title: event === "release" ? tag : undefined };
@@ -105,7 +108,7 @@ function merge(workflow: unknown, { trigger }: Sample): IndirectRun[] {
     listed(recordAt(events, name).types).includes("closed"),
   );
   const isMerge = trigger.event === "push" && branchOf(trigger) === defaultBranch;
-  if (!event || !isMerge || !listensFor(workflow, { name: event, ref: trigger.ref })) return [];
+  if (!event || !isMerge || !listensForSample(workflow, { name: event, ref: trigger.ref })) return [];
   const number = Number(SAMPLE.pullNumber);
   const head = { sha: commit, ref: SAMPLE.branch, repo: { full_name: repository } };
   const pull = { number, merged: true, merge_commit_sha: commit, head, base: { ref: defaultBranch }, labels: [] };
