@@ -205,3 +205,24 @@ test("where the legs of a matrix race for a tag, the first has it", async () => 
   expect(lists).toContainEqual(tagged(SHOP, "latest", "plain"));
   expect(lists).toContainEqual(tagged(SHOP, "full"));
 });
+
+test("a check that only tags undergo does not hide the release behind a manual run", async () => {
+  const check = run("[[ $GITHUB_REF_NAME =~ ^v[0-9]{2}\\. ]] || exit 1", { if: "github.event_name == 'push'" });
+  const files = steps({ ...ON_TAG, workflow_dispatch: null }, check, buildPush({ tags: `${SHOP}:latest` }));
+  expect(await (await adopt(files)).references("--tag=v26.1.0")).toEqual([`${SHOP}:latest`]);
+});
+
+test("tags that end in a revision have a sample, and git's description may lose its v", async () => {
+  const script = `[[ $GITHUB_REF_NAME == *-r[0-9]* ]] && docker build --push -t ${SHOP}:\${GITHUB_REF_NAME%-r*} .
+[[ $GITHUB_REF_TYPE == tag ]] || docker build --push -t ${SHOP}:$(git describe --tags | cut -c2-) .`;
+  const whole = { uses: "actions/checkout@v4", with: { "fetch-depth": 0 } };
+  const { references, stdout } = await adopt(steps({ push: null }, whole, run(script)), ["v1.6.3-r0"]);
+  expect(await references("--tag=v9.8.7-r2")).toEqual([`${SHOP}:v9.8.7`]);
+  expect(stdout).toContain(DELETE);
+});
+
+test("an environment may have its branch's name", async () => {
+  const job = { environment: "${{ github.ref_name }}", steps: [buildPush({ tags: SHOP })] };
+  const { explain } = await adopt(workflow({ push: { branches: ["main", "staging"] } }, { job }));
+  expect(await explain("--branch=staging")).toMatchObject([{ environment: "staging" }]);
+});

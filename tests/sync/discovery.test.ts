@@ -173,6 +173,14 @@ target "lint" {
     /by guess/,
   ],
   "folders of Go code": [GO_FOLDERS, { shop: at(".", "Dockerfile", { go_packages: ["./cmd/api"] }) }, /by guess/],
+  "a workspace whose root is built, beside one of its packages": [
+    {
+      "package.json": { workspaces: ["apps/*"] },
+      "apps/web/package.json": { name: "@shop/web" },
+      Dockerfile: "FROM node\nCOPY . .\nRUN npm run build:ts && cd apps/web && npm run build\n",
+    },
+    { shop: at(".", "Dockerfile") },
+  ],
   "a Cargo workspace": [
     CARGO,
     { shop: at(".", "Dockerfile", { cargo_packages: ["api"] }) },

@@ -88,12 +88,11 @@ function triggerGaps(path: string, { workflows, standIns }: Replay, usedInputs: 
   // One that makes the releases stays, and with it its button.
   const asked = own.some(({ sample }) => sample.isRelayed) ? [] : Object.keys(manualInputsIn(workflow));
   const inputs = asked.filter((name) => !usedInputs.includes(name));
+  const settings = settingsWithDefaults(workflows.get(path)?.text ?? "");
   return [
     ...others.map((event) => `Its trigger ${event} is not carried over.`),
     ...(inputs.length ? [`A manual run no longer takes the inputs ${inputs.join(", ")}.`] : []),
-    ...settingsWithDefaults(workflows.get(path)?.text ?? "").map(
-      (name) => `It has the default for ${name}. Check that this is not set.`,
-    ),
+    ...(settings.length ? [`It has the default for ${settings.join(", ")}. Check that no other value is set.`] : []),
     ...own.flatMap(({ note }) => note ?? []),
   ];
 }

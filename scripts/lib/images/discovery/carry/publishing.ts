@@ -1,6 +1,7 @@
 // The fields that say where and how an image is published.
 import { hostOfImage } from "../../../hosts/registry/client.ts";
 import { isKnown } from "../../../projects/shell/unknown.ts";
+import { expression } from "../../../projects/workflows/expressions.ts";
 import { isPullRequest } from "../../specs/trigger.ts";
 import { gitTagOf } from "../../tags/occasion.ts";
 import type { Sample } from "../replay/samples.ts";
@@ -38,7 +39,7 @@ function environmentFor(draft: Draft): string | object | undefined {
   const environments = draft.observed(({ publications }) => publications.at(-1)?.step.job.environment || undefined);
   const named = new Map([...environments].filter(([, name]) => name));
   if (!named.size) return undefined;
-  const name = templateFor(named, draft);
+  const name = templateFor(named, draft)?.replace(/^\{\{(branch|ref_name)\}\}$/, expression("github.ref_name"));
   if (!name || /(?<!\$)\{\{/.test(name))
     return void draft.lacks(`It is published outside the environment ${[...named.values()][0]}.`);
   const all = [...environments.keys()];

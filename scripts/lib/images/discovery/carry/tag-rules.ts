@@ -132,6 +132,11 @@ function rulesFor(tag: string, sample: Sample, templates: Templates): string[] {
     ...(inBranch ? partialVersionRules(plain, inBranch, "{{branch}}") : []),
     ...candidates.map((template) => `type=raw,value=${template}`),
     ...(lastPart ? around(plain, lastPart, "type=match,pattern=[^/-][^/]*$,value={{branch}}") : []),
+    ...around(
+      tag,
+      sample.trigger.describe?.replace(/^\D+/, "") ?? "\0",
+      String.raw`type=match,pattern=\d.*,value={{describe}}`,
+    ),
     ...partialVersionRules(plain, SAMPLE.earlierVersion, "{{last_version}}"),
   ];
 }

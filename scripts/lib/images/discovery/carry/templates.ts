@@ -19,7 +19,7 @@ export const withDates = (text: string): string => replaceSymbols(text, datePlac
 
 /** A text for a person: with everyday values, and with what is unknown as it was typed. */
 export const inWords = (text: string, versions: FileVersions): string =>
-  withoutSymbols(forReading(versions.real(shown(text))));
+  withoutSymbols(forReading(versions.real(shown(text)))).replace(/zq[\da-f]+…/g, "…");
 
 /** The length to which the texts cut the commit's id. */
 export function shortLengthIn(texts: string[]): number {

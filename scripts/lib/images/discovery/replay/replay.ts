@@ -25,9 +25,11 @@ const MENTIONS_IMAGES = /docker|podman|buildah|\bko\b|goreleaser|registry|ghcr|q
 /** A check that no sample passes, such as of the tag against a file or of the commit's message, says nothing of real runs. */
 function isHeldBack({ path, text }: Workflow, ledgers: Ledger[]): boolean {
   const isOwn = (job: Job) => job.workflow === path;
-  const publishes = ledgers.some(({ publications }) => publications.some(({ step }) => isOwn(step.job)));
-  const fails = ledgers.some(({ jobs }) => jobs.some((job) => isOwn(job) && job.hasFailed));
-  return !publishes && (fails || /head_commit\.message|vars\.\w+ == '/.test(text));
+  const publishes = ({ publications }: Ledger) => publications.some(({ step }) => isOwn(step.job));
+  const fails = ({ jobs }: Ledger) => jobs.some((job) => isOwn(job) && job.hasFailed);
+  const releases = ledgers.filter(({ sample }) => sample.trigger.tag && !sample.isRelayed);
+  if (!releases.some(publishes) && releases.some(fails)) return true;
+  return !ledgers.some(publishes) && (ledgers.some(fails) || /head_commit\.message|vars\.\w+ == '/.test(text));
 }
 
 /** `isSlipways` tells the workflows to leave out. The triggers of `callers` get samples too. */

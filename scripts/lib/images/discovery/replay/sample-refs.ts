@@ -99,9 +99,12 @@ export function sampleTags(workflows: unknown[], text: string, tags: string[]): 
   const words = [...new Set(["rc", ...(text.match(PRERELEASE_WORD) ?? [])])];
   const prereleasesOf = (stable: SampleTag) =>
     words.map((prerelease) => ({ ...stable, tag: `${stable.tag}-${prerelease}.4`, prerelease }));
-  return [...distinct.values()]
-    .slice(0, MOST_SPELLINGS)
-    .flatMap((each) => [each, ...(each.tag.endsWith("93939") ? prereleasesOf(each) : [])]);
+  const revision = /\d\.\d+\.\d+(-(?:r|ls|rev|build)?\.?)\d+$/.exec(tags[0] ?? "")?.[1];
+  const revisionsOf = (stable: SampleTag) =>
+    revision ? [{ ...stable, tag: stable.tag + revision + SAMPLE.revision, prerelease: revision }] : [];
+  const withSuffixes = (each: SampleTag) =>
+    each.tag.endsWith(SAMPLE.version.slice(-6)) ? [each, ...prereleasesOf(each), ...revisionsOf(each)] : [each];
+  return [...distinct.values()].slice(0, MOST_SPELLINGS).flatMap(withSuffixes);
 }
 
 /** Whether a recent tag has numbers that SemVer refuses, as 26.01.1, 2.4 and 1.0.0.7 do. */

@@ -8,6 +8,8 @@ export const SAMPLE = {
   typedVersion: "31313.32323.34343",
   /** The commits since the earlier version. */
   distance: "25252",
+  /** The 0 of 1.2.3-r0. */
+  revision: "58585",
   branch: "topicqq",
   pullNumber: "46464",
   runNumber: "37373",
@@ -16,11 +18,12 @@ export const SAMPLE = {
 
 /** Matches any part of those values that a script may have cut out. */
 export const SAMPLE_PARTS =
-  /71717|82828|93939|6161\d|5151\d|4141\d|25252|31313|32323|34343|topicqq|46464|37373|91919|c0ff|9e2f4b|(?<![a-z])(rc|alpha|beta|dev|pre|next|canary)[.-]?4\b/i;
+  /71717|82828|93939|6161\d|5151\d|4141\d|25252|58585|31313|32323|34343|topicqq|46464|37373|91919|c0ff|9e2f4b|(?<![a-z])(rc|alpha|beta|dev|pre|next|canary)[.-]?4\b/i;
 
 const EVERYDAY = [
   [SAMPLE.commit, "<commit>"],
   [SAMPLE.earlierVersion, "1.2.2"],
+  [SAMPLE.revision, "0"],
   ...SAMPLE.version.split(".").map((part, at) => [part, `${at + 1}`]),
   ...SAMPLE.typedVersion.split(".").map((part, at) => [part, `${at + 4}`]),
   // The earlier version's parts, alone or raised by one.
