@@ -23,7 +23,14 @@ function withInputs(text: string, inputs: Inputs): string {
   return document.toString({ lineWidth: 0, flowCollectionPadding: false });
 }
 
-function withCarried(text: string, { on, if: condition, with: inputs, secrets }: Caller): string {
+/** A job that is skipped would skip the one that needs it. */
+function conditionOf({ if: own, earlierJobs = {} }: Caller): string {
+  const maySkip = Object.values(earlierJobs).some((job) => job.if);
+  return [own, maySkip && "!failure() && !cancelled()"].filter(Boolean).join(" && ");
+}
+
+function withCarried(text: string, caller: Caller): string {
+  const { on, with: inputs, secrets, earlierJobs = {} } = caller;
   const document = parseDocument(text);
   const events = document.createNode(on, { aliasDuplicateObjects: false });
   visit(events, {
@@ -32,6 +39,14 @@ function withCarried(text: string, { on, if: condition, with: inputs, secrets }:
     },
   });
   document.set("on", events);
+  const jobs = document.get("jobs");
+  const earlier = Object.entries(earlierJobs).map(([id, job]) =>
+    document.createPair(id, job, { aliasDuplicateObjects: false }),
+  );
+  if (isMap(jobs)) jobs.items.unshift(...earlier);
+  if (earlier.length)
+    document.setIn(["jobs", "images", "needs"], document.createNode(Object.keys(earlierJobs), { flow: true }));
+  const condition = conditionOf(caller);
   if (condition) document.setIn(["jobs", "images", "if"], condition);
   document.setIn(["jobs", "images", "with"], inputs);
   if (Object.keys(secrets).length) document.setIn(["jobs", "images", "secrets"], secrets);

@@ -51,6 +51,8 @@ export interface ActionResult {
 }
 
 export interface JobFollower {
+  /** May change one of the job's own steps before its expressions are filled in. */
+  restate(typed: unknown, at: number, contexts: Contexts): unknown;
   /** Told of each step, and whether its condition lets it run. */
   arrive(step: Step, runs: boolean): void;
   /** `undefined` for an action that it does not know. A reusable workflow that cannot be read comes as one too. */

@@ -116,9 +116,10 @@ export class JobWalk {
       runner: { os: "Linux", arch: /arm/.test(this.job.runner) ? "ARM64" : "X64", temp: TEMP },
       env: withOthers({ ...frame.env, ...this.added, ...env }, (name) => this.follower.unsetVariable(name)),
     });
-    for (const [at, typed] of steps.entries()) {
-      const ownEnv = textsAt(typed, "env", contextsWith({}));
+    for (const [at, original] of steps.entries()) {
+      const ownEnv = textsAt(original, "env", contextsWith({}));
       const contexts = contextsWith(ownEnv);
+      const typed = frame.trail.length ? original : this.follower.restate(original, at, contexts);
       const condition = conditionOf(typed, contexts);
       const id = textAt(typed, "id") ?? `${at}`;
       results[id] = { outputs: {}, outcome: "skipped", conclusion: "skipped" };

@@ -11,6 +11,8 @@ import type { Gap } from "./gap.ts";
 export interface Caller {
   on: Record<string, unknown>;
   if?: string;
+  /** By their ids, the jobs whose outputs it reads. */
+  earlierJobs?: Record<string, Record<string, unknown>>;
   with: Record<string, string | boolean>;
   secrets: Record<string, string>;
 }

@@ -2,7 +2,6 @@
 
 import { textAt } from "../../../core/files/data.ts";
 import { eventsOf } from "../../../projects/workflows/events.ts";
-import { expression } from "../../../projects/workflows/expressions.ts";
 import type { Checkout } from "../../inference/checkout.ts";
 import { workflowEventOf } from "../../specs/trigger.ts";
 import { settingsWithDefaults } from "../replay/contexts.ts";
@@ -22,6 +21,7 @@ import { scriptBefore } from "./prepare.ts";
 import { contestedTags, lastingPublications, publicationGaps, workflowOf } from "./publications.ts";
 import { tracksOf } from "./tracks.ts";
 import { CARRIED_EVENTS, triggersFor } from "./triggers.ts";
+import { variablesIn } from "./variables.ts";
 
 export interface Carried {
   images: CarriedImage[];
@@ -31,6 +31,8 @@ export interface Carried {
   /** The workflows that the caller takes the place of. */
   workflows: string[];
   gaps: Gap[];
+  /** The ids of the steps that the caller has too. */
+  repeatedSteps: string[];
   relay?: Relay;
 }
 
@@ -135,16 +137,17 @@ export function carryOver(replay: Replay, checkout: Checkout, home: Home): Carri
   };
   const images = tracks.map((track) => entryFor(track, tracks, around));
 
-  const usedInputs = JSON.stringify(images.map(({ statement }) => statement)).match(/(?<=\binputs\.)[\w-]+/g) ?? [];
+  const entries = JSON.stringify(images.map(({ statement }) => statement));
+  const variables = variablesIn(entries, replay, around);
+  const usedInputs = (entries + JSON.stringify(variables.jobs)).match(/(?<=\binputs\.)[\w-]+/g) ?? [];
   const inputs = documents
     .flatMap((each) => Object.entries(manualInputsIn(each)))
     .filter(([name]) => usedInputs.some((used) => used === name));
   if (inputs.length) on.workflow_dispatch = { inputs: Object.fromEntries(inputs) };
   const prepareSecrets = images.flatMap((image) => image.prepareSecrets);
   const { caller, gaps: ofCaller } = callerFor(on, published, checkout, prepareSecrets);
-  const variables = new Set(JSON.stringify(images.map(({ statement }) => statement)).match(/(?<=\bvars\.)\w+/g));
-  if (variables.size)
-    caller.with.variables = [...variables].map((name) => `${name}=${expression(`vars.${name}`)}`).join("\n");
+  if (variables.lines.length) caller.with.variables = variables.lines.join("\n");
+  caller.earlierJobs = variables.jobs;
   const gaps = [
     ...[...published.values()].flat().flatMap((publication) => publicationGaps(publication, replay)),
     ...contestedTags(replay),
@@ -152,5 +155,6 @@ export function carryOver(replay: Replay, checkout: Checkout, home: Home): Carri
     ...ofButtons,
     ...workflows.flatMap((workflow) => triggerGaps(workflow, replay, usedInputs).map((text) => ({ workflow, text }))),
   ];
-  return { images, caller, published, workflows, gaps, relay: relayFor(standIns, replay) };
+  const { repeatedSteps } = variables;
+  return { images, caller, published, workflows, gaps, repeatedSteps, relay: relayFor(standIns, replay) };
 }

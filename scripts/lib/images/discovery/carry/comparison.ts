@@ -94,7 +94,7 @@ function compareOne(
   const { events, gaps } = compareEvents(workflow, carried, replay, catalog);
   const stated = carried.gaps.filter((gap) => gap.workflow === workflow).map(({ text }) => text);
   const preparingSteps = carried.images.flatMap((image) => image.preparingSteps);
-  const leftovers = leftoversOf(workflow, replay, preparingSteps);
+  const leftovers = leftoversOf(workflow, replay, preparingSteps, carried.repeatedSteps);
   return {
     workflow,
     events,

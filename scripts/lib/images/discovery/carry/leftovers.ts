@@ -34,7 +34,12 @@ function described({ step: { label, job }, why }: Leftover, imageSteps: Step[]):
   return `the job ${job.id}${why?.startsWith("it publishes") ? `: ${why}` : ""}`;
 }
 
-export function leftoversOf(workflow: string, replay: Replay, preparingSteps: string[]): string[] {
+export function leftoversOf(
+  workflow: string,
+  replay: Replay,
+  preparingSteps: string[],
+  repeatedSteps: string[],
+): string[] {
   const { ledgers, versions } = replay;
   const isOwn = ({ step }: { step: Step }) => step.job.workflow === workflow;
   const isInPrepare = ({ step, mayPrepare }: Leftover) => mayPrepare && preparingSteps.includes(step.id);
@@ -47,7 +52,10 @@ export function leftoversOf(workflow: string, replay: Replay, preparingSteps: st
     ...unreachedSteps(ledgers),
   ];
   const lines = [
-    ...leftovers.filter(isOwn).map((each) => described(each, imageSteps)),
+    ...leftovers
+      .filter(isOwn)
+      .filter(({ step }) => !repeatedSteps.includes(step.id))
+      .map((each) => described(each, imageSteps)),
     ...unreachedJobs(workflow, replay),
   ];
   return [...new Set(lines.map((line) => inWords(line, versions)))];

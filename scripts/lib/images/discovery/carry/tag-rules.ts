@@ -111,6 +111,7 @@ function rulesFor(tag: string, sample: Sample, templates: Templates): string[] {
     .flatMap((version) =>
       partialVersionRules(plain, version.shown, templates.placeholderFor(version) ?? version.shown),
     );
+  const described = gitTagOf(sample.trigger) ? undefined : sample.trigger.describe?.replace(/^\D+/, "");
   const [, typed] = typedVersionOf(sample.trigger) ?? [];
   const named = candidates.flatMap((template) => [
     ...around(template, "{{tag_version}}", "type=semver,pattern={{version}}"),
@@ -132,11 +133,7 @@ function rulesFor(tag: string, sample: Sample, templates: Templates): string[] {
     ...(inBranch ? partialVersionRules(plain, inBranch, "{{branch}}") : []),
     ...candidates.map((template) => `type=raw,value=${template}`),
     ...(lastPart ? around(plain, lastPart, "type=match,pattern=[^/-][^/]*$,value={{branch}}") : []),
-    ...around(
-      tag,
-      sample.trigger.describe?.replace(/^\D+/, "") ?? "\0",
-      String.raw`type=match,pattern=\d.*,value={{describe}}`,
-    ),
+    ...(described ? around(tag, described, String.raw`type=match,pattern=\d.*,value={{describe}}`) : []),
     ...partialVersionRules(plain, SAMPLE.earlierVersion, "{{last_version}}"),
   ];
 }

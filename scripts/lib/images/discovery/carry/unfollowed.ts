@@ -39,8 +39,10 @@ function isOnlyCalled({ path, document }: Workflow, { workflows }: Replay): bool
 export function whyNotCarried(workflow: Workflow, replay: Replay): string[] {
   const isOwn = ({ step }: { step: { job: { workflow: string } } }) => step.job.workflow === workflow.path;
   if (isOnlyCalled(workflow, replay)) return [];
-  if (replay.ledgers.some(({ publications }) => publications.some(isOwn)))
-    return ["It publishes only when a person starts it, and is not carried over."];
+  const publishing = replay.ledgers.filter(({ publications }) => publications.some(isOwn));
+  if (publishing.some(({ sample }) => sample.trigger.event !== "workflow_dispatch"))
+    return ["Another workflow pushes each of its tags too, and is carried over in its place."];
+  if (publishing.length) return ["It publishes only when a person starts it, and is not carried over."];
   const unread = unreadCalls(workflow);
   if (unread.length) return unread;
   const signsIn = replay.ledgers.some(({ signIns }) => signIns.some((each) => isOwn(each) && each.password));

@@ -12,6 +12,7 @@ import {
   mergeAction,
   pushToRegistry,
 } from "./build-actions.ts";
+import { inTodaysInputs } from "./first-metadata.ts";
 import { githubScript } from "./github-script.ts";
 import { followGoreleaser } from "./goreleaser.ts";
 import { HELPER_ACTIONS } from "./helper-actions.ts";
@@ -26,7 +27,8 @@ const GORELEASER = "goreleaser/goreleaser-action";
 
 const ACTIONS: [uses: RegExp, action: Action][] = [
   [/\/build-push-action$/, buildPush],
-  [/^docker\/metadata-action$|ghaction-docker-meta$/, metadataAction],
+  [/^docker\/metadata-action$/, metadataAction],
+  [/ghaction-docker-meta$/, (step, engine, trigger) => metadataAction(inTodaysInputs(step), engine, trigger)],
   [/\/bake-action$/, bakeAction],
   [/\/bake-action\/subaction\//, bakeListing],
   [/^docker\/github-builder(-experimental)?\//, githubBuilder],

@@ -57,6 +57,17 @@ export function followDate(words: string[]): Outcome {
 
 export const lastTagOf = (trigger: Trigger): string => (trigger.describe ?? "").replace(/-\d+-g\w+$/, "");
 
+/** What GitHub says of the repository's latest release, which is taken to be its last tag. */
+export function followReleaseQuestion(words: string[], trigger: Trigger): Outcome | undefined {
+  const line = words.join(" ");
+  const asksApi = /^(curl|wget|gh api) /.test(line) && line.includes(`repos/${trigger.repository}/releases/latest`);
+  if (!asksApi && !/^gh release view --json tagName( (-q|--jq) \S+)?$/.test(line)) return undefined;
+  const tag = lastTagOf(trigger);
+  const filter = / (?:-q|--jq) (\S+)/.exec(line)?.[1];
+  if (!filter) return printed(`${JSON.stringify({ tag_name: tag, tagName: tag }, null, 2)}\n`);
+  return /^\.tag_?name$/i.test(filter) ? printed(`${tag}\n`) : undefined;
+}
+
 /** A checkout of one commit has no tag but the one that was pushed. */
 function describe(words: string[], trigger: Trigger, hasHistory: boolean): Outcome {
   const { positional, values, has } = argumentsOf(words, (flag) => /^--(match|exclude)$/.test(flag));

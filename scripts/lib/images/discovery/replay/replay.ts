@@ -6,6 +6,7 @@ import { workflowsIn } from "./callees.ts";
 import type { FileVersions } from "./file-versions.ts";
 import type { Ledger } from "./ledger.ts";
 import { Replayer, type StandIn, type Workflow } from "./replayer.ts";
+import type { RunValue } from "./run-values.ts";
 import { type Home, samplesFor } from "./samples.ts";
 import { upstreamOf } from "./starts.ts";
 
@@ -16,6 +17,7 @@ export interface Replay {
   workflows: Map<string, Workflow>;
   standIns: StandIn[];
   versions: FileVersions;
+  runValues: RunValue[];
   unreadable: PassedOver[];
 }
 
@@ -60,6 +62,7 @@ export function replayWorkflows(
     ...(replayer.lenient.size ? replayer.replay(workflows, samples, documents) : strict),
     workflows: new Map(workflows.map((workflow) => [workflow.path, workflow])),
     versions: replayer.versions,
+    runValues: replayer.runValues.all,
     unreadable: paths
       .map((path) => documentsOf(checkout, path))
       .filter((each): each is PassedOver => !Array.isArray(each)),

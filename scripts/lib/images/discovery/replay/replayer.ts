@@ -16,6 +16,8 @@ import { FileVersions } from "./file-versions.ts";
 import { Ledger, type Publication } from "./ledger.ts";
 import { MAY_TAG, ownReleaseIn } from "./own-release.ts";
 import { isUnderLastTag, RELEASE_TOOL, withEarlierTag } from "./release-tools.ts";
+import { restatedStep } from "./restating.ts";
+import { RunValues } from "./run-values.ts";
 import type { Home, Sample } from "./samples.ts";
 import { followScript } from "./scripts.ts";
 import { branchStarts, directRuns, type IndirectRun, indirectRuns, type WorkflowRun } from "./starts.ts";
@@ -42,6 +44,7 @@ export class Replayer {
   readonly callees: Callees;
   /** The workflows whose checks are taken to pass. */
   readonly lenient = new Set<Workflow>();
+  readonly runValues = new RunValues();
   private readonly tree: Tree;
   private samples: Sample[] = [];
 
@@ -68,7 +71,13 @@ export class Replayer {
       const setting = { engine: new Engine(job, ledger), checkout, trigger, versions, translate, history };
       let hasOtherActions = false;
       ledger.jobs.push(job);
+      // In a run that another event stands in for, the same steps would see something else.
+      const nameFor = (at: number) => (source: string) =>
+        run.isDirect
+          ? this.runValues.nameFor(source, { workflow: workflow.path, document: workflow.document, jobId: job.id, at })
+          : undefined;
       return {
+        restate: (typed, at, contexts) => restatedStep(typed, contexts, nameFor(at)),
         arrive: (step, runs) => void (runs ? ledger.reachedSteps.add(step.id) : ledger.skippedSteps.push(step)),
         action(step) {
           const result = followAction(step, setting, releasedTag);

@@ -14,7 +14,7 @@ import type { Trigger } from "../../specs/trigger.ts";
 import { followDocker } from "./docker-commands.ts";
 import type { Engine } from "./engine.ts";
 import type { FileVersions } from "./file-versions.ts";
-import { followDate, followGit } from "./git.ts";
+import { followDate, followGit, followReleaseQuestion } from "./git.ts";
 import { followGoreleaser } from "./goreleaser.ts";
 import { followKo } from "./ko.ts";
 import type { Preparation } from "./ledger.ts";
@@ -111,6 +111,8 @@ class ScriptFollower {
     if (name === "git") return followGit({ ...call, doubt }, setting.history, engine);
     const tag = tagReleasedWith(call.words);
     if (tag) engine.ledger.madeTags.push({ tag, doubt });
+    const release = followReleaseQuestion(call.words, setting.history);
+    if (release) return release;
     if (name === "date") return followDate(call.words);
     const version = versionAskedBy(call, machine.disk);
     if (version) return printed(`${version}\n`);

@@ -12,6 +12,8 @@ export interface WorkflowRun {
   trigger: Trigger;
   /** In place of parts of the event's usual payload. */
   payload?: Record<string, unknown>;
+  /** Slipway's caller runs for this very event. */
+  isDirect?: boolean;
   /** The tag that a release tool makes in this run. */
   releasedTag?: string;
   /** Changes each value that a script hands on. */
@@ -50,10 +52,10 @@ function isStartedBy(workflow: unknown, trigger: Trigger, all: unknown[]): boole
 /** The runs that the event starts: one, or one after each workflow that it follows. */
 export function directRuns(workflow: unknown, trigger: Trigger, all: unknown[]): WorkflowRun[] {
   if (!isStartedBy(workflow, trigger, all)) return [];
-  if (trigger.event !== "workflow_run") return [{ trigger }];
+  if (trigger.event !== "workflow_run") return [{ trigger, isDirect: true }];
   const names = listed(recordAt(eventsOf(workflow), "workflow_run").workflows);
   const asked = JSON.stringify(workflow).includes("workflow_run.name") ? names : names.slice(0, 1);
-  return asked.map((name) => ({ trigger, payload: { workflow_run: endedRun(trigger, { name }) } }));
+  return asked.map((name) => ({ trigger, isDirect: true, payload: { workflow_run: endedRun(trigger, { name }) } }));
 }
 
 /** The events of the default branch that start the workflow. */
