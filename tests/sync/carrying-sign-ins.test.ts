@@ -112,3 +112,18 @@ test.each([
   const { caller } = await adopt(steps(ON_TAG, login(registry), buildPush({ tags })));
   expect(caller().jobs.images.secrets).toEqual({ registry_logins: `${host}=acme:\${{ secrets.KEY }}` });
 });
+
+test("an AWS account that only a role's variable holds becomes a variable of its own", async () => {
+  const role = { "role-to-assume": "${{ vars.ROLE }}", "aws-region": "eu-west-1" };
+  const { images, caller, stdout } = await adopt(
+    steps(
+      ON_TAG,
+      { uses: "aws-actions/configure-aws-credentials@v4", with: role },
+      { id: "ecr", uses: "aws-actions/amazon-ecr-login@v2" },
+      buildPush({ tags: "${{ steps.ecr.outputs.registry }}/shop" }),
+    ),
+  );
+  expect(images.shop.names).toEqual(["${{ vars.ECR_ACCOUNT_ID }}.dkr.ecr.eu-west-1.amazonaws.com/shop"]);
+  expect(caller().jobs.images.with).toMatchObject({ aws_role_arn: "${{ vars.ROLE }}", aws_region: "eu-west-1" });
+  expect(stdout).toContain("Set the variable ECR_ACCOUNT_ID");
+});

@@ -115,3 +115,27 @@ test("a matrix of the folders that git says have changed has them all", async ()
   const { references, repo } = await adopt(files);
   expect(await references("--tag=v9.8.7")).toEqual(["a", "b"].map((app) => `${SHOP}-${app}:${repo.sha().slice(0, 4)}`));
 });
+
+test("the metadata action's file may be moved, and read with jq's optional paths", async () => {
+  const script = `mv \${{ steps.meta.outputs.bake-file }} /tmp/meta.json
+docker build --push $(jq -r '.target | to_entries[0].value.tags[]? | "-t " + .' /tmp/meta.json) .`;
+  const { references } = await adopt(steps(ON_TAG, metadata({ tags: "type=semver,pattern={{major}}" }), run(script)));
+  expect(await references("--tag=v9.8.7")).toEqual([`${SHOP}:9`, `${SHOP}:latest`]);
+});
+
+test("a workflow that only its name gives away is named", async () => {
+  const { stdout } = await adopt(workflow(ON_TAG, { a: { steps: [run("nix run .#ship")] } }, "publish-images"));
+  expect(stdout).toContain("init could not tell what it publishes");
+});
+
+test("a schedule that rebuilds the last release stays, so that no newer code gets that release's tags", async () => {
+  const last = run('echo "tag=$(git tag --sort=-v:refname | head -1)" >> $GITHUB_OUTPUT', { id: "last" });
+  const checkout = { uses: "actions/checkout@v4", with: { ref: "${{ steps.last.outputs.tag }}" } };
+  const build = buildPush({ tags: `${SHOP}:latest` });
+  const { caller, stdout } = await adopt({
+    ...steps(ON_TAG, build),
+    ...workflow({ schedule: [{ cron: "0 7 * * 1" }] }, { a: { steps: [last, checkout, build] } }, "rebuild"),
+  });
+  expect(caller().on).toEqual(ON_TAG);
+  expect(stdout).toContain("It rebuilds an earlier release");
+});

@@ -39,6 +39,14 @@ export class Disk {
     return isWritten || (own === undefined ? Boolean(this.tree.called?.has(path)) : this.tree.has(own));
   }
 
+  /** As cp does, for a file that a script has written. */
+  copy(source: string, destination: string): void {
+    const text = this.written.get(source);
+    const isFolder = this.has(destination) && this.read(destination) === undefined;
+    if (text !== undefined)
+      this.written.set(isFolder ? posix.join(destination, posix.basename(source)) : destination, text);
+  }
+
   /** Whether it is known that there is no such file. */
   lacks(path: string): boolean {
     const isUnseen = this.unseen.some((folder) => path.startsWith(`${folder}/`));

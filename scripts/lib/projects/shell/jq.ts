@@ -6,7 +6,7 @@ import { asLines, linesOf } from "./outcome.ts";
 type Filter = (value: unknown) => unknown[];
 
 const STRING = String.raw`"(?:\\.|[^"\\])*"`;
-const STEP = new RegExp(String.raw`\.?\[(${STRING}|\d*)\]|\.(${STRING}|[\w-]+)`, "gy");
+const STEP = new RegExp(String.raw`(?:\.?\[(${STRING}|\d*)\]|\.(${STRING}|[\w-]+))\??`, "gy");
 const TESTS: Record<string, (text: string, operand: string) => boolean> = {
   startswith: (text, operand) => text.startsWith(operand),
   endswith: (text, operand) => text.endsWith(operand),
@@ -81,6 +81,9 @@ function compile(source: string): Filter {
   if (source === ".[:-1]") return (value) => [itemsOf(value).slice(0, -1)];
   if (source === "length") return (value) => [itemsOf(value).length];
   if (source === "keys") return (value) => [Object.keys(value ?? {}).sort()];
+  if (source === "to_entries") return (whole) => [Object.entries(whole ?? {}).map(([key, value]) => ({ key, value }))];
+  const [, builtIn, path] = /^([a-z_]+)([[.].*)$/s.exec(source) ?? [];
+  if (builtIn) return compile(`${builtIn} | ${path?.replace(/^\[/, ".[")}`);
   if (source.startsWith('"')) return stringFilter(source);
   if (/^\[.*\]$/s.test(source)) return (value) => [compile(source.slice(1, -1))(value)];
   const [, name, inner] = /^(\w*)\((.*)\)$/s.exec(source) ?? [];

@@ -18,7 +18,13 @@ import { copyingOf } from "./copying.ts";
 import { type CarriedImage, entryFor } from "./entry.ts";
 import type { Gap } from "./gap.ts";
 import { scriptBefore } from "./prepare.ts";
-import { contestedTags, lastingPublications, publicationGaps, workflowOf } from "./publications.ts";
+import {
+  contestedTags,
+  lastingPublications,
+  publicationGaps,
+  rebuildsEarlierRelease,
+  workflowOf,
+} from "./publications.ts";
 import { tracksOf } from "./tracks.ts";
 import { CARRIED_EVENTS, triggersFor } from "./triggers.ts";
 import { variablesIn } from "./variables.ts";
@@ -117,7 +123,7 @@ function relayFor(standIns: StandIn[], { workflows }: Replay): Relay | undefined
 /** `undefined` where no workflow publishes an image. */
 export function carryOver(replay: Replay, checkout: Checkout, home: Home): Carried | undefined {
   const all = new Map(replay.ledgers.map((ledger) => [ledger, lastingPublications(ledger, checkout, home)]));
-  const workflows = workflowsToCarry(all);
+  const workflows = workflowsToCarry(all).filter((path) => !rebuildsEarlierRelease(path, replay.ledgers));
   if (!workflows.length) return undefined;
   const { published, gaps: ofButtons } = ofWorkflows(all, workflows);
   const documents = workflows.map((path) => replay.workflows.get(path)?.document);

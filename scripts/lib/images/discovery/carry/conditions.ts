@@ -31,7 +31,9 @@ function expressionsFor({ trigger, refPrefix, prerelease }: Sample): string[] {
     ...ofPrerelease,
     ...startsWith("tags"),
     ...ofEvent,
-    ...calls("github.event.release.prerelease"),
+    // By itself it is empty in other events, which no `enable` takes.
+    "github.event.release.prerelease == true",
+    "!github.event.release.prerelease",
   ];
 }
 

@@ -4,6 +4,7 @@ import { isKnown } from "../../../projects/shell/unknown.ts";
 import { expression } from "../../../projects/workflows/expressions.ts";
 import type { Checkout } from "../../inference/checkout.ts";
 import { textOf } from "../documents.ts";
+import { AWS_ACCOUNT } from "../replay/helper-actions.ts";
 import type { Build, Ledger, Publication, SignIn } from "../replay/ledger.ts";
 import { hasSymbol, startsWithVariable, symbolFor, withoutSymbols } from "../replay/symbols.ts";
 import type { Gap } from "./gap.ts";
@@ -89,11 +90,22 @@ export function forRegistries(publications: Publication[], ledgers: Ledger[], ch
       logins.push(loginLine(isInVariable ? hostOf(signIn) : host, signIn));
       gaps.push(...environmentGaps(host, signIn));
     }
+    if (withoutSymbols(host).includes(AWS_ACCOUNT))
+      gaps.push({
+        workflow,
+        text: `Its registry's host holds the AWS account's id. Set the variable ${AWS_ACCOUNT} to it.`,
+      });
     // Without it, images.yaml does not sign in to Google.
     if (signIn?.host === "gcp") inputs.gcp_project_id = withoutSymbols(first?.name.split("/")[1] ?? "");
     for (const [name, typed] of Object.entries(signIn?.inputs ?? {})) {
       const value = withoutSymbols(typed);
+      const earlier = inputs[name];
       inputs[name] = value.replaceAll("secrets.", "vars.");
+      if (earlier && earlier !== inputs[name])
+        gaps.push({
+          workflow,
+          text: `The caller has one ${name}, so ${inputs[name]} must also do what ${earlier} did.`,
+        });
       if (inputs[name] !== value)
         gaps.push({
           workflow,

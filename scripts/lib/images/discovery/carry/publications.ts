@@ -82,3 +82,9 @@ export function publicationGaps(publication: Publication, { versions }: Replay):
   ];
   return texts.filter((text) => typeof text === "string").map((text) => ({ workflow: step.job.workflow, text }));
 }
+
+/** Carried over, it would push today's code under that release's tags. */
+export function rebuildsEarlierRelease(workflow: string, ledgers: Ledger[]): boolean {
+  const own = ledgers.flatMap(({ publications }) => publications).filter((each) => workflowOf(each) === workflow);
+  return own.flatMap(({ builds }) => builds).every(({ checkout }) => checkout.ref?.includes(SAMPLE.earlierVersion));
+}

@@ -2,6 +2,7 @@
 
 import { withOthers } from "../../../projects/workflows/expressions.ts";
 import type { Action } from "./build-actions.ts";
+import { symbolFor } from "./symbols.ts";
 
 const nothing: Action = () => ({});
 const checkout: Action = ({ inputs }, engine, trigger) => {
@@ -26,15 +27,17 @@ function cloudSignIn(host: string, inputs: Record<string, string>): Action {
   };
 }
 
+/** The variable that stands in for an account which no workflow spells out. */
+export const AWS_ACCOUNT = "ECR_ACCOUNT_ID";
+
 /** A private registry's host is made of the account and the region, which the role tells. */
 const ecrLogin: Action = ({ inputs, job }, { ledger }) => {
   if (inputs["registry-type"] === "public") return { outputs: { registry: "public.ecr.aws" } };
   const assumed = ledger.signIns.findLast(({ host, step }) => host === "ecr" && step.job === job);
   const { aws_role_arn = "", aws_region = "" } = assumed?.inputs ?? {};
   const account = inputs.registries ?? /::(\w+):role/.exec(aws_role_arn)?.[1];
-  return account && aws_region
-    ? { outputs: { registry: `${account}.dkr.ecr.${aws_region}.amazonaws.com` } }
-    : undefined;
+  if (!aws_region) return undefined;
+  return { outputs: { registry: `${account ?? symbolFor("vars", AWS_ACCOUNT)}.dkr.ecr.${aws_region}.amazonaws.com` } };
 };
 
 const setUpLanguage: Action = ({ uses = "", inputs }, engine) => {

@@ -134,6 +134,10 @@ class ScriptFollower {
     const outcome = this.followKnown({ ...call, words: withPlainTool(call.words.map(this.setting.translate)) });
     if (outcome || call.isQuestion) return outcome ?? unfollowed(call.words);
     const { engine } = this.setting;
+    if (/^(cp|mv)$/.test(call.words[0] ?? "")) {
+      const [source = "", destination = ""] = call.words.slice(-2).map((path) => posix.resolve(call.folder, path));
+      this.machine.disk.copy(source, destination);
+    }
     const effect = effectOf(call);
     const folder = pathIn(engine, call.folder);
     const command = commandOf(call);
