@@ -9,8 +9,23 @@ import { useEngine } from "./support/engine.ts";
 
 const engine = useEngine();
 
+const OLD_WORKFLOW = `on: [push, pull_request]
+jobs:
+  build:
+    runs-on: ubuntu-latest
+    steps:
+      - id: ask
+        run: echo "file=$(echo niam | perl -lne 'print scalar reverse')" >> "$GITHUB_OUTPUT"
+      - run: docker build --push --build-arg FILE=\${{ steps.ask.outputs.file }} -t ghcr.io/acme/widgets .
+`;
+
 const FIXTURES = {
   "a service": [{ "api/Dockerfile": "FROM scratch\nCOPY main /", "api/main": "" }, { "api/main": "2" }, ["images"]],
+  "a workflow whose argument only a run knows": [
+    { Dockerfile: "FROM scratch\nARG FILE=absent\nCOPY $FILE /", main: "", ".github/workflows/old.yml": OLD_WORKFLOW },
+    { main: "2" },
+    ["images"],
+  ],
   "a documented library": [
     { [FILE]: RELEASED, "docs/index.html": "" },
     { [FILE]: waiting("- New") },

@@ -154,6 +154,7 @@ const KIT = {
 test.each([
   ["a test", { "p/api/a.test.ts": 'import "../web";' }],
   ["a package that only tests use", { ...KIT, "p/api/a.test.ts": 'import "kit";' }],
+  ["the output's layout", { "p/api/tsconfig.json": { compilerOptions: { rootDir: ".." } } }],
   ["a list of what is left out", { "p/api/tsconfig.json": { exclude: ["../web/**"] } }],
   [
     "an undeclared name under pnpm",

@@ -83,14 +83,14 @@ test("what only a run knows is named, and never called the same", async () => {
     "tools/Dockerfile": DOCKERFILE,
     ...steps(
       { push: { branches: ["main"] }, repository_dispatch: null },
-      { id: "next", name: "Next", uses: "some/versioner@v1" },
+      { id: "next", name: "Next", uses: "some/bump-version@v1" },
       buildPush(inputs),
     ),
   });
   expect(await references("--branch=main")).toEqual(["docker.io/acmecorp/shop:latest"]);
   for (const line of [
     'no longer  docker.io/acmecorp/shop: <the output version of "Next">',
-    'The argument VERSION is left out: only a run knows <the output flavour of "Next">',
+    'The argument VERSION is left out: only a run knows the output flavour of "Next"',
     "cannot read docker.io/${{ secrets.HUB_USER }}/shop, so it has docker.io/acmecorp/shop",
     "Its trigger repository_dispatch is not carried over",
     "Its sign-in to docker.io is not carried over",

@@ -1,6 +1,6 @@
 // Releases that do not start with the push of a tag.
 import { expect, test } from "bun:test";
-import { adopt, buildPush, ON_TAG, run, SHOP, steps, tagged, workflow } from "./old-workflows.ts";
+import { adopt, buildPush, DELETE, ON_TAG, run, SHOP, steps, tagged, workflow } from "./old-workflows.ts";
 
 const MAIN = { push: { branches: ["main"] } };
 

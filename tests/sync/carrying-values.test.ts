@@ -47,6 +47,11 @@ test("the job runs only for the events that its steps ran for, and the images fo
 test.each([
   ["changes the repository", run("git commit -am next && git push"), `${SHOP}:${CORE}`],
   ["needs its matrix", run("pip install ${{ matrix.tool }}"), `${SHOP}:${CORE}`],
+  [
+    "may fetch a fork's code",
+    { ...CHECKOUT, with: { ref: "${{ github.event.workflow_run.head_sha }}" } },
+    `${SHOP}:${CORE}`,
+  ],
   ["gives whole references", INSTALL, CORE],
 ])("a step that %s is not repeated", async (_, before, tag) => {
   const { caller, stdout } = await adopt(steps(MAIN, before, ASK, buildPush({ tags: `${SHOP}:latest\n${tag}` })));
@@ -68,4 +73,10 @@ test("the metadata action's first edition gives its own tags", async () => {
   const { references } = await adopt(steps({ push: null }, meta, buildPush()));
   expect(await references("--tag=v9.8.7")).toEqual(tagged(SHOP, "9", "9.8.7", "any", "latest"));
   expect(await references("--branch=main")).toEqual(tagged(SHOP, "any", "edge"));
+});
+
+test("an argument may hold a tag's numbers without its suffix", async () => {
+  const script = `docker build --push --build-arg VERSION=core-\${GITHUB_REF_NAME%-*} -t ${SHOP} .`;
+  const { images } = await adopt(steps({ push: { tags: ["*"] } }, run(script)), ["5.13.1-d"]);
+  expect(images.shop.build_args).toEqual({ VERSION: "core-{{tag_numbers}}" });
 });

@@ -379,9 +379,9 @@ test.each([
   ["return context.payload.release.tag_name.replace('v', '')", ["9.8.7"]],
   ["return context.ref.replace(/^refs\\/tags\\//, '').toLowerCase();", ["v9.8.7"]],
   ["return process.env.GITHUB_REF_NAME.substring(1)", ["9.8.7"]],
-  ["return context.ref.replace(/[z-a]/, '')", []],
-  [`return context.ref${".replace(/./g,'$&$&$&')".repeat(20)}`, []],
-  ["return (await github.rest.repos.getLatestRelease()).name", []],
+  ["return context.ref.replace(/[z-a]/, '')", ["vars.result"]],
+  [`return context.ref${".replace(/./g,'$&$&$&')".repeat(20)}`, ["vars.result"]],
+  ["return (await github.rest.repos.getLatestRelease()).name", ["vars.result"]],
 ])("github-script's `%s` gives %j", async (script, tags) => {
   const { references } = await adopt(
     steps(

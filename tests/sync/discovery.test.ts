@@ -180,6 +180,7 @@ target "lint" {
       Dockerfile: "FROM node\nCOPY . .\nRUN npm run build:ts && cd apps/web && npm run build\n",
     },
     { shop: at(".", "Dockerfile") },
+    /by guess/,
   ],
   "a Cargo workspace": [
     CARGO,

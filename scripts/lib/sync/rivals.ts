@@ -5,6 +5,7 @@ import { lastingPublications } from "../images/discovery/carry/publications.ts";
 import { inWords, Templates } from "../images/discovery/carry/templates.ts";
 import { inOneSpelling } from "../images/discovery/replay/engine.ts";
 import { replayWorkflows } from "../images/discovery/replay/replay.ts";
+import { openToSamples } from "../images/discovery/replay/sample-refs.ts";
 import { localDefaultBranch, type Trigger } from "../images/specs/trigger.ts";
 import type { Finding } from "./call-checks.ts";
 import { type Call, isAmong } from "./callers.ts";
@@ -12,7 +13,9 @@ import { buildsImages, referencesFor } from "./image-runs.ts";
 import { homeOf, type Survey } from "./survey.ts";
 
 export async function findRivals(calls: Call[], surveyed: Survey): Promise<Finding[]> {
-  const callers = calls.filter(buildsImages);
+  const callers = calls
+    .filter(buildsImages)
+    .map((call) => ({ ...call, data: { ...call.data, value: openToSamples(call.data.value) } }));
   if (!callers.length) return [];
   const { checkout, repository } = surveyed;
   const home = await homeOf(surveyed, await localDefaultBranch(repository), isAmong(calls));

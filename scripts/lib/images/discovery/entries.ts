@@ -10,6 +10,7 @@ import { type Checkout, inside } from "../inference/checkout.ts";
 import { inferrer } from "../inference/infer.ts";
 import { narrowingFields } from "./narrowing/fields.ts";
 import type { Home } from "./replay/samples.ts";
+import { hasSymbol } from "./replay/symbols.ts";
 import { type PassedOver, pairsOf, type Statement } from "./statement.ts";
 
 export interface Image {
@@ -46,7 +47,7 @@ function argumentLines({ args, sampleArgs, ownArgs, fields, pipeline }: Statemen
   return Object.entries({ ...ownArgs, ...(sampleArgs ?? args), ...ofAPlatform }).flatMap(([name, value]) => {
     // Bake works its own arguments out, so those that are unknown here are not missing.
     if (!isKnown(value)) return fields ? name : [];
-    return `${name}=${value}`;
+    return hasSymbol(value) ? name : `${name}=${value}`;
   });
 }
 

@@ -20,9 +20,9 @@ const CHECKER = /lint|fmt|prettier|jest|vitest|playwright|cypress|knip/;
 /** These get into a build only where another file imports them, or one of its scripts runs them. */
 const TEST_OR_TOOL = /(^|\/)(tests?|__tests__|e2e|scripts)(\/|$)|\.(test|spec|stories)(\.|$)/;
 
-/** Comments, the examples in a page, and the lists of what a tool leaves out or only watches. */
+/** Comments, the examples in a page, the lists of what a tool leaves out or only watches, and the output's layout. */
 const NO_LEADS =
-  /^[ \t]*(\/\/(?!\/)|\* ).*|^[ \t]*```[\s\S]*?^[ \t]*```|\b(exclude|ignored?|watch)"?\s*[:=]\s*\[[^\]]*\]/gm;
+  /^[ \t]*(\/\/(?!\/)|\* ).*|^[ \t]*```[\s\S]*?^[ \t]*```|\b(exclude|ignored?|watch)"?\s*[:=]\s*\[[^\]]*\]|"(rootDir|outDir)":.*?".*?"/gm;
 /** Up to any part that a run fills in. */
 const FROM_HERE = /(?<=["'`(])\.\/[^"'`)*$?\s]*/g;
 /** A name that only its own package's settings can resolve. */

@@ -63,6 +63,7 @@ export function variablesOf(occasion: Occasion): Variables {
     // What a workflow would take from GitHub's expressions.
     commit,
     tag_version: versionPartOf(tag),
+    tag_numbers: /^[\d.]*\d/.exec(versionPartOf(tag))?.[0] ?? "",
     describe,
     last_tag: lastTag,
     last_version: versionPartOf(lastTag),

@@ -126,7 +126,9 @@ export class Templates {
     const ofAnyRef = ofBranch.replace(/\{\{(branch|tag)\}\}|\$\{\{ github.event.number \}\}\/merge/g, "{{ref_name}}");
     const whole = ofAnyRef.replace(/refs\/\w+\/\{\{ref_name\}\}/g, expression("github.ref"));
     const ofEvent = text === trigger.event ? [expression("github.event_name")] : [];
-    const all = [plain, ofBranch, ...(trigger.headBranch ? [ofPull] : []), ofAnyRef, whole, ...ofEvent];
+    const numbers = `${variablesOf(trigger).tag_numbers}`;
+    const ofNumbers = numbers && plain.includes(numbers) ? [plain.replaceAll(numbers, "{{tag_numbers}}")] : [];
+    const all = [plain, ...ofNumbers, ofBranch, ...(trigger.headBranch ? [ofPull] : []), ofAnyRef, whole, ...ofEvent];
     return [...new Set(all)].filter((template) => this.isGeneral(template));
   }
 }

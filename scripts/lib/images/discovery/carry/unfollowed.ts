@@ -3,7 +3,7 @@ import { textAt } from "../../../core/files/data.ts";
 import { isWorkflow, usersIn } from "../../../projects/workflows/addresses.ts";
 import { eventsOf } from "../../../projects/workflows/events.ts";
 import type { Replay } from "../replay/replay.ts";
-import type { Workflow } from "../replay/replayer.ts";
+import type { Workflow } from "../replay/walker.ts";
 import { rebuildsEarlierRelease } from "./publications.ts";
 
 const SIGNS_IN = /login-action|podman-login|ecr-login|docker (login|push)|\bjib\b|--push\b|"push":true/i;

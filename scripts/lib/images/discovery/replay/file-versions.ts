@@ -22,6 +22,14 @@ function keyOf(value: unknown, wanted: string, path: string[] = []): string | un
     .find(Boolean);
 }
 
+/** A script may have cut the version to its first numbers. */
+function withReal(text: string, { shown, real }: FileVersion): string {
+  const numbers = real.split(".");
+  return shown
+    .split(".")
+    .reduce((each, part, at) => each.replaceAll(part, numbers[at] ?? part), text.replaceAll(shown, real));
+}
+
 export class FileVersions {
   readonly all: FileVersion[] = [];
   /** Each file that was read, as it was shown. */
@@ -54,7 +62,7 @@ export class FileVersions {
   }
 
   /** With the files' own versions. */
-  real = (text: string): string => this.in(text).reduce((each, { shown, real }) => each.replaceAll(shown, real), text);
+  real = (text: string): string => this.in(text).reduce(withReal, text);
 
   /** How the images file can find it, if it can. */
   locate({ file, real, shown }: FileVersion): FileValue | undefined {

@@ -5,10 +5,11 @@ import type { PassedOver } from "../statement.ts";
 import { workflowsIn } from "./callees.ts";
 import type { FileVersions } from "./file-versions.ts";
 import type { Ledger } from "./ledger.ts";
-import { Replayer, type StandIn, type Workflow } from "./replayer.ts";
+import { Replayer, type StandIn } from "./replayer.ts";
 import type { RunValue } from "./run-values.ts";
 import { type Home, samplesFor } from "./samples.ts";
 import { upstreamOf } from "./starts.ts";
+import { Walker, type Workflow } from "./walker.ts";
 
 export interface Replay {
   /** One for each sample. The first is that of a push to the default branch. */
@@ -41,8 +42,8 @@ export function replayWorkflows(
   isSlipways: (path: string) => boolean,
   callers: unknown[] = [],
 ): Replay {
-  const replayer = new Replayer(checkout, home);
-  const { callees } = replayer;
+  const walker = new Walker(checkout, home);
+  const { callees } = walker;
   const paths = workflowsIn(checkout).filter((path) => !isSlipways(path));
   const all = paths.map((path): Workflow => {
     const documents = callees.reachedBy(path);
@@ -56,13 +57,14 @@ export function replayWorkflows(
     home,
   );
 
-  const strict = replayer.replay(workflows, samples, documents);
-  for (const workflow of workflows) if (isHeldBack(workflow, strict.ledgers)) replayer.lenient.add(workflow);
+  const replayer = new Replayer(walker, samples, documents);
+  const strict = replayer.replay(workflows);
+  for (const workflow of workflows) if (isHeldBack(workflow, strict.ledgers)) walker.lenient.add(workflow);
   return {
-    ...(replayer.lenient.size ? replayer.replay(workflows, samples, documents) : strict),
+    ...(walker.lenient.size ? replayer.replay(workflows) : strict),
     workflows: new Map(workflows.map((workflow) => [workflow.path, workflow])),
-    versions: replayer.versions,
-    runValues: replayer.runValues.all,
+    versions: walker.versions,
+    runValues: walker.runValues.all,
     unreadable: paths
       .map((path) => documentsOf(checkout, path))
       .filter((each): each is PassedOver => !Array.isArray(each)),

@@ -1,6 +1,7 @@
 // A value that only a run knows, such as another project's latest version. The new caller repeats the steps that work
 // it out, and the images file reads it as a variable.
 import { isRecord, listAt, recordAt, textAt } from "../../../core/files/data.ts";
+import { eventsOf } from "../../../projects/workflows/events.ts";
 import { MAY_TAG } from "./own-release.ts";
 import { RELEASE_TOOL } from "./release-tools.ts";
 
@@ -84,7 +85,12 @@ function valueAt(source: string, place: Place): Omit<RunValue, "name"> | undefin
   const settings = settingsFor([...steps.values()], typed, document);
   const text = JSON.stringify([source, settings, ...steps.values()]);
   const needsEnvironment = typed.environment && /\b(secrets|vars)\./.test(text);
-  const isBound = needsEnvironment || [CANNOT_BE_REPEATED, MAY_TAG, RELEASE_TOOL].some((words) => words.test(text));
+  // The old job's condition, which is not repeated, may be what keeps a fork's code from the secrets.
+  const mayRunForksCode = text.includes("workflow_run") || "pull_request_target" in eventsOf(document);
+  const isBound =
+    needsEnvironment ||
+    mayRunForksCode ||
+    [CANNOT_BE_REPEATED, MAY_TAG, RELEASE_TOOL].some((words) => words.test(text));
   return places.length && !isBound ? { source, workflow, jobId, steps, settings } : undefined;
 }
 

@@ -1,5 +1,5 @@
 // Names of branches and tags that a repository's workflows listen for.
-import { recordAt } from "../../../core/files/data.ts";
+import { isRecord, recordAt } from "../../../core/files/data.ts";
 import {
   eventsOf,
   listed,
@@ -28,12 +28,16 @@ const RECENT_TAGS = 5;
 /** A sample's numbers have five digits, which a filter that counts digits would shut out. */
 const withAnyDigits = (filter: string) => filter.replace(/(?:\d*\[\d-\d\][+?]?)+/g, "[0-9]+");
 
-export function listensForSample(workflow: unknown, event: WorkflowEvent): boolean {
+/** The workflow with tag filters that a sample can pass. */
+export function openToSamples(workflow: unknown): unknown {
   const events = eventsOf(workflow);
   const push = recordAt(events, "push");
-  const on = push.tags ? { ...events, push: { ...push, tags: listed(push.tags).map(withAnyDigits) } } : events;
-  return listensFor({ on }, event);
+  if (!push.tags || !isRecord(workflow)) return workflow;
+  return { ...workflow, on: { ...events, push: { ...push, tags: listed(push.tags).map(withAnyDigits) } } };
 }
+
+export const listensForSample = (workflow: unknown, event: WorkflowEvent): boolean =>
+  listensFor(openToSamples(workflow), event);
 
 /** A name that the filter lets through, with `wildcard` for each star. */
 export function instanceOf(filter: string, wildcard: string): string {
