@@ -71,6 +71,9 @@ cached() {
     mv ready "${1##*/}"
     mv "${1##*/}" "${1%/*}/" 2>/dev/null || [[ -d $1 ]]
   )
+  # In bash 3.2, as macOS has it, a subshell that fails does not end the script. An `||` would turn `set -e` off within it.
+  local status=$?
+  ((status == 0)) || exit "$status"
   has_installed=true
 }
 
@@ -158,6 +161,8 @@ install_bun() {
     fail "$archive does not match its checksum in scripts/bun.sha512."
   [[ -s ready/bun ]] || fail "Could not unpack Bun into $cache. It takes tar, gzip and 200 MB."
   chmod +x ready/bun
+  [[ $package != *-musl ]] || ready/bun --version >/dev/null 2>&1 ||
+    fail "Bun does not start here. On Alpine it needs libstdc++: run \`apk add libstdc++\` first."
 }
 
 # Bun keeps the time, since macOS has no timeout command.
@@ -171,6 +176,16 @@ install_dependencies() {
 }
 
 copy_source() { cp -R "$root"/{scripts,package.json,tsconfig.json,bunfig.toml} ready && chmod -R u+w ready; }
+
+# In a job's container the checkout is the runner's, and git refuses another user's repository until told to trust it.
+trust_checkout() {
+  local folder
+  folder=$(pwd -P)
+  until [[ -e $folder/.git || -z $folder ]]; do folder=${folder%/*}; done
+  [[ -n $folder && ! -O $folder && $PWD/ == "$GITHUB_WORKSPACE"/* ]] && has git || return 0
+  git -C "$folder" rev-parse 2>/dev/null && return
+  git config --global --add safe.directory "$folder" && git config --global --add safe.directory "$folder/.git"
+}
 
 find_root
 has_installed=
@@ -196,6 +211,7 @@ cached "$dependencies" bun.lock install_dependencies
 cached "$copy" $launch copy_source
 [[ -z $has_installed ]] || prune 2>/dev/null || true
 
+[[ -z ${GITHUB_WORKSPACE:-} ]] || trust_checkout || true
 export SLIPWAY_HOME=$root
 # Bun reads bunfig.toml, .env and tsconfig.json where it starts, so the script enters the caller's folder itself.
 exec "$bun" --cwd="$copy" --config="$copy/bunfig.toml" --no-env-file --no-install "$copy/$launch" "$PWD" "$@"

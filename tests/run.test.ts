@@ -5,6 +5,7 @@ import { CONFIG } from "./plan/support.ts";
 import { HOSTILE_FILES } from "./support/hostile.ts";
 import { execute } from "./support/run.ts";
 import { folderWith, ROOT, scratch, writeFiles } from "./support/scratch.ts";
+import { spies } from "./support/spies.ts";
 
 const LAUNCHER = join(ROOT, "scripts/run.sh");
 
@@ -42,4 +43,26 @@ test("a caller's settings and modules have no effect, even with Slipway inside t
 
   writeFiles(cwd, { "tsconfig.json": "{broken", "package.json": "{broken", "bunfig.toml": "[broken" });
   expect(await execute(command, { cwd, env })).toEqual({ code: 0, stdout, stderr: "" });
+});
+
+test("a failed install ends the run also where bash does not stop at a failed subshell, as 3.2 does not", async () => {
+  const copy = scratch();
+  for (const name of ["scripts", "package.json"]) cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+  const text = await Bun.file(LAUNCHER).text();
+  writeFiles(copy, {
+    "scripts/run.sh": text.replace("set -euo", "set -uo").replace("  (\n    trap", "  (\n    set -e; trap"),
+  });
+  const { PATH } = spies({ bun: "", curl: "echo refused >&2; exit 7" });
+  const outage = { PATH, SLIPWAY_CACHE_DIR: scratch() };
+  const { code, stderr } = await execute(["bash", "scripts/run.sh", "--version"], { cwd: copy, env: outage });
+  expect([code, stderr.trim().split("\n").at(-1)]).toEqual([1, expect.stringContaining("Could not download Bun")]);
+});
+
+test("in a job's container without bash, an action says what is missing", async () => {
+  const [{ if: condition, shell, run }] = Bun.YAML.parse(await Bun.file(`${ROOT}/actions/plan/action.yml`).text()).runs
+    .steps;
+  const check = (PATH) => execute([Bun.which(shell), "-ec", run], { env: { PATH } });
+  expect(condition).toBe("job.container.id");
+  expect(await check(scratch())).toMatchObject({ code: 1, stdout: expect.stringContaining("apk add bash") });
+  expect(await check(process.env.PATH)).toMatchObject({ code: 0, stdout: "" });
 });

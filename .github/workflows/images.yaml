@@ -262,13 +262,14 @@ jobs:
           retention-days: 3
 
   wave-0:
-    name: ${{ matrix.image_name }}
+    name: Image
     needs: plan
     if: needs.plan.outputs.has_builds == 'true'
     strategy:
       fail-fast: false
       matrix:
-        include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[0] || fromJSON('[{}]') }}
+        image_name: "${{ (fromJSON(needs.plan.outputs.waves_json || '[]')[0] || fromJSON('[{\"image_name\": \"\"}]')).*.image_name }}"
+        include: "${{ fromJSON(needs.plan.outputs.waves_json || '[]')[0] || fromJSON('[{\"image_name\": \"\"}]') }}"
     uses: ./.github/workflows/images-one.yaml
     permissions:
       attestations: write
@@ -306,7 +307,7 @@ jobs:
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-1:
-    name: ${{ matrix.image_name }}
+    name: Image on 1 base
     needs:
       - plan
       - wave-0
@@ -314,7 +315,8 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[1] || fromJSON('[{}]') }}
+        image_name: "${{ (fromJSON(needs.plan.outputs.waves_json || '[]')[1] || fromJSON('[{\"image_name\": \"\"}]')).*.image_name }}"
+        include: "${{ fromJSON(needs.plan.outputs.waves_json || '[]')[1] || fromJSON('[{\"image_name\": \"\"}]') }}"
     uses: ./.github/workflows/images-one.yaml
     permissions:
       attestations: write
@@ -352,7 +354,7 @@ jobs:
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-2:
-    name: ${{ matrix.image_name }}
+    name: Image on 2 bases
     needs:
       - plan
       - wave-1
@@ -360,7 +362,8 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[2] || fromJSON('[{}]') }}
+        image_name: "${{ (fromJSON(needs.plan.outputs.waves_json || '[]')[2] || fromJSON('[{\"image_name\": \"\"}]')).*.image_name }}"
+        include: "${{ fromJSON(needs.plan.outputs.waves_json || '[]')[2] || fromJSON('[{\"image_name\": \"\"}]') }}"
     uses: ./.github/workflows/images-one.yaml
     permissions:
       attestations: write
@@ -398,7 +401,7 @@ jobs:
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-3:
-    name: ${{ matrix.image_name }}
+    name: Image on 3 bases
     needs:
       - plan
       - wave-2
@@ -406,7 +409,8 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[3] || fromJSON('[{}]') }}
+        image_name: "${{ (fromJSON(needs.plan.outputs.waves_json || '[]')[3] || fromJSON('[{\"image_name\": \"\"}]')).*.image_name }}"
+        include: "${{ fromJSON(needs.plan.outputs.waves_json || '[]')[3] || fromJSON('[{\"image_name\": \"\"}]') }}"
     uses: ./.github/workflows/images-one.yaml
     permissions:
       attestations: write
@@ -444,7 +448,7 @@ jobs:
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-4:
-    name: ${{ matrix.image_name }}
+    name: Image on 4 bases
     needs:
       - plan
       - wave-3
@@ -452,7 +456,8 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[4] || fromJSON('[{}]') }}
+        image_name: "${{ (fromJSON(needs.plan.outputs.waves_json || '[]')[4] || fromJSON('[{\"image_name\": \"\"}]')).*.image_name }}"
+        include: "${{ fromJSON(needs.plan.outputs.waves_json || '[]')[4] || fromJSON('[{\"image_name\": \"\"}]') }}"
     uses: ./.github/workflows/images-one.yaml
     permissions:
       attestations: write
@@ -490,7 +495,7 @@ jobs:
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-5:
-    name: ${{ matrix.image_name }}
+    name: Image on 5 bases
     needs:
       - plan
       - wave-4
@@ -498,7 +503,8 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[5] || fromJSON('[{}]') }}
+        image_name: "${{ (fromJSON(needs.plan.outputs.waves_json || '[]')[5] || fromJSON('[{\"image_name\": \"\"}]')).*.image_name }}"
+        include: "${{ fromJSON(needs.plan.outputs.waves_json || '[]')[5] || fromJSON('[{\"image_name\": \"\"}]') }}"
     uses: ./.github/workflows/images-one.yaml
     permissions:
       attestations: write
@@ -536,7 +542,7 @@ jobs:
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-6:
-    name: ${{ matrix.image_name }}
+    name: Image on 6 bases
     needs:
       - plan
       - wave-5
@@ -544,7 +550,8 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[6] || fromJSON('[{}]') }}
+        image_name: "${{ (fromJSON(needs.plan.outputs.waves_json || '[]')[6] || fromJSON('[{\"image_name\": \"\"}]')).*.image_name }}"
+        include: "${{ fromJSON(needs.plan.outputs.waves_json || '[]')[6] || fromJSON('[{\"image_name\": \"\"}]') }}"
     uses: ./.github/workflows/images-one.yaml
     permissions:
       attestations: write
@@ -582,7 +589,7 @@ jobs:
       gh-workflows-token: ${{ secrets.gh-workflows-token }}
 
   wave-7:
-    name: ${{ matrix.image_name }}
+    name: Image on 7 bases
     needs:
       - plan
       - wave-6
@@ -590,7 +597,8 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        include: ${{ fromJSON(needs.plan.outputs.waves_json || '[]')[7] || fromJSON('[{}]') }}
+        image_name: "${{ (fromJSON(needs.plan.outputs.waves_json || '[]')[7] || fromJSON('[{\"image_name\": \"\"}]')).*.image_name }}"
+        include: "${{ fromJSON(needs.plan.outputs.waves_json || '[]')[7] || fromJSON('[{\"image_name\": \"\"}]') }}"
     uses: ./.github/workflows/images-one.yaml
     permissions:
       attestations: write

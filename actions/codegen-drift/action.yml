@@ -21,6 +21,9 @@ outputs:
 runs:
   using: composite
   steps:
+    - if: job.container.id
+      shell: sh
+      run: 'command -v bash >/dev/null || { echo "::error::Slipway needs bash. On Alpine: apk add bash curl git libstdc++"; exit 1; }'
     - if: inputs.checkout == 'true'
       uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
       with:

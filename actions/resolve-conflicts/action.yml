@@ -36,6 +36,9 @@ outputs:
 runs:
   using: composite
   steps:
+    - if: job.container.id
+      shell: sh
+      run: 'command -v bash >/dev/null || { echo "::error::Slipway needs bash. On Alpine: apk add bash curl git libstdc++"; exit 1; }'
     - id: slipway
       shell: bash
       working-directory: ${{ inputs.working-directory }}

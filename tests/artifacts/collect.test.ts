@@ -75,6 +75,10 @@ test("a link out of the source is refused", async () => {
 test.each([
   ["A=1;B=2;", "1|2"],
   ["A=x;y\\;B=z;B=2", "x;y;B=z|2"],
+  ["A=Server=db;Database=shop;", "Server=db;Database=shop;|"],
+  ["A=jdbc:sqlserver://db;user=me", "jdbc:sqlserver://db;user=me|"],
+  ["A=level=1;B=2", "level=1|2"],
+  ["A=find . -exec rm {} \\;", "find . -exec rm {} \\;|"],
   ["A=1;B=2\nB=3", "1;B=2|3"],
 ])("build-env %j gives %s, and a leg's own script and folders are not its name", async (variables, expected) => {
   const cwd = folderWith({ "app/.keep": "" });
@@ -96,4 +100,10 @@ test.each([
   ];
   await succeed(cwd, ["artifacts", "build", ...flags], { env: { SLIPWAY_BUILD_ENV: variables } });
   expect(await Bun.file(`${cwd}/out/el9/a`).text()).toBe(`${expected}\n`);
+});
+
+test("legs that differ only by their folder are named by it", async () => {
+  const legs = JSON.stringify([{ "working-directory": "apps/a" }, { "working-directory": "apps/b" }]);
+  const { outputs } = await succeed(folderWith({}), ["artifacts", "resolve", `--matrix-json=${legs}`]);
+  expect(JSON.parse(outputs.legs).map(({ name }) => name)).toEqual(["apps-a", "apps-b"]);
 });

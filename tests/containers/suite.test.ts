@@ -87,3 +87,8 @@ test("a cluster gets the version, the workers and the feature gates that were as
   });
   expect(await nodeTag("1.33.x", async () => ["v1.33.10", "v1.33.7", "v1.34.0", "latest"])).toBe("v1.33.10");
 });
+
+test("a suite gets the GH_TOKEN that its caller set", async () => {
+  const suite = { "tests/smoke/run.sh": 'echo "$GH_TOKEN" > "$ARTIFACTS_DIR/seen"' };
+  expect((await runSuite(suite, ["--image=a"], { GH_TOKEN: "own" })).read("seen")).toBe("own");
+});

@@ -24,6 +24,15 @@ test("what is too much is refused, with the reason", () => {
   expect(() => matches("+(a*)*(a*)b", "a")).toThrow("too intricate");
 });
 
+test.each([
+  ["src/*-*-*-*.{js,ts}", "src/a-b-c-d.ts", "src/a-b-c.ts"],
+  ["src/*-*-*-*.[jt]s", "src/a-b-c-d.js", "src/a-b-c-d.cs"],
+  ["{src/new,lib}/*-*-*-*.{js,{c,m}ts}", "src/new/a-b-c-d.mts", "src/a-b-c-d.mts"],
+  ["*a*a*a*a*a*a*a*.{b,c}", `${"a".repeat(200)}.c`, "a".repeat(200)],
+])("%s has many stars beside other syntax, and is matched", (glob, match, miss) => {
+  expect([matches(glob, match), matches(glob, miss)]).toEqual([true, false]);
+});
+
 test("what is merely much gets its answer", () => {
   expect(yaml(`- &a 1\n${"- *a\n".repeat(5000)}`)).toHaveLength(5001);
   for (const [glob, start] of [

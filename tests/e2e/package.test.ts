@@ -136,3 +136,13 @@ test("a cache that has lost a file heals, and what has not been used for a month
     expect(await add(), lost).toContain("Added the entry");
   }
 });
+
+test("in a job's container, whose checkout is another user's, git is told to trust that one", async () => {
+  const cwd = monorepo().write({ "api/main.go": "2" });
+  await mustExecute(["chown", "-R", "1001", cwd.folder]);
+  const { SLIPWAY_CACHE_DIR, XDG_CACHE_HOME } = process.env;
+  const env = { SLIPWAY_CACHE_DIR, XDG_CACHE_HOME, GIT_CONFIG_GLOBAL: join(scratch(), "config") };
+  const plan = (more) => execute([LAUNCHER, "plan"], { cwd, env: { ...env, ...more } });
+  expect((await plan()).stderr).toContain("dubious ownership");
+  expect((await plan({ GITHUB_WORKSPACE: cwd.folder })).stdout).toContain("build  api");
+});

@@ -231,6 +231,7 @@ test("a build without index.html does not delete the live one, unless that is al
 
 test.each([
   [".git", "leads into .git"],
+  [import.meta.dir, "is a link that leaves this folder"],
   ["..", "is a link that leaves this folder"],
   ["pointers", "a.png: This is a Git LFS pointer, not the file itself. Give the workflow `lfs: true`"],
 ])("a source that links to %s is refused", async (target, message) => {
@@ -238,11 +239,20 @@ test.each([
     "pointers/a.png": `version https://git-lfs.github.com/spec/v1\noid sha256:${"0".repeat(64)}\nsize 9\n`,
   });
   symlinkSync(target, join(repo.folder, "site"));
+  repo.git("add", "site");
   for (const run of [
     deploy(Repo.bare(), "site", 1, { cwd: repo, how: slipway }),
     slipway(repo, ["pages-preview", "check-source", "--source=site"]),
   ])
     expect(await run).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+});
+
+test("a source may lie behind a link that the build made, as Nix and Bazel do", async () => {
+  const repo = Repo.create({ README: "" });
+  const remote = Repo.bare();
+  symlinkSync(folderWith({ "site/index.html": "built" }), join(repo.folder, "bazel-bin"));
+  await deploy(remote, "bazel-bin/site", 1, { cwd: repo });
+  expect(remote.show(SITE, "previews/pr-1/index.html")).toBe("built");
 });
 
 test("on a branch that Jekyll builds, a preview's _static draws a warning, and the main site is left to Jekyll", async () => {

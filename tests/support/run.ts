@@ -41,10 +41,14 @@ export async function mustExecute(command, options) {
   return stdout.trim();
 }
 
-export const scriptCommand = (script, args) => [process.execPath, join(ROOT, "scripts", `${script}.ts`), ...args];
+export const scriptCommand = (script, args, root = ROOT) => [
+  process.execPath,
+  join(root, "scripts", `${script}.ts`),
+  ...args,
+];
 
-/** Runs a script as a user would. With `event: { name, ref, payload }` it sees a runner's variables. */
-export async function slipway(cwd, [script, ...args], { event, env, input, signal, onStart } = {}) {
+/** Runs a script as a user would. With `event: { name, ref, payload }` it sees a runner's variables, and `root` has another release's scripts. */
+export async function slipway(cwd, [script, ...args], { event, env, input, signal, onStart, root } = {}) {
   const files = folderWith({ output: "", summary: "", event: event?.payload ?? {} });
   const ref = event?.ref ?? "refs/heads/main";
   const runner = event && {
@@ -55,7 +59,7 @@ export async function slipway(cwd, [script, ...args], { event, env, input, signa
     GITHUB_REF_NAME: ref.replace(/^refs\/\w+\//, ""),
     GITHUB_REF_TYPE: ref.startsWith("refs/tags/") ? "tag" : "branch",
   };
-  const result = await execute(scriptCommand(script, args), {
+  const result = await execute(scriptCommand(script, args, root), {
     cwd,
     input,
     signal,

@@ -60,7 +60,7 @@ test("a formatter that repairs a file fails with the diff, and leaves every file
 test.each([
   [["--checks=test"], 1],
   [["--checks=dependencies"], 1],
-  [["--skip=lint"], 1],
+  [["--skip=lint"], 0],
   [["--checks=test", "--skip=test"], 0],
 ])("with nothing to run, %j says so and ends with %d", async (flags, code) => {
   expect(await slipway(Repo.create({ "package.json": {} }), ["ci", "--install=false", ...flags])).toMatchObject({
@@ -115,4 +115,21 @@ test("drift: an edit of the same size, in the second of the last commit, is seen
   writeFileSync(`${repo.folder}/made`, "new\n");
   for (const path of ["made", ".git/index"]) backdate(path);
   expect((await slipway(repo.write({ "node_modules/.keep": "" }), ["codegen-drift"])).outputs.files).toBe("[]");
+});
+
+test("a generator gets the GH_TOKEN that its caller set", async () => {
+  const scripts = { "codegen-drift-check": 'test "$GH_TOKEN,$GITHUB_TOKEN" = own,' };
+  const repo = Repo.create({ "package.json": { scripts }, "node_modules/.keep": "" });
+  expect((await slipway(repo, ["codegen-drift"], { env: { GH_TOKEN: "own", GITHUB_TOKEN: "ours" } })).code).toBe(0);
+});
+
+test("a check that fails without GH_TOKEN says how to pass it", async () => {
+  const words = ["ci", "--language=other", '--test-command=test -n "$GH_TOKEN"'];
+  const { code, stderr } = await slipway(Repo.create({ README: "" }), words, { env: { GH_TOKEN: "own" } });
+  expect([code, stderr]).toEqual([1, expect.stringContaining("pass it in the input env")]);
+});
+
+test("a project with only a Dockerfile passes with a warning once lint is skipped", async () => {
+  const { code, stderr } = await slipway(Repo.create({ Dockerfile: "FROM scratch" }), ["ci", "--skip=lint"]);
+  expect([code, stderr]).toEqual([0, expect.stringContaining("warning: Nothing was checked")]);
 });

@@ -10,6 +10,13 @@ const CHECKOUT_INPUTS: Field[] = [
   { name: "submodules", description: "With that, fetch submodules: true, recursive or false.", default: "false" },
 ];
 
+/** Without it, the runner would only say that it cannot start the step. */
+const REQUIRE_BASH = {
+  if: "job.container.id",
+  shell: "sh",
+  run: 'command -v bash >/dev/null || { echo "::error::Slipway needs bash. On Alpine: apk add bash curl git libstdc++"; exit 1; }',
+};
+
 const expression = (text: string) => `\${{ ${text} }}`;
 const byName = (fields: Field[], entry: (field: Field) => unknown) =>
   Object.fromEntries(fields.map((field) => [field.name, entry(field)]));
@@ -66,7 +73,7 @@ export function actionFor(script: Script): string {
       description,
       value: expression(`steps.slipway.outputs.${name}`),
     })),
-    runs: { using: "composite", steps: script.checkout ? [checkout, run] : [run] },
+    runs: { using: "composite", steps: script.checkout ? [REQUIRE_BASH, checkout, run] : [REQUIRE_BASH, run] },
   };
   const text = withPinTags(stringify(action, { lineWidth: 0 }));
   return `# Made from scripts/${script.name}.ts by \`npm run generate\`.\n${text}`;

@@ -838,7 +838,7 @@ images.yaml:
     inputs: [config, all (boolean), base, reuse (boolean), max_age_days (number), salt, platforms, pull_request_platforms, floating_tags (boolean), scan, runs_on, registry, gcp_project_id, gcp_workload_identity_provider, gcp_service_account, aws_role_arn, aws_region, registry_username, oidc_provider_name, oidc_audience, extra_registries, extra_registry_username, attest (boolean), allow_rollback (boolean), lfs (boolean), submodules, stay_signed_in (boolean), gh-workflows-repository, gh-workflows-ref]
     secrets: [build_secrets, source_token, registry_password, extra_registry_password, gh-workflows-token]
     outputs: [images_json]
-    checks: [Plan, "${{ matrix.image_name }}", "${{ matrix.image_name }}", "${{ matrix.image_name }}", "${{ matrix.image_name }}", "${{ matrix.image_name }}", "${{ matrix.image_name }}", "${{ matrix.image_name }}", "${{ matrix.image_name }}", Images]
+    checks: [Plan, Images]
   required: []
   permissions:
     actions: read

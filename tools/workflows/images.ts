@@ -1,4 +1,5 @@
 import images from "../../scripts/images.ts";
+import { count } from "../../scripts/lib/core/messages/words.ts";
 import { MOST_WAVES } from "../../scripts/lib/images/plan/inputs.ts";
 import oneImage from "./images-one.ts";
 import { handOver, receive, receiveAll, temporary } from "./parts/artifacts.ts";
@@ -110,11 +111,13 @@ export default workflow(import.meta, {
     for (let at = 0; at < MOST_WAVES; at++) {
       // Each wave waits for the one before, whatever came of it: an image fails only when a base of its own did.
       const follows = expr`!cancelled() && ${planning.result} == 'success' && toJSON(${entriesOf(at)}) != 'null'`;
+      const entries = expr`${entriesOf(at)} || fromJSON('[{"image_name": ""}]')`;
       const wave = call(`wave-${at}`, oneImage, {
-        name: expr`matrix.image_name`,
+        // A skipped job shows an expression in its name as it is typed. To a plain name GitHub adds the matrix's own axis.
+        name: at ? `Image on ${count(at, "base")}` : "Image",
         needs: [planning, ...waves.slice(-1)],
         if: at ? follows : isTrue(has_builds),
-        matrix: { include: expr`${entriesOf(at)} || fromJSON('[{}]')` },
+        matrix: { image_name: expr`(${entries}).*.image_name`, include: entries },
         with: { entry: expr`toJSON(matrix)`, ...inputs, ...ownOrShared, ...attestation(inputs) },
         secrets,
       });

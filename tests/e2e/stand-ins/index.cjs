@@ -13,10 +13,8 @@ module.exports = {
   "actions/create-github-app-token": require("./app-token.cjs"),
   "actions/upload-artifact": require("./artifacts.cjs").upload,
   "actions/download-artifact": require("./artifacts.cjs").download,
-  "actions/setup-node": { inputs: ["node-version", "node-version-file", "package-manager-cache"] },
+  ...require("./set-up.cjs"),
   "actions/cache": { inputs: ["path", "key", "restore-keys"] },
-  "actions/setup-python": { inputs: ["python-version"] },
-  "shivammathur/setup-php": { inputs: ["php-version", "coverage"] },
   "actions/attest": {
     inputs: ["subject-name", "subject-digest", "push-to-registry", "create-storage-record"],
     needs: ["attestations.write", "id-token.write"],
@@ -65,7 +63,6 @@ module.exports = {
       execFileSync("sh", ["-c", script, dir_path], { cwd: output_path });
     },
   },
-  "actions/setup-java": { inputs: ["distribution", "java-version"] },
   "github/codeql-action/init": { inputs: ["languages", "build-mode"] },
   "github/codeql-action/analyze": { inputs: ["category"], needs: UPLOADS_FINDINGS },
   "github/codeql-action/upload-sarif": {
@@ -101,5 +98,4 @@ module.exports = {
         })
       ),
   },
-  "actions/setup-go": { inputs: ["go-version", "go-version-file", "cache"] },
 };

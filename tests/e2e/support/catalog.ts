@@ -41,9 +41,9 @@ export class Catalog {
     return { [CONFIG]: { ...this.top, images: Object.fromEntries(entries) } };
   }
 
-  run(words, { event = PUSH, env, onStart } = {}) {
+  run(words, { event = PUSH, env, onStart, root } = {}) {
     const variables = { ...this.engine.env, GITHUB_SHA: this.repo.sha(), ...env };
-    return slipway(this.repo, ["images", ...words], { event, env: variables, onStart });
+    return slipway(this.repo, ["images", ...words], { event, env: variables, onStart, root });
   }
 
   async build(flags = [], options = {}) {

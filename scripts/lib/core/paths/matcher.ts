@@ -1,6 +1,6 @@
 import type Picomatch from "picomatch";
 import { LIMITS } from "../files/limits.ts";
-import { endsOf, isStarry, requireTame, type Token } from "./wildcards.ts";
+import { endsOf, isStarry, requireTame, type Token, withoutBraces } from "./wildcards.ts";
 
 export interface Matcher {
   /** Every path that matches starts with this. */
@@ -66,11 +66,21 @@ function partOf(part: string): Part {
   if (part === "**" || !GLOB_SYNTAX.test(part)) return part;
   // The commonest forms need no compiling, nor the time that it takes to load picomatch.
   if (/^\*[^*?[{\\(]*$/.test(part)) return { test: (name) => name.endsWith(part.slice(1)) };
-  if (!isStarry(part) || /[[{\\(]/.test(part)) return compileTyped(part);
-  const tokens = [...part].map(
-    (each): Token => (each === "*" ? each : (character) => each === "?" || each === character),
-  );
-  return { test: (name) => endsOf(tokens, [...name]).at(-1) === true };
+  const alternatives = isStarry(part) && !/(?<!\\)[*?+@!]\(/.test(part) ? withoutBraces(part) : undefined;
+  if (!alternatives) return compileTyped(part);
+  const shapes = alternatives.map(tokensOf);
+  return { test: (name) => shapes.some((tokens) => endsOf(tokens, [...name]).at(-1) === true) };
+}
+
+function tokensOf(part: string): Token[] {
+  const pieces = part.match(/\\.|\[(?:\[:\w+:\]|[^\]])+\]|\*+|./gsu) ?? [];
+  return pieces.map((piece): Token => {
+    if (piece.startsWith("*")) return "*";
+    if (piece === "?") return () => true;
+    if (piece.startsWith("[") && piece.length > 1) return (character) => compileTyped(piece).test(character);
+    const literal = piece.replace(/^\\(?=.)/s, "");
+    return (character) => character === literal;
+  });
 }
 
 /** picomatch would read some plain characters as a regular expression's syntax, or as quoting. */
@@ -86,7 +96,9 @@ export function globMatcher(typed: string, extent: Extent): Matcher {
   const forms = { file: [glob], folder: [`${glob}/**/*`], either: [glob, `${glob}/**/*`] }[extent];
   const prefix = typed.slice(0, typed.search(GLOB_SYNTAX));
   // Alternatives that hold a slash cannot be taken apart into segments.
-  if (/[{(][^})]*\//.test(glob)) {
+  const spansFolders = /[{(][^})]*\//.test(glob);
+  const spelledOut = spansFolders && isStarry(glob) && !glob.includes("(") ? forms.map(withoutBraces) : [undefined];
+  if (spansFolders && !spelledOut.every(Boolean)) {
     const expressions = forms.map(compileTyped);
     const test = (path: string) => expressions.some((expression) => expression.test(path));
     return {
@@ -97,10 +109,12 @@ export function globMatcher(typed: string, extent: Extent): Matcher {
     };
   }
   // Segment by segment, so that two hundred patterns that end in `*.go` compile it once.
-  const shapes = forms.map((form) => form.split("/").map(partOf));
+  const shapes = (spansFolders ? spelledOut.flatMap((each) => each ?? []) : forms).map((form) =>
+    form.split("/").map(partOf),
+  );
   return {
     prefix,
-    segments: glob.split("/").filter((part) => !GLOB_SYNTAX.test(part)),
+    segments: spansFolders ? [] : glob.split("/").filter((part) => !GLOB_SYNTAX.test(part)),
     test: (path) => shapes.some((parts) => fits(parts, path.split("/"), false)),
     reachesInto: (folder) => shapes.some((parts) => fits(parts, folder.split("/"), true)),
   };

@@ -28,6 +28,23 @@ const starsIn = (glob: string) => glob.match(/\*+|\+\(/g)?.length ?? 0;
 
 export const isStarry = (glob: string): boolean => starsIn(glob) > LIMITS.patternStars;
 
+const INNERMOST_BRACES = /(?<!\\)\{([^{}]*,[^{}]*)\}/;
+const MOST_ALTERNATIVES = 256;
+
+/** Each glob that the braces stand for. `undefined` where they are too many, or hold a range. */
+export function withoutBraces(glob: string): string[] | undefined {
+  let globs = [glob];
+  while (globs.some((each) => INNERMOST_BRACES.test(each))) {
+    const opened = globs.flatMap((each) => {
+      const choices = INNERMOST_BRACES.exec(each)?.[1]?.split(",");
+      return choices?.map((choice) => each.replace(INNERMOST_BRACES, () => choice)) ?? each;
+    });
+    globs = [...new Set(opened)];
+    if (globs.length > MOST_ALTERNATIVES) return undefined;
+  }
+  return globs.some((each) => /(?<!\\)\{/.test(each)) ? undefined : globs;
+}
+
 /** Only one alternative is tried at a time, so the one with the most stars stands for all. */
 function worstCase(glob: string): string {
   const simpler = glob.replace(/\{([^{}]*)\}/g, (_, inner: string) =>

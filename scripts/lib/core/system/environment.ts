@@ -10,3 +10,6 @@ const SETTING = /^SLIPWAY_(CACHE_DIR|NPM_REGISTRY|DEBUG|RETRY_MS)$/;
 export function childEnvironment(): Record<string, string | undefined> {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !SECRET.test(name) || SETTING.test(name)));
 }
+
+/** Slipway's own token is GITHUB_TOKEN. This one is there only because the caller put it there for its own command. */
+export const callersToken = (): Record<string, string | undefined> => ({ GH_TOKEN: process.env.GH_TOKEN });

@@ -5,10 +5,12 @@ import { parseDataFile } from "../../core/files/data-file.ts";
 import { newTextFile } from "../../core/files/text-file.ts";
 import { Failure, UsageError } from "../../core/messages/errors.ts";
 import { count, splitPair } from "../../core/messages/words.ts";
+import { assignmentsIn } from "./build-env.ts";
 import { checkTarget, copy, listFiles } from "./folder.ts";
 
 const MOST_LEGS = 256;
-/** They say how a leg is built, not which it is. */
+const NEVER_IN_A_NAME = /^(runs-on|build-env)$/;
+/** They say how a leg is built, and name it only where nothing else tells the legs apart. */
 const SETTINGS = /^(runs-on|build-(env|script|script-path)|working-directory|gh-artifact-directory)$/;
 
 export interface Leg {
@@ -32,22 +34,28 @@ function combinations(matrix: unknown): unknown[] {
   return include ?? Object.entries(axes).reduce(cross, [{}]);
 }
 
+function nameOf(entry: Record<string, unknown>, leftOut: RegExp): string {
+  const facts = Object.entries(entry).flatMap(([key, value]) => (leftOut.test(key) ? [] : [value]));
+  const words = entry.name ?? (facts.filter((value) => typeof value !== "object").join("-") || entry["runs-on"]);
+  const name = String(words ?? "").replace(/[^\w.-]+/g, "-");
+  return name.replace(/^[.-]+/, "") || "default";
+}
+
+/** Some file systems do not tell case apart. */
+function repeatedIn(names: string[]): string | undefined {
+  const folded = names.map((name) => name.toLowerCase());
+  return names.find((name, at) => folded.indexOf(name.toLowerCase()) < at);
+}
+
 export async function resolveLegs({ matrixJson = "{}" }: { matrixJson?: string }) {
   const entries = combinations(await parse("matrix-json", matrixJson));
   if (!entries.length || entries.length > MOST_LEGS || !entries.every(isRecord))
     throw new UsageError(`matrix-json must give from 1 to ${MOST_LEGS} legs, each an object.`);
-  const seen = new Set<string>();
-  const legs = entries.map((entry): Leg => {
-    const facts = Object.entries(entry).flatMap(([key, value]) => (SETTINGS.test(key) ? [] : [value]));
-    const words = entry.name ?? (facts.filter((value) => typeof value !== "object").join("-") || entry["runs-on"]);
-    const name =
-      String(words ?? "")
-        .replace(/[^\w.-]+/g, "-")
-        .replace(/^[.-]+/, "") || "default";
-    if (seen.size === seen.add(name.toLowerCase()).size)
-      throw new UsageError(`Two legs are called ${name}. Give each a name.`);
-    return { ...entry, name };
-  });
+  const plain = entries.map((entry) => nameOf(entry, SETTINGS));
+  const names = repeatedIn(plain) ? entries.map((entry) => nameOf(entry, NEVER_IN_A_NAME)) : plain;
+  const repeated = repeatedIn(names);
+  if (repeated) throw new UsageError(`Two legs are called ${repeated}. Give each a name.`);
+  const legs = entries.map((entry, at): Leg => ({ ...entry, name: names[at] ?? "" }));
   return { outputs: { legs }, report: legs.map(({ name }) => name).join("\n") };
 }
 
@@ -58,14 +66,6 @@ interface BuildOptions {
   workingDirectory: string;
   ghArtifactDirectory: string;
   target: string;
-}
-
-/** A single line may hold several, as A=1;B=2, and then `\;` is a semicolon. */
-function assignmentsIn(lines: string[]): string[] {
-  const [only, ...others] = lines.filter(Boolean);
-  if (!only || others.length) return lines.filter(Boolean);
-  const parts = only.split(/(?<!\\);\s*(?=[A-Za-z_]\w*=|$)/);
-  return parts.filter(Boolean).map((part) => part.replaceAll("\\;", ";"));
 }
 
 export async function buildLeg({ buildEnv, target, ...options }: BuildOptions) {

@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { readTextFile } from "../../core/files/text-file.ts";
 import { UsageError } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
+import { callersToken } from "../../core/system/environment.ts";
 import { mustRun, type RunOptions, run } from "../../core/system/process.ts";
 import { hostOf } from "../../hosts/registry/client.ts";
 import { withRegistry } from "../docker/cli.ts";
@@ -71,6 +72,7 @@ export async function runSuite(given: Options) {
 
   const cluster = existsSync(join(folder, "kind")) ? await createCluster(options) : undefined;
   const env = {
+    ...callersToken(),
     IMAGE: (await cluster?.load(options.image)) ?? options.image,
     REFERENCE_IMAGE: referenceImage ? ((await cluster?.load(referenceImage)) ?? referenceImage) : "",
     KIND_CLUSTER: cluster?.name ?? "",

@@ -53,12 +53,16 @@ async function perform(name: Step, step: Action | Absent, env: Options["env"]): 
   }
 }
 
-/** Gives the checks that were wanted, when none of them ran. */
-function unchecked(rows: Row[], wanted: Check[]): Check[] {
+/** Gives the checks that were wanted, when none of them ran. Whoever skips one has seen that there is little to run. */
+function unchecked(rows: Row[], wanted: Check[], skip: Check[]): Check[] {
   if (rows.some(([check, result]) => result === "failed" || (check !== "install" && result === "passed"))) return [];
-  if (!wanted.length) log.warning("Nothing was checked: every check is listed under skip.");
-  else log.error(`Nothing was checked. Give the project one of ${wanted.join(", ")}, or list them under skip.`);
-  return wanted;
+  if (!skip.length) {
+    log.error(`Nothing was checked. Give the project one of ${wanted.join(", ")}, or list them under skip.`);
+    return wanted;
+  }
+  const why = wanted.length ? `the project has none of ${wanted.join(", ")}` : "every check is listed under skip";
+  log.warning(`Nothing was checked: ${why}.`);
+  return [];
 }
 
 /** Runs every check even when one fails, so that one run shows all that is wrong. */
@@ -82,8 +86,10 @@ export async function runChecks(options: Options) {
   }
   const failed = [
     ...rows.filter(([, result]) => result === "failed").map(([check]) => check),
-    ...unchecked(rows, wanted),
+    ...unchecked(rows, wanted, options.skip),
   ];
+  if (failed.length && process.env.GH_TOKEN && !options.env.GH_TOKEN)
+    log.notice("GH_TOKEN is set, and the checks do not get it. If they need it, pass it in the input env.");
   return {
     outputs: { language: project.language, failed },
     report: columns(rows, ""),

@@ -4,6 +4,7 @@ import { log } from "../../core/messages/log.ts";
 import { code } from "../../core/messages/markdown.ts";
 import { count } from "../../core/messages/words.ts";
 import { temporaryFolder } from "../../core/system/cleanup.ts";
+import { callersToken } from "../../core/system/environment.ts";
 import { mustRun, run } from "../../core/system/process.ts";
 import { Repository } from "../../hosts/git/repository.ts";
 import { detectPackageManager } from "./package-manager.ts";
@@ -57,17 +58,16 @@ export async function checkDrift() {
   const generating = inDependencyOrder(packages).filter(({ manifest }) => manifest.scripts?.[SCRIPT]);
   if (!generating.length) return { outputs: { files: [] }, report: `No package has the script ${SCRIPT}.` };
   const manager = detectPackageManager(packages.find(({ folder }) => folder === ".")?.manifest);
-  if (!existsSync("node_modules")) await log.group("Install", () => mustRun(manager.install));
+  if (!existsSync("node_modules")) await log.group("Install", () => mustRun(manager.install, { env: callersToken() }));
 
   // Compared with how the tree was, not with HEAD, so that a laptop's uncommitted work is no drift.
   const { take, diff } = await snapshots(await Repository.require());
   const before = await take();
   const failing: string[] = [];
   for (const { folder } of generating) {
-    if (
-      (await log.group(`${SCRIPT} in ${folder}`, () => run([...manager.command, "run", SCRIPT], { cwd: folder }))).code
-    )
-      failing.push(folder);
+    const generate = () => run([...manager.command, "run", SCRIPT], { cwd: folder, env: callersToken() });
+    const { code: status } = await log.group(`${SCRIPT} in ${folder}`, generate);
+    if (status) failing.push(folder);
   }
   const after = await take();
   const [files, patch] = [await diff("-z", "--name-only", before, after), await diff("-p", before, after)];

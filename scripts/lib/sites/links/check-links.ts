@@ -35,7 +35,7 @@ async function checkExternal(findings: Finding[]): Promise<void> {
 const sentence = ({ kind, url, broken }: Finding) => `The ${kind} ${printable(url)} ${broken}.`;
 
 export async function checkLinks(options: Options) {
-  const site = siteOf(readSource(options.source, options.exclude), options);
+  const site = siteOf(await readSource(options.source, options.exclude), options);
   const ignored = options.ignore.map((text) => new RegExp(`^${text.split(/\*+/).map(RegExp.escape).join(".*")}$`));
   const findings = findingsOf(site, (url) => ignored.some((pattern) => pattern.test(url)));
   if (options.external) await checkExternal(findings);

@@ -37,7 +37,7 @@ export async function deploy(options: Options) {
   if (pr === undefined && event.name?.startsWith("pull_request") && event.payload.action !== "closed") {
     throw new UsageError("Without --pr, this pull request would replace the main site. Pass its number.");
   }
-  const found = readSource(options.source, options.exclude);
+  const found = await readSource(options.source, options.exclude);
   if (isReadOnlyFork()) return notDeployed(FORK);
   const files = path ? found : withoutPreviews(found);
   const [bench, ask] = await Promise.all([

@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { lstatSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { UsageError } from "../../core/messages/errors.ts";
 import { count } from "../../core/messages/words.ts";
 import { selectPaths } from "../../core/paths/patterns.ts";
@@ -55,8 +55,22 @@ function scan(root: string): { files: SourceFile[]; refused: Map<string, string>
   return { files, refused };
 }
 
-/** A pull request can make its source a link, to whatever the runner has. */
-function rootOf(folder: string): string {
+/** Whether the way to the folder leads through a link that is in the repository. */
+async function passesCommittedLink(parts: string[]): Promise<boolean> {
+  const { Repository } = await import("../../hosts/git/repository.ts");
+  const repository = await Repository.open();
+  if (typeof repository === "string") return false;
+  const prefixes = parts.map((_, at) => resolve(...parts.slice(0, at + 1)));
+  const links = prefixes.filter((path) => lstatSync(path).isSymbolicLink());
+  // An earlier link may lead to another folder of the repository.
+  const places = links.map((link) => join(realpathSync(dirname(link)), basename(link)));
+  const inside = places.map((place) => relative(repository.folder, place)).filter((path) => !path.startsWith("../"));
+  const pathspecs = inside.map((path) => `:(literal)${path}`);
+  return inside.length > 0 && (await repository.text(["ls-files", "--recurse-submodules", "--", ...pathspecs])) !== "";
+}
+
+/** A pull request can commit a link to whatever the runner has. One that the build made, as Nix and Bazel do, is meant. */
+async function rootOf(folder: string): Promise<string> {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
     throw new UsageError(`The source ${folder} is not a folder. Build it first, or correct --source.`);
   const root = realpathSync(folder);
@@ -65,7 +79,9 @@ function rootOf(folder: string): string {
     string[],
   ];
   if (real.some(isGitFolder)) throw new UsageError(`The source ${folder} leads into .git, which is never published.`);
-  if (real[0] === ".." && typed[0] !== "..")
+  const leaves = real[0] === ".." && typed[0] !== "..";
+  const holdsCheckout = real.every((part) => part === "..");
+  if (leaves && (holdsCheckout || (await passesCommittedLink(typed))))
     throw new UsageError(`The source ${folder} is a link that leaves this folder. If ${root} is meant, name that.`);
   return root;
 }
@@ -76,8 +92,8 @@ const isLfsPointer = ({ size, read }: SourceFile) =>
   /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n(.*\r?\n)*oid sha256:/.test(read().toString());
 
 /** The files to publish. A link within the source is published as a copy, since Pages and wikis follow none. */
-export function readSource(folder: string, exclude: readonly string[]): SourceFile[] {
-  const { files, refused } = scan(rootOf(folder));
+export async function readSource(folder: string, exclude: readonly string[]): Promise<SourceFile[]> {
+  const { files, refused } = scan(await rootOf(folder));
   // A refused link may stand for a folder, so a pattern for what would be inside it excludes it too.
   const inside = (path: string) => `${path}/\u0001/\u0001`;
   const excluded = selectPaths(exclude, [
@@ -114,7 +130,7 @@ export function mirrorEdits(existing: readonly TreeEntry[], wanted: readonly Tre
   return [...existing.flatMap(({ path }) => (paths.has(path) ? [] : { path, remove: true as const })), ...wanted];
 }
 
-export function checkSource({ source, exclude }: { source: string; exclude: string[] }) {
-  const files = readSource(source, exclude).length;
+export async function checkSource({ source, exclude }: { source: string; exclude: string[] }) {
+  const files = (await readSource(source, exclude)).length;
   return { outputs: { files }, report: `${source} has ${count(files, "file")} to publish.` };
 }

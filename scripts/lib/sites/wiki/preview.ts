@@ -34,7 +34,7 @@ export async function preview(options: Options) {
     outputs: { status: "skipped", branch, commit: "", "pointer-changed": false },
     report: skipped(why),
   });
-  const files = readSource(options.source, options.exclude);
+  const files = await readSource(options.source, options.exclude);
   if (isReadOnlyFork()) return notPublished(FORK);
   const { pages, clashes } = options.rewriteLinks ? await asWikiPages(files) : { pages: files, clashes: [] };
   const [{ bench, main }, ask] = await Promise.all([openWiki(options.remote), watchPull(pr, options.sha)]);
