@@ -1,4 +1,4 @@
-import { dryRun, ref, text } from "./lib/core/script/inputs.ts";
+import { dryRun, flag, ref, text } from "./lib/core/script/inputs.ts";
 import { command, defineVerbs } from "./lib/core/script/script.ts";
 import { remoteInput as remote } from "./lib/hosts/git/remote.ts";
 import { npmInputs } from "./lib/releases/packages/inputs.ts";
@@ -22,6 +22,7 @@ export default await defineVerbs(import.meta, {
         snapshot_tag: text("Publish a snapshot under this dist-tag instead.", { placeholder: "TAG" }),
         "version-command": text("Runs in place of `changeset version`."),
         "build-command": text("Runs before publishing. By default the root's build script, if it has one."),
+        "sign-commits": flag("Have GitHub sign the version commit, as a branch's rules may demand."),
         ...npmInputs,
         remote,
         "dry-run": dryRun,

@@ -6,6 +6,7 @@ export default await defineScript(import.meta, {
   inputs: {
     template: path("The template, JSON or YAML.", { required: true }),
     image: text("The value of IMAGE.", { required: true, placeholder: "IMAGE" }),
+    container: text("The container that gets the image, in a task definition that does not name IMAGE."),
     values: verbatimLines("The other values."),
     target: path("Gets the task definition, as JSON.", { default: "task-definition.json" }),
     "dry-run": dryRun,

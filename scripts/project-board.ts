@@ -5,7 +5,9 @@ export default await defineScript(import.meta, {
   description: "Move issues and pull requests across a Projects board, from Backlog to Released.",
   token: "Must be one that may write to projects, which the workflow token never can.",
   inputs: {
-    project: text("The board's number or address.", { placeholder: "BOARD" }),
+    project: text("The board's number or address, or first for the owner's first open one by title.", {
+      placeholder: "BOARD",
+    }),
     stage: choice("Move all merged work on to this, instead of following the event.", ["release-prepared", "released"]),
     pr,
     "status-field": text("The board's field for the status.", { default: "Status" }),

@@ -6,6 +6,12 @@ const wiki = {
   remote: ref("The wiki's remote, by name or URL. By default origin's wiki.", { placeholder: "REMOTE" }),
   "dry-run": dryRun,
 };
+const pages = {
+  ...sourceInputs,
+  keep: list("Globs of the wiki's pages that the folder neither replaces nor removes.", { placeholder: "GLOB" }),
+  "keep-others": flag("Remove no page that the folder lacks, such as one written by hand."),
+  "rewrite-links": flag("Turn relative links to .md files into wiki links."),
+};
 const removed = "A list of the pull requests whose branches were removed.";
 
 export default await defineVerbs(import.meta, {
@@ -15,10 +21,8 @@ export default await defineVerbs(import.meta, {
     preview: command({
       description: "Make the wiki's branch pr-N mirror a folder, and point the submodule at it.",
       inputs: {
-        ...sourceInputs,
+        ...pages,
         pr,
-        keep: list("Globs of the wiki's pages that the folder neither replaces nor removes.", { placeholder: "GLOB" }),
-        "rewrite-links": flag("Turn relative links to .md files into wiki links."),
         sha: builtFrom,
         "submodule-path": path("Where the wiki is a submodule, if it is one.", { default: ".github/wiki" }),
         "pr-branch": ref("The branch that holds the pointer. By default the pull request's, or the checked-out one."),
@@ -41,6 +45,12 @@ export default await defineVerbs(import.meta, {
         overridden: "A list of the pages that someone else had changed too.",
       },
       run: async (options) => (await import("./lib/sites/wiki/publish.ts")).publish(options),
+    }),
+    update: command({
+      description: "Make the wiki itself mirror a folder, with no preview before.",
+      inputs: { ...pages, ...wiki },
+      outputs: { status: "deployed or unchanged.", commit: "The wiki's commit that holds the pages." },
+      run: async (options) => (await import("./lib/sites/wiki/update.ts")).update(options),
     }),
     remove: command({
       description: "Delete a preview's branch.",

@@ -138,6 +138,8 @@ const CASES = {
   [`sync migrate ${PIN}`]: {
     files: { ".github/workflows/a.yaml": "jobs: { a: { uses: epam/ai-dial-ci/.github/workflows/node_pr.yml@v1 } }" },
   },
+  "terraform-plan": { files: { "main.tf": "" }, edits: { "main.tf": "# new" } },
+  "wiki-branch update --source=site": RELEASING["wiki-branch preview --pr=1 --source=site"],
   "wiki-branch remove --pr=1": RELEASING["wiki-branch prune"],
 };
 
@@ -175,10 +177,10 @@ function world(hub, service, { folder }, programs) {
 }
 
 test.each(Object.keys(CASES))("%s --dry-run changes nothing, where without it something changes", async (line) => {
-  const { files = { README: "" }, branch = "main", before, service: start, env: own } = CASES[line];
+  const { files = { README: "" }, branch = "main", edits = {}, before, service: start, env: own } = CASES[line];
   using hub = new Hub(files);
   using service = start?.();
-  const programs = spies({ docker: "", gpg: "", gpgconf: "", npm: "" });
+  const programs = spies({ docker: "", gpg: "", gpgconf: "", npm: "", terraform: "" });
   const push = { name: "push", ref: `refs/heads/${branch}` };
   function run(words, { event = push, env } = {}, cwd = checkout(event)) {
     const variables = { ...hub.env, ...service?.env, PATH: programs.PATH, GITHUB_SHA: cwd.sha(), ...own, ...env };
@@ -191,7 +193,7 @@ test.each(Object.keys(CASES))("%s --dry-run changes nothing, where without it so
   }
   const given = await before?.(hub, (words) => run(words).then(() => {}));
   const situation = given?.event || given?.env ? given : {};
-  const cwd = checkout(situation.event ?? push);
+  const cwd = checkout(situation.event ?? push).write(edits);
   const untouched = world(hub, service, cwd, programs);
 
   const { code, stderr } = await run(`${line} --dry-run`, situation, cwd);

@@ -18,7 +18,7 @@ on:
         description: The Python versions to test with. A JSON list, or separated by commas.
         type: string
       skip:
-        description: Checks to leave out. Any of format, lint, typecheck, test, build, dependencies.
+        description: Checks to leave out. Any of format, lint, typecheck, test, build, dependencies, audit.
         type: string
       min-coverage:
         description: For PHP, the percentage of lines that the tests must cover.
@@ -45,6 +45,20 @@ on:
       build-command:
         description: Runs in place of the usual build.
         type: string
+      audit:
+        description: For PHP, fail on what `composer audit` reports.
+        type: boolean
+        default: false
+      file-scan:
+        description: Fail on what Trivy finds in the project's files, of these severities, such as CRITICAL,HIGH.
+        type: string
+      license-scan:
+        description: "Fail on dependencies' licences that Trivy rates so: CRITICAL for forbidden, HIGH for restricted."
+        type: string
+      ignore-unfixed:
+        description: Let a scan pass over the vulnerabilities that have no fix yet.
+        type: boolean
+        default: false
       cache:
         description: Keep downloaded dependencies between runs of the checks.
         type: boolean
@@ -206,6 +220,9 @@ jobs:
           path: ${{ needs.toolchain.outputs.cache-paths }}
           key: slipway-${{ runner.os }}-${{ runner.arch }}-${{ needs.toolchain.outputs.language }}-${{ matrix.version }}-${{ needs.toolchain.outputs.cache-key }}
           restore-keys: slipway-${{ runner.os }}-${{ runner.arch }}-${{ needs.toolchain.outputs.language }}-${{ matrix.version }}-
+      - name: Keep Poetry's environment where Trivy looks
+        if: inputs.license-scan != ''
+        run: echo POETRY_VIRTUALENVS_IN_PROJECT=true >> "$GITHUB_ENV"
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" ci
         env:
           SLIPWAY_WORKING_DIRECTORY: ${{ inputs.working-directory }}
@@ -221,6 +238,23 @@ jobs:
           SLIPWAY_TEST_COMMAND: ${{ inputs.test-command }}
           SLIPWAY_BUILD_COMMAND: ${{ inputs.build-command }}
           SLIPWAY_ENV: ${{ secrets.env }}
+      - if: ${{ !cancelled() && matrix.version == fromJSON(needs.toolchain.outputs.versions)[0] && inputs.file-scan != '' }}
+        uses: aquasecurity/trivy-action@ed142fd0673e97e23eac54620cfb913e5ce36c25 # v0.36.0
+        with:
+          scan-ref: ${{ inputs.working-directory || '.' }}
+          exit-code: 1
+          scan-type: fs
+          scanners: vuln,secret
+          severity: ${{ inputs.file-scan }}
+          ignore-unfixed: ${{ inputs.ignore-unfixed }}
+      - if: ${{ !cancelled() && matrix.version == fromJSON(needs.toolchain.outputs.versions)[0] && inputs.license-scan != '' }}
+        uses: aquasecurity/trivy-action@ed142fd0673e97e23eac54620cfb913e5ce36c25 # v0.36.0
+        with:
+          scan-ref: ${{ inputs.working-directory || '.' }}
+          exit-code: 1
+          scan-type: ${{ needs.toolchain.outputs.language == 'python' && 'rootfs' || 'fs' }}
+          scanners: license
+          severity: ${{ inputs.license-scan }}
 
   dependencies:
     name: Dependency health
@@ -251,13 +285,14 @@ jobs:
       - uses: shivammathur/setup-php@f3e473d116dcccaddc5834248c87452386958240 # 2.37.2
         with:
           php-version: ${{ fromJSON(needs.toolchain.outputs.versions)[0] }}
-      - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" ci --checks dependencies
+      - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" ci
         env:
           SLIPWAY_WORKING_DIRECTORY: ${{ inputs.working-directory }}
           SLIPWAY_LANGUAGE: ${{ inputs.language }}
           SLIPWAY_INSTALL_COMMAND: ${{ inputs.install-command }}
           SLIPWAY_MAX_OUTDATED: ${{ inputs.max-outdated }}
           SLIPWAY_ENV: ${{ secrets.env }}
+          SLIPWAY_CHECKS: ${{ inputs.audit && 'dependencies,audit' || 'dependencies' }}
 
   image:
     name: Image
@@ -302,6 +337,7 @@ jobs:
           image-ref: ${{ steps.build.outputs.image_ref }}
           scanners: vuln
           severity: ${{ steps.prepare.outputs.severities }}
+          ignore-unfixed: ${{ inputs.ignore-unfixed }}
           exit-code: 1
 
   result:

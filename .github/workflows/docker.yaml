@@ -32,6 +32,10 @@ on:
       runner_arm64:
         description: The runner for arm64. By default "ubuntu-24.04-arm".
         type: string
+      ignore_unfixed:
+        description: Let a scan pass over the vulnerabilities that have no fix yet.
+        type: boolean
+        default: false
       defer_tag:
         description: Set only the commit's tag, and leave the other to a later job.
         type: boolean
@@ -373,6 +377,7 @@ jobs:
           image-ref: ${{ steps.build.outputs.image_ref }}
           scanners: vuln
           severity: ${{ needs.prepare.outputs.severities }}
+          ignore-unfixed: ${{ inputs.ignore_unfixed }}
           exit-code: 1
         env:
           TRIVY_PLATFORM: ${{ matrix.platform }}

@@ -29,6 +29,9 @@ on:
         description: The template, JSON or YAML.
         type: string
         required: true
+      container:
+        description: The container that gets the image, in a task definition that does not name IMAGE.
+        type: string
       values:
         description: The other values. One a line, as NAME=value.
         type: string
@@ -82,6 +85,10 @@ on:
         description: The ref after the @ in `uses:`, for the same servers.
         type: string
     secrets:
+      env:
+        description: Variables for npm-build, as NAME=value lines or a JSON object.
+      dotenv:
+        description: Written to .env in the context for the build, from NAME=value lines or a JSON object.
       gh-workflows-token:
         description: Reads Slipway's repository when that is private.
     outputs:
@@ -124,6 +131,7 @@ jobs:
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" ecs-task-definition --image unbuilt --dry-run
         env:
           SLIPWAY_TEMPLATE: ${{ inputs.template }}
+          SLIPWAY_CONTAINER: ${{ inputs.container }}
           SLIPWAY_VALUES: ${{ inputs.values }}
       - if: inputs.npm-build
         uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
@@ -133,6 +141,8 @@ jobs:
           node-version-file: ${{ !inputs.node-version && (hashFiles('.nvmrc') && '.nvmrc' || hashFiles('.node-version') && '.node-version' || '') || '' }}
       - if: inputs.npm-build
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" ci --language node --checks build
+        env:
+          SLIPWAY_ENV: ${{ secrets.env }}
       - uses: docker/setup-buildx-action@37fe631027851001ddb9b187196cc803df7f5f0e # v4.3.0
       - uses: aws-actions/configure-aws-credentials@e6de054238d6b7531b4efff3b6587d9aade6a06c # v6.2.3
         with:
@@ -149,6 +159,7 @@ jobs:
           SLIPWAY_IMAGE_NAME: ${{ inputs.ecr-repository }}
           SLIPWAY_DIGEST_DIR: ${{ runner.temp }}/digests
           SLIPWAY_BUILD_ARGS: ${{ inputs.build-args }}
+          SLIPWAY_DOTENV: ${{ secrets.dotenv }}
       - id: image
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" docker-build merge
         env:
@@ -159,6 +170,7 @@ jobs:
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" ecs-task-definition
         env:
           SLIPWAY_TEMPLATE: ${{ inputs.template }}
+          SLIPWAY_CONTAINER: ${{ inputs.container }}
           SLIPWAY_VALUES: ${{ inputs.values }}
           SLIPWAY_IMAGE: ${{ steps.image.outputs.image_ref }}
           SLIPWAY_TARGET: ${{ runner.temp }}/task-definition.json

@@ -17,6 +17,10 @@ on:
       registry-url:
         description: The registry to publish to. By default as the package or its manager is configured.
         type: string
+      sign-commits:
+        description: Have GitHub sign the version commit, as a branch's rules may demand.
+        type: boolean
+        default: false
       node-version:
         description: The Node that builds and publishes. By default that of .nvmrc or .node-version, or else 24.
         type: string
@@ -116,4 +120,5 @@ jobs:
           SLIPWAY_VERSION_COMMAND: ${{ inputs.version-command }}
           SLIPWAY_BUILD_COMMAND: ${{ inputs.build-command }}
           SLIPWAY_REGISTRY_URL: ${{ inputs.registry-url }}
+          SLIPWAY_SIGN_COMMITS: ${{ inputs.sign-commits }}
           SLIPWAY_NPM_TOKEN: ${{ secrets.npm-token }}

@@ -6,7 +6,7 @@ on:
   workflow_call:
     inputs:
       project:
-        description: The board's number or address. By default the variable PROJECT.
+        description: The board's number or address, or first for the owner's first open one by title. By default the variable PROJECT.
         type: string
       stage:
         description: Move all merged work on to this, instead of following the event. One of release-prepared, released.

@@ -31,7 +31,7 @@ on:
         description: The Python versions to test with. A JSON list, or separated by commas.
         type: string
       skip:
-        description: Checks to leave out. Any of format, lint, typecheck, test, build, dependencies.
+        description: Checks to leave out. Any of format, lint, typecheck, test, build, dependencies, audit.
         type: string
       min-coverage:
         description: For PHP, the percentage of lines that the tests must cover.
@@ -58,6 +58,20 @@ on:
       build-command:
         description: Runs in place of the usual build.
         type: string
+      audit:
+        description: For PHP, fail on what `composer audit` reports.
+        type: boolean
+        default: false
+      file-scan:
+        description: Fail on what Trivy finds in the project's files, of these severities, such as CRITICAL,HIGH.
+        type: string
+      license-scan:
+        description: "Fail on dependencies' licences that Trivy rates so: CRITICAL for forbidden, HIGH for restricted."
+        type: string
+      ignore-unfixed:
+        description: Let a scan pass over the vulnerabilities that have no fix yet.
+        type: boolean
+        default: false
       cache:
         description: Keep downloaded dependencies between runs of the checks.
         type: boolean
@@ -186,6 +200,10 @@ jobs:
       typecheck-command: ${{ inputs.typecheck-command }}
       test-command: ${{ inputs.test-command }}
       build-command: ${{ inputs.build-command }}
+      audit: ${{ inputs.audit }}
+      file-scan: ${{ inputs.file-scan }}
+      license-scan: ${{ inputs.license-scan }}
+      ignore-unfixed: ${{ inputs.ignore-unfixed }}
       cache: ${{ inputs.cache }}
       lfs: ${{ inputs.lfs }}
       submodules: ${{ inputs.submodules }}
@@ -261,6 +279,7 @@ jobs:
       registry_username: ${{ inputs.registry-username }}
       extra_registries: ${{ inputs.extra-registries }}
       extra_registry_username: ${{ inputs.extra-registry-username }}
+      ignore_unfixed: ${{ inputs.ignore-unfixed }}
       skip_arm64: ${{ inputs.skip-arm64 }}
       allow_rollback: ${{ inputs.allow-rollback }}
       tag: ${{ needs.version.outputs.next-version }}

@@ -18,6 +18,10 @@ on:
       keep:
         description: Globs of the wiki's pages that the folder neither replaces nor removes. One a line.
         type: string
+      keep-others:
+        description: Remove no page that the folder lacks, such as one written by hand.
+        type: boolean
+        default: false
       rewrite-links:
         description: Turn relative links to .md files into wiki links.
         type: boolean
@@ -26,6 +30,10 @@ on:
         description: Where the wiki is a submodule, if it is one.
         type: string
         default: .github/wiki
+      on-push:
+        description: Without a pull request, update the wiki itself from the default branch.
+        type: boolean
+        default: false
       node-version:
         description: The Node for the build. By default that of .nvmrc or .node-version, or else the runner's own.
         type: string
@@ -157,10 +165,25 @@ jobs:
           permission-pull-requests: read
         env:
           HAS_KEY: ${{ secrets.app-private-key != '' }}
-      - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" wiki-branch preview --source pages
+      - if: ${{ !(inputs.on-push && !github.event.pull_request) }}
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" wiki-branch preview --source pages
         env:
           GITHUB_TOKEN: ${{ steps.app.outputs.token || github.token }}
           SLIPWAY_EXCLUDE: ${{ inputs.exclude }}
           SLIPWAY_KEEP: ${{ inputs.keep }}
+          SLIPWAY_KEEP_OTHERS: ${{ inputs.keep-others }}
           SLIPWAY_REWRITE_LINKS: ${{ inputs.rewrite-links }}
           SLIPWAY_SUBMODULE_PATH: ${{ inputs.submodule-path }}
+      - id: standing
+        if: inputs.on-push && !github.event.pull_request && github.ref == format('refs/heads/{0}', github.event.repository.default_branch)
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" overtaken
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+      - if: inputs.on-push && !github.event.pull_request && github.ref == format('refs/heads/{0}', github.event.repository.default_branch) && steps.standing.outputs.overtaken != 'true'
+        run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" wiki-branch update --source pages
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          SLIPWAY_EXCLUDE: ${{ inputs.exclude }}
+          SLIPWAY_KEEP: ${{ inputs.keep }}
+          SLIPWAY_KEEP_OTHERS: ${{ inputs.keep-others }}
+          SLIPWAY_REWRITE_LINKS: ${{ inputs.rewrite-links }}

@@ -16,6 +16,9 @@ inputs:
     description: "For release: Runs in place of `changeset version`."
   build-command:
     description: "For release: Runs before publishing. By default the root's build script, if it has one."
+  sign-commits:
+    description: "For release: Have GitHub sign the version commit, as a branch's rules may demand."
+    default: "false"
   registry-url:
     description: "For release: The registry to publish to. By default as the package or its manager is configured."
   npm-token:
@@ -59,6 +62,7 @@ runs:
         SLIPWAY_SNAPSHOT_TAG: ${{ inputs.snapshot_tag }}
         SLIPWAY_VERSION_COMMAND: ${{ inputs.version-command }}
         SLIPWAY_BUILD_COMMAND: ${{ inputs.build-command }}
+        SLIPWAY_SIGN_COMMITS: ${{ inputs.sign-commits }}
         SLIPWAY_REGISTRY_URL: ${{ inputs.registry-url }}
         SLIPWAY_NPM_TOKEN: ${{ inputs.npm-token }}
         SLIPWAY_REMOTE: ${{ inputs.remote }}

@@ -8,10 +8,10 @@ inputs:
   language:
     description: By default the repository's files decide. One of php, java, python, node, go, rust, docker, other.
   checks:
-    description: The checks to run. Any of format, lint, typecheck, test, build, dependencies.
+    description: The checks to run. Any of format, lint, typecheck, test, build, dependencies, audit.
     default: format,lint,typecheck,test,build
   skip:
-    description: Checks to leave out. Any of format, lint, typecheck, test, build, dependencies.
+    description: Checks to leave out. Any of format, lint, typecheck, test, build, dependencies, audit.
   install:
     description: Install first.
     default: "true"

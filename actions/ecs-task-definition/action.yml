@@ -8,6 +8,8 @@ inputs:
   image:
     description: The value of IMAGE.
     required: true
+  container:
+    description: The container that gets the image, in a task definition that does not name IMAGE.
   values:
     description: The other values. One a line.
   target:
@@ -36,6 +38,7 @@ runs:
       env:
         SLIPWAY_TEMPLATE: ${{ inputs.template }}
         SLIPWAY_IMAGE: ${{ inputs.image }}
+        SLIPWAY_CONTAINER: ${{ inputs.container }}
         SLIPWAY_VALUES: ${{ inputs.values }}
         SLIPWAY_TARGET: ${{ inputs.target }}
         SLIPWAY_DRY_RUN: ${{ inputs.dry-run }}

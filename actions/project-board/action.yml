@@ -3,7 +3,7 @@ name: Slipway project-board
 description: Move issues and pull requests across a Projects board, from Backlog to Released.
 inputs:
   project:
-    description: The board's number or address.
+    description: The board's number or address, or first for the owner's first open one by title.
   stage:
     description: Move all merged work on to this, instead of following the event. One of release-prepared, released.
   pr:

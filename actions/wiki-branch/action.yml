@@ -3,19 +3,22 @@ name: Slipway wiki-branch
 description: Preview generated wiki pages on a branch for each pull request, and publish them on merge.
 inputs:
   command:
-    description: One of preview, publish, remove, prune.
+    description: One of preview, publish, update, remove, prune.
     required: true
   source:
-    description: "For preview: The folder that holds the built files."
+    description: "For preview, update: The folder that holds the built files."
   exclude:
-    description: "For preview: Globs of files to leave out, from the folder's root. One a line."
+    description: "For preview, update: Globs of files to leave out, from the folder's root. One a line."
+  keep:
+    description: "For preview, update: Globs of the wiki's pages that the folder neither replaces nor removes. One a line."
+  keep-others:
+    description: "For preview, update: Remove no page that the folder lacks, such as one written by hand."
+    default: "false"
+  rewrite-links:
+    description: "For preview, update: Turn relative links to .md files into wiki links."
+    default: "false"
   pr:
     description: "For preview, publish, remove: The pull request. By default the event's."
-  keep:
-    description: "For preview: Globs of the wiki's pages that the folder neither replaces nor removes. One a line."
-  rewrite-links:
-    description: "For preview: Turn relative links to .md files into wiki links."
-    default: "false"
   sha:
     description: "For preview: The pull request's commit that the folder was built from. By default the event's."
   submodule-path:
@@ -38,13 +41,13 @@ inputs:
     default: ${{ github.token }}
 outputs:
   status:
-    description: "For preview: deployed, unchanged or skipped."
+    description: "For preview: deployed, unchanged or skipped. For update: deployed or unchanged."
     value: ${{ steps.slipway.outputs.status }}
   branch:
     description: "For preview: The wiki's preview branch."
     value: ${{ steps.slipway.outputs.branch }}
   commit:
-    description: "For preview, publish: The wiki's commit that holds the pages."
+    description: "For preview, publish, update: The wiki's commit that holds the pages."
     value: ${{ steps.slipway.outputs.commit }}
   pointer-changed:
     description: "For preview: Whether the submodule's pointer was moved."
@@ -70,9 +73,10 @@ runs:
         SLIPWAY_COMMAND: ${{ inputs.command }}
         SLIPWAY_SOURCE: ${{ inputs.source }}
         SLIPWAY_EXCLUDE: ${{ inputs.exclude }}
-        SLIPWAY_PR: ${{ inputs.pr }}
         SLIPWAY_KEEP: ${{ inputs.keep }}
+        SLIPWAY_KEEP_OTHERS: ${{ inputs.keep-others }}
         SLIPWAY_REWRITE_LINKS: ${{ inputs.rewrite-links }}
+        SLIPWAY_PR: ${{ inputs.pr }}
         SLIPWAY_SHA: ${{ inputs.sha }}
         SLIPWAY_SUBMODULE_PATH: ${{ inputs.submodule-path }}
         SLIPWAY_PR_BRANCH: ${{ inputs.pr-branch }}

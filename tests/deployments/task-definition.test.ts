@@ -38,3 +38,14 @@ test.each([
   const { code, stderr, file } = await render(template, values);
   expect([code, stderr, existsSync(file)]).toEqual([2, expect.stringMatching(message), false]);
 });
+
+test("a task definition that a workflow of one's own deployed serves as it is, with its container named", async () => {
+  const containerDefinitions = ["app", "logs"].map((name) => ({ name, image: "old" }));
+  const cwd = folderWith({ "task.json": { family: "app", containerDefinitions } });
+  const renderFor = (name) =>
+    slipway(cwd, ["ecs-task-definition", "--template=task.json", "--image=new", `--container=${name}`]);
+  await renderFor("app");
+  const rendered = await Bun.file(`${cwd}/task-definition.json`).json();
+  expect(rendered.containerDefinitions.map(({ image }) => image)).toEqual(["new", "old"]);
+  expect(await renderFor("ap")).toMatchObject({ code: 2, stderr: expect.stringContaining("no container ap") });
+});

@@ -124,3 +124,15 @@ test("--rewrite-links names images and other files from the wiki's root", async 
   await preview(wiki, 1, { "guide/Setup.md": page("../img/"), "img/a b.png": "" }, ["--rewrite-links"]);
   expect(wiki.show("pr-1", "guide/Setup.md")).toBe(page("img/"));
 });
+
+test("with keep-others, a preview and an update replace their own pages and remove none", async () => {
+  const wiki = wikiWith({ "Api.md": "old", "Guide.md": "by hand" });
+  await preview(wiki, 1, { "Api.md": "proposed" }, ["--keep-others"]);
+  expect(contents(wiki, "pr-1")).toEqual({ "Api.md": "proposed", "Guide.md": "by hand" });
+  const update = (...flags) => run(wiki, ["update", "--source", folderWith({ "Api.md": "new" }), ...flags]);
+  expect((await update("--keep-others")).outputs).toEqual({ status: "deployed", commit: wiki.sha("master") });
+  expect(contents(wiki, "master")).toEqual({ "Api.md": "new", "Guide.md": "by hand" });
+  expect((await update("--keep-others")).outputs.status).toBe("unchanged");
+  await update();
+  expect(contents(wiki, "master")).toEqual({ "Api.md": "new" });
+});

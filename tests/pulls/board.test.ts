@@ -74,3 +74,12 @@ test("a fork's pull request waits for the push that merges it, and Dependabot's 
   await hub.twice(BOARD, hub.pushEvent("main", before));
   expect(hub.board.items).toEqual({ PR_1: at("Merged") });
 });
+
+test("first stands for the owner's first board", async () => {
+  using hub = withBoard();
+  await hub.twice(
+    ["project-board", "--project=first"],
+    webhook("issues", "opened", { issue: { number: 7, node_id: "I_7" } }),
+  );
+  expect(hub.board.items).toEqual({ I_7: at("Backlog") });
+});

@@ -15,6 +15,12 @@ export const RELEASES = [
         to: `  "repos/get-latest-release": (github) => found(github.releases.find((each) => each.tag_name === github.latestRelease)),
   "repos/list-releases"`,
       },
+      // A real push says which branch is the default one, which alone writes the cache.
+      {
+        file: "containers/build.test.ts",
+        from: '[{ name: "push" }, ["push-by',
+        to: '[{ name: "push", payload: { repository: { default_branch: "main" } } }, ["push-by',
+      },
       { file: "containers/cleanup.test.ts", from: "so nothing is deleted", to: "So nothing is deleted" },
       // There is an output more.
       { file: "publishing/deploy.test.ts", from: "1)).outputs).toEqual({", to: "1)).outputs).toMatchObject({" },
@@ -26,8 +32,6 @@ export const RELEASES = [
       },
     ],
     leftOut: {
-      "only trusted code writes the cache, and a fork's pushes nothing (0)":
-        "A pull request wrote the build cache that the default branch reads, so unmerged code could get into a release.",
       '{"package.json":{"engines":{"node":">=20"}},"yarn.lock":""} [] is node yarn 20 package.json':
         "The lowest Node that engines allows was taken for the one that the project uses. ef71a20 takes 24, and no input tells them apart.",
     },

@@ -1,26 +1,12 @@
 import { expect, test } from "bun:test";
-import { parse, stringify } from "yaml";
 import { readCallee } from "../../scripts/lib/sync/callees.ts";
-import { pathOf } from "../../scripts/lib/sync/migration/move.ts";
+import { GATES } from "../../scripts/lib/sync/migration/checks.ts";
+import { pathOf } from "../../scripts/lib/sync/migration/mapping.ts";
 import { SYSTEMS } from "../../scripts/lib/sync/migration/systems.ts";
 import { Repo } from "../support/repo.ts";
 import { slipway, succeed } from "../support/run.ts";
+import { AEROSPIKE, callerOf, DIAL, FILE, migrated, OURS, spelled } from "./migrate-support.ts";
 import { PIN } from "./support.ts";
-
-const FILE = ".github/workflows/caller.yml";
-const DIAL = "epam/ai-dial-ci/.github/workflows";
-const AEROSPIKE = "aerospike/shared-workflows/.github/workflows";
-const OURS = "acme/ci/.github/workflows";
-
-/** Files here write an expression as $[ … ]. */
-const spelled = (text) => text.replace(/\$\[ (.*?) \]/g, (_, inside) => `$\u007b{ ${inside} }}`);
-const callerOf = (jobs) => spelled(stringify({ on: "push", jobs }, { lineWidth: 0 }));
-
-async function migrated(text, flags = []) {
-  const repo = Repo.create({ [FILE]: text });
-  const { stdout, outputs } = await succeed(repo, ["sync", "migrate", ...PIN, ...flags]);
-  return { repo, stdout, outputs, text: repo.read(FILE), jobs: parse(repo.read(FILE).replace(/\r\n?/g, "\n")).jobs };
-}
 
 const BEFORE = spelled(`# What we ship.
 name:   Release
@@ -60,13 +46,19 @@ jobs:
         with:
             # The oldest that we support.
             versions: '20' # not 18
+            license-scan: CRITICAL,HIGH
             scan: CRITICAL,HIGH
+            ignore-unfixed: true
             language: node
+            lfs: true
+            registry-username: $[ github.actor ]
             candidate-dist-tag: "{line}-rc"
             extra-registries: docker.io/$[ github.repository_owner ]
+            promote: $[ startsWith(github.ref_name, 'release-') ]
             extra-registry-username: $[ vars.DOCKERHUB_LOGIN ]
             # a known one
         secrets:
+            registry-password: $[ secrets.ACTIONS_BOT_TOKEN ]
             extra-registry-password: $[ secrets.DOCKERHUB_TOKEN ]
             npm-token: $[ secrets.NPM_TOKEN ]
             # all of them
@@ -81,14 +73,13 @@ jobs:
 test.each(["\n", "\r\n", "\r"])("a call is rewritten in place, and all else keeps its bytes (%j)", async (end) => {
   const { repo, text, stdout } = await migrated(BEFORE.replaceAll("\n", end));
   expect(text).toBe(AFTER.replaceAll("\n", end));
-  for (const todo of ['require "release / ', "licence check", "Set the variable DOCKERHUB_LOGIN"])
-    expect(stdout).toContain(todo);
+  for (const todo of ["checks the licences", "Set the variable DOCKERHUB_LOGIN"]) expect(stdout).toContain(todo);
   expect((await succeed(repo, ["sync", "migrate", ...PIN])).outputs.changed).toBe("[]");
   expect([repo.read(FILE), (await slipway(repo, ["sync", "doctor", "--source=acme/ci"])).code]).toEqual([text, 0]);
 });
 
 test("--dry-run shows the diff", async () => {
-  const { text, stdout } = await migrated(BEFORE, ["--dry-run"]);
+  const { text, stdout } = await migrated(BEFORE, { flags: ["--dry-run"] });
   expect([text, stdout]).toEqual([BEFORE, expect.stringContaining(`+        uses: ${OURS}/release.yaml@v1`)]);
 });
 
@@ -111,7 +102,9 @@ test("every name that a table gives is one that the workflow has", () => {
 test("a bare call of each of their workflows drops no default, and lacks only what the caller has to give", async () => {
   const calls = mappings
     .filter(({ to, source }) => to.endsWith(".yaml") && !source.startsWith("googleapis"))
-    .flatMap(({ source, from }) => from.map((name) => `${source}/.github/workflows/${name}.yml@v1`));
+    .flatMap(({ source, from }) => from.map((name) => `${source}/.github/workflows/${name}.yml@v1`))
+    // It cannot move without its file of parameters.
+    .filter((uses) => !uses.includes("ecs_deploy_docker_taskdef"));
   const { repo, stdout, outputs } = await migrated(
     callerOf(Object.fromEntries(calls.map((uses, at) => [`job-${at}`, { uses, secrets: "inherit" }]))),
   );
@@ -145,6 +138,19 @@ test.each([
     `${AEROSPIKE}/reusable_docker-build-deploy.yaml`,
     { "jf-project": "db", "image-name": "a", "build-args-json": '{"A": "1", "B": "2"}' },
     { registry: "artifact.aerospike.io/db-docker-dev-local", build_args: "A=1\nB=2", jf_project: "db" },
+  ],
+  [
+    `${AEROSPIKE}/reusable_artifacts-cicd.yaml`,
+    { "gh-source-path": "src", "matrix-json": '[{"working-directory": "src/a"}, {"working-directory":"src"}]' },
+    { "matrix-json": '[{"working-directory": "a"}, {"working-directory":"."}]' },
+  ],
+  [
+    "php-fast-forward/dev-tools/.github/workflows/auto-assign.yml",
+    { project: "$[ inputs.project || '' ]" },
+    {
+      project:
+        "$[ (inputs.project || '') || vars.PROJECT || github.repository_owner == 'php-fast-forward' && 'first' || '' ]",
+    },
   ],
   ["php-fast-forward/dev-tools/.github/workflows/tests.yml", { "max-outdated": "5" }, { "max-outdated": 5 }],
 ])("%s with %j", async (uses, given, expected) => {
@@ -187,7 +193,11 @@ jobs:
       - with: { config: a.json }
         uses: ethereum-optimism/factory/actions/plan@v1
 `);
-  expect(jobs.a).toEqual({ uses: `${OURS}/pr-title.yaml@v1`, permissions: expect.any(Object) });
+  expect(jobs.a).toEqual({
+    uses: `${OURS}/pr-title.yaml@v1`,
+    permissions: expect.any(Object),
+    with: { types: "feat\nfix\ndocs\ntest\nci\nchore" },
+  });
   expect([jobs.c.with, stdout]).toEqual([{ "node-version": "20" }, expect.stringContaining("by an anchor")]);
   expect(jobs.d.steps).toEqual([{ with: { config: "a.json" }, uses: "acme/ci/actions/plan@v1" }]);
 });
@@ -210,6 +220,101 @@ test("a job that only runs Release Please and moves the floats becomes a call; o
     },
     b: more,
   });
+});
+
+const FLOAT = 'git tag -f "$FLOAT" && git push -f origin "$FLOAT"';
+
+test.each([
+  [`${FLOAT}\nnpm publish`, false],
+  [`${FLOAT}\nif [ -n "$BETA" ]; then ./deploy.sh; fi`, false],
+  [`echo "$(gh release upload v1 a.zip)"\n${FLOAT}`, false],
+  [`${FLOAT}\ngit push origin HEAD:production`, false],
+  [`git commit -am build && git push\n${FLOAT}`, false],
+  ["git tag -f latest && git push -f origin latest", false],
+  ['git tag -f "nightly-$DAY" && git push -f --tags', false],
+  ['git tag -f "$CHANNEL" && git push -f --tags', false],
+  ["echo done", false],
+  [
+    "git config user.name bot\ngit tag -d v$[ steps.rp.outputs.major ] || true\ngit tag -a v$[ steps.rp.outputs.major ] -m Major\ngit push -f origin v$[ steps.rp.outputs.major ]",
+    true,
+  ],
+  [
+    'echo "$ALL" | jq -r \'.[]\' | while read -r TAG; do\n git tag -f "${TAG%/*}/v${V%%.*}"; git push origin -f "${TAG%/*}/v${V%%.*}"\ndone',
+    true,
+  ],
+])("beside Release Please, is the step %j replaced? %p", async (run, isReplaced) => {
+  const steps = [
+    { id: "rp", uses: "googleapis/release-please-action@v5" },
+    { run, env: { CHANNEL: "stable" } },
+  ];
+  const { jobs } = await migrated(callerOf({ a: { "runs-on": "ubuntu-latest", steps } }));
+  expect(jobs.a.steps?.[1].run).toBe(isReplaced ? undefined : spelled(run));
+});
+
+test("an action checks out as its job did", async () => {
+  const steps = [
+    { uses: "actions/checkout@v6", with: { lfs: true, submodules: "recursive" } },
+    { uses: "actions/checkout@v6", with: { repository: "acme/tools", path: "tools" } },
+    { uses: "0xPolygon/pipelines/.github/actions/ci@main" },
+  ];
+  const { jobs } = await migrated(callerOf({ a: { steps } }));
+  expect(jobs.a.steps[2].with).toMatchObject({ lfs: true, submodules: "recursive" });
+});
+
+test.each([
+  ["3.2.0", {}, true],
+  ["0123abc # v3.2.0", {}, true],
+  ["0123abc", {}, true],
+  ["0123abc", { promote: false }, false],
+  ["0123abc # 4.0.0", {}, false],
+  ["main", {}, false],
+])("does AI DIAL's release at %s with %j promote each push? %p", async (ref, given, promotes) => {
+  const call = `uses: ${DIAL}/generic_docker_release.yml@${ref}\n    with: ${JSON.stringify(given)}`;
+  const { jobs } = await migrated(`on: push\njobs:\n  a:\n    ${call}\n`);
+  expect(`${jobs.a.with.promote}`.includes("startsWith")).toBe(promotes);
+});
+
+test("a companion follows its job, waits and runs as that does, and takes no id that is in use", async () => {
+  const { text, jobs } = await migrated(`on: pull_request
+jobs:
+  java:
+    needs: java-graph
+    if: github.actor != 'bot'
+    uses: ${DIAL}/java_pr.yml@2.0.0
+    with: { java-version: 21 }
+
+  # Ours.
+  java-graph:
+    steps: [{ run: "true" }]
+`);
+  expect(Object.keys(jobs)).toEqual(["java", "java-graph-2", "java-graph"]);
+  expect(text).toContain("\n\n  # Ours.\n  java-graph:");
+  expect(jobs["java-graph-2"]).toMatchObject({
+    needs: "java-graph",
+    if: spelled("$[ (github.actor != 'bot') && !github.event.repository.private ]"),
+    with: { "gradle-java-version": "21" },
+  });
+});
+
+test.each([
+  ["php-fast-forward/dev-tools/.github/workflows/reports.yml", "pull_request", {}, 'require "a / Build".'],
+  [
+    "php-fast-forward/dev-tools/.github/workflows/changelog.yml",
+    "pull_request",
+    { name: "Log" },
+    'require "Log / Changelog Validation".',
+  ],
+  ["ethereum-optimism/factory/.github/workflows/docker.yaml", "pull_request", {}, "from the first run."],
+  [`${DIAL}/node_pr.yml`, "pull_request", { strategy: { matrix: { a: [1, 2] } } }, "from the first run."],
+  [`${DIAL}/node_release.yml`, "push", {}, undefined],
+])("the check to require in place of those of %s on %s", async (uses, on, job, advice) => {
+  const { stdout } = await migrated(callerOf({ a: { ...job, uses: `${uses}@main` } }, on));
+  expect(/Its checks have new names.*/.exec(stdout)?.[0]).toEqual(advice && expect.stringContaining(advice));
+});
+
+test("each gate is a job of one fixed name", () => {
+  const names = Object.entries(GATES).map(([to, id]) => readCallee(pathOf({ to })).jobs[id].name);
+  expect(names.filter((name) => !/^[\w ]+$/.test(name))).toEqual([]);
 });
 
 test("doctor warns of a call that is left, and refuses secrets that cannot be inherited", async () => {

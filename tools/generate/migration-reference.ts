@@ -6,8 +6,9 @@ const MARK = "<!-- The rest is made from scripts/lib/sync/migration/systems by `
 
 const listed = (names: string[]) => names.map(code).join(", ");
 
-function rowOf({ from, to, defaults, set, notes = [] }: Mapping): string[] {
-  return [listed(from), code(to), listed(Object.keys({ ...defaults, ...set })), escapeMarkdown(notes.join(" "))];
+function rowOf({ from, to, defaults, set, adapts, notes = [] }: Mapping): string[] {
+  const toKnow = [...(adapts ? [adapts] : []), ...notes].join(" ");
+  return [listed(from), code(to), listed(Object.keys({ ...defaults, ...set })), escapeMarkdown(toKnow)];
 }
 
 function sectionOf({ title, source, mappings, byHand = {} }: System): string[] {

@@ -3,8 +3,9 @@ import dockerBuild from "../../scripts/docker-build.ts";
 import toolchain from "../../scripts/toolchain.ts";
 import { expr, fail, input, inputsOf, isSet, job, named, pick, run, uses, when, workflow } from "./parts/basics.ts";
 import { checkout, checkoutCode, checkoutWhole, codeInputs } from "./parts/checkout.ts";
-import { imageSecrets, scanImage } from "./parts/images.ts";
+import { ignoreUnfixed, imageSecrets, scanImage } from "./parts/images.ts";
 import { firstOf, setUpLanguage, setUpPhp } from "./parts/languages.ts";
+import { keepEnvironmentInProject, scanProject } from "./parts/project-scans.ts";
 import { aggregate, passedOrSkipped } from "./parts/results.ts";
 
 const { prepare, build } = dockerBuild.commands;
@@ -15,6 +16,12 @@ export const checkInputs = {
   ...inputsOf(toolchain, "language", "versions", "code-checks-python-versions"),
   ...inputsOf(ci, "skip", "min-coverage", "max-outdated"),
   ...inputsOf(ci, ...COMMANDS.map((name) => `${name}-command` as const)),
+  audit: input("For PHP, fail on what `composer audit` reports.", false),
+  "file-scan": input("Fail on what Trivy finds in the project's files, of these severities, such as CRITICAL,HIGH."),
+  "license-scan": input(
+    "Fail on dependencies' licences that Trivy rates so: CRITICAL for forbidden, HIGH for restricted.",
+  ),
+  "ignore-unfixed": ignoreUnfixed,
   cache: input("Keep downloaded dependencies between runs of the checks.", true),
   ...codeInputs,
 };
@@ -57,7 +64,11 @@ export default workflow(import.meta, {
         checkoutCode(inputs),
         ...setUpLanguage(language, version, folder),
         when(expr`${inputs.cache} && ${isSet(path)}`, cache),
+        when(isSet(inputs["license-scan"]), keepEnvironmentInProject),
         run(ci, { ...inputs, ...secrets, "code-checks-python-versions": version }),
+        ...scanProject(inputs, language).map((step) =>
+          when(expr`!cancelled() && ${version} == ${firstOf(versions)}`, step),
+        ),
       ],
     });
 
@@ -72,7 +83,7 @@ export default workflow(import.meta, {
         run(ci, {
           ...pick(inputs, "working-directory", "language", "install-command", "max-outdated"),
           ...secrets,
-          checks: "dependencies",
+          checks: expr`${inputs.audit} && 'dependencies,audit' || 'dependencies'`,
         }),
       ],
     });
@@ -85,7 +96,12 @@ export default workflow(import.meta, {
       name: "Image",
       if: inputs["build-image"],
       timeout: 120,
-      steps: [checkoutWhole(inputs), prepared, built, scanImage(prepared.outputs.severities, built.outputs.image_ref)],
+      steps: [
+        checkoutWhole(inputs),
+        prepared,
+        built,
+        scanImage(prepared.outputs.severities, built.outputs.image_ref, { ignoresUnfixed: inputs["ignore-unfixed"] }),
+      ],
     });
 
     const hasFailed = expr`${checks.result} != 'success' || !${passedOrSkipped(dependencies)} || !${passedOrSkipped(image)}`;

@@ -20,7 +20,15 @@ import {
   workflow,
 } from "./parts/basics.ts";
 import { bareCheckout, checkoutWhole, imageSource } from "./parts/checkout.ts";
-import { attest, imageInputs, imageSecrets, orUsualRunner, scanImage, setUpBuilder } from "./parts/images.ts";
+import {
+  attest,
+  ignoreUnfixed,
+  imageInputs,
+  imageSecrets,
+  orUsualRunner,
+  scanImage,
+  setUpBuilder,
+} from "./parts/images.ts";
 import { checkSignIn, credentialsOf, signIn, signInEnv, signInToExtras } from "./parts/registry.ts";
 
 const { prepare, build, merge, tag } = dockerBuild.commands;
@@ -31,6 +39,7 @@ export default workflow(import.meta, {
   inputs: {
     ...inputsOf(prepare, "image_name", "tag", "push", "skip_arm64", "scan"),
     ...withoutDefaults(inputsOf(prepare, "mode", "runner_amd64", "runner_arm64")),
+    ignore_unfixed: ignoreUnfixed,
     defer_tag: input("Set only the commit's tag, and leave the other to a later job.", false),
     extra_tags: input("More tags for the index, one a line."),
     stamp_version: input("Write this version into the project's manifests before building."),
@@ -108,7 +117,10 @@ export default workflow(import.meta, {
         ...setUpBuilder({ ...inputs, image: preparing.outputs.image }),
         ...signIn(context).steps,
         built,
-        scanImage(preparing.outputs.severities, built.outputs.image_ref, expr`matrix.platform`),
+        scanImage(preparing.outputs.severities, built.outputs.image_ref, {
+          platform: expr`matrix.platform`,
+          ignoresUnfixed: inputs.ignore_unfixed,
+        }),
         when(expr`${isTrue(push)} || matrix.arch == 'amd64'`, keepResult),
       ],
     });

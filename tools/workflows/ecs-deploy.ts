@@ -3,6 +3,7 @@ import dockerBuild from "../../scripts/docker-build.ts";
 import ecsTaskDefinition from "../../scripts/ecs-task-definition.ts";
 import { DEFAULT_NODE } from "../../scripts/lib/projects/toolchains/languages/node.ts";
 import overtaken from "../../scripts/overtaken.ts";
+import docker from "./docker.ts";
 import { temporary } from "./parts/artifacts.ts";
 import {
   described,
@@ -35,7 +36,7 @@ export default workflow(import.meta, {
     "ecr-repository": required("The image's name in ECR."),
     cluster: required("The ECS cluster."),
     service: required("The service."),
-    ...inputsOf(ecsTaskDefinition, "template", "values"),
+    ...inputsOf(ecsTaskDefinition, "template", "container", "values"),
     "environment-name": input("The GitHub environment to record it in.", "production"),
     "npm-build": input("Install the Node project and run its build script first.", false),
     "node-version": nodeInput("for that", `${DEFAULT_NODE}`),
@@ -46,7 +47,11 @@ export default workflow(import.meta, {
     ...inputsOf(overtaken, "allow-rollback"),
     wait: input("Wait until the service is stable.", true),
   },
-  jobs({ inputs }) {
+  secrets: {
+    env: "Variables for npm-build, as NAME=value lines or a JSON object.",
+    dotenv: docker.secrets.dotenv,
+  },
+  jobs({ inputs, secrets }) {
     const ecr = named("ecr", uses("aws-actions/amazon-ecr-login"));
     const where = {
       registry: ecr.outputs.registry,
@@ -75,7 +80,7 @@ export default workflow(import.meta, {
             { name: "Check the template before building" },
           ),
           when(inputs["npm-build"], setUpNode(inputs["node-version"], DEFAULT_NODE)),
-          when(inputs["npm-build"], run(ci, { language: "node", checks: "build" })),
+          when(inputs["npm-build"], run(ci, { language: "node", checks: "build", env: secrets.env })),
           uses("docker/setup-buildx-action"),
           uses("aws-actions/configure-aws-credentials", {
             "role-to-assume": inputs["aws-role-arn"],
@@ -83,7 +88,7 @@ export default workflow(import.meta, {
           }),
           ecr,
           // No cache: its tag moves, and ECR's are often immutable.
-          run(build, { ...inputs, ...where, build_args: inputs["build-args"], cache: false }),
+          run(build, { ...inputs, ...where, build_args: inputs["build-args"], dotenv: secrets.dotenv, cache: false }),
           image,
           rendered,
           standing,

@@ -111,7 +111,7 @@ export default workflow(import.meta, {
         }),
         ...signingIn,
         built,
-        scanImage(severities, built.outputs.image_ref, expr`matrix.first`),
+        scanImage(severities, built.outputs.image_ref, { platform: expr`matrix.first` }),
         when(
           expr`${isSet(severities)} && ${isSet(built.outputs.others)}`,
           run(scan, { ...shared, images: built.outputs.others }),

@@ -11,7 +11,7 @@ export default workflow(import.meta, {
   name: "npm release",
   about: "Keeps Changesets' version pull request, and once that is merged publishes, tags and releases the packages.",
   inputs: {
-    ...inputsOf(release, "snapshot_tag", "version-command", "build-command", "registry-url"),
+    ...inputsOf(release, "snapshot_tag", "version-command", "build-command", "registry-url", "sign-commits"),
     "node-version": nodeInput("that builds and publishes", `${DEFAULT_NODE}`),
     ...codeInputs,
     ...appInputs,

@@ -5,7 +5,9 @@ export default workflow(import.meta, {
   name: "Project board",
   about: "Moves issues and pull requests across a Projects board.",
   inputs: {
-    project: input("The board's number or address. By default the variable PROJECT."),
+    project: input(
+      "The board's number or address, or first for the owner's first open one by title. By default the variable PROJECT.",
+    ),
     ...inputsOf(projectBoard, "stage", "status-field", "statuses", "release-branch-prefix"),
   },
   secrets: {

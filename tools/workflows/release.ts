@@ -87,6 +87,7 @@ export default workflow(import.meta, {
         registry_username: inputs["registry-username"],
         extra_registries: inputs["extra-registries"],
         extra_registry_username: inputs["extra-registry-username"],
+        ignore_unfixed: inputs["ignore-unfixed"],
         skip_arm64: inputs["skip-arm64"],
         allow_rollback: inputs["allow-rollback"],
         tag: version,

@@ -2,13 +2,12 @@ import pagesPreview from "../../scripts/pages-preview.ts";
 import { checkSource, handOver, receive } from "./parts/artifacts.ts";
 import { expr, input, inputOf, inputsOf, job, named, required, run, token, when, workflow } from "./parts/basics.ts";
 import { checkoutCode, codeInputs } from "./parts/checkout.ts";
-import { isClosing, isEvent, isOpenPull } from "./parts/events.ts";
+import { isClosing, isEvent, isOnDefaultBranch, isOpenPull } from "./parts/events.ts";
 import { buildSite, siteVersionInputs } from "./parts/languages.ts";
 
 const { address, "check-links": checkLinks, deploy, verify, comment, remove, prune } = pagesPreview.commands;
 
 const pr = expr`github.event.pull_request.number`;
-const isOnDefaultBranch = expr`github.ref == format('refs/heads/{0}', github.event.repository.default_branch)`;
 const PUBLISHES = { contents: "write", pages: "write", "pull-requests": "write" } as const;
 
 export default workflow(import.meta, {

@@ -70,10 +70,23 @@ module.exports = {
     needs: UPLOADS_FINDINGS,
   },
   "aquasecurity/trivy-action": {
-    inputs: ["scan-type", "trivy-config", "format", "output", "image-ref", "scanners", "severity", "exit-code"],
-    run({ severity = "" }) {
+    inputs: [
+      "scan-type",
+      "trivy-config",
+      "format",
+      "output",
+      "image-ref",
+      "scanners",
+      "severity",
+      "exit-code",
+      "scan-ref",
+      "ignore-unfixed",
+    ],
+    run({ severity = "", scanners, "ignore-unfixed": ignoresUnfixed }) {
       console.log(`Trivy looks for ${process.env.TRIVY_PLATFORM || "linux/amd64"}`);
-      const found = process.env.STAND_IN_FINDING;
+      const { STAND_IN_FINDING, STAND_IN_UNFIXED, STAND_IN_LICENCE } = process.env;
+      const vulnerability = STAND_IN_FINDING || (ignoresUnfixed !== "true" && STAND_IN_UNFIXED);
+      const found = scanners === "license" ? STAND_IN_LICENCE : vulnerability;
       if (found && severity.split(",").includes(found)) throw new Error(`Total: 1 (${found}: 1)`);
     },
   },

@@ -9,7 +9,7 @@ export const TARBALLS = join(TOOLS, "tarballs");
 export const WHEELS = join(TOOLS, "wheels");
 export const MAVEN_REPOSITORY = join(TOOLS, "maven");
 export const NODE_TOOLS = join(TOOLS, "node");
-export const TOOL_PATH = ["bin", "python/bin", "node/bin"].map((folder) => join(TOOLS, folder)).join(":");
+export const TOOL_PATH = ["bin", "python/bin", "node/bin", "conda/bin"].map((folder) => join(TOOLS, folder)).join(":");
 
 /** Debian packages, by a file that each provides. */
 const DEBIAN = {
@@ -60,6 +60,7 @@ const NPM = [
   "changesets-2@npm:@changesets/cli@2.31.1",
   "changesets-3@npm:@changesets/cli@3.2.0",
 ];
+const CONDA = ["opentofu=1.11.5"];
 const BUILDKIT = "github.com/moby/buildkit@v0.32.2";
 const GO = [
   "github.com/rhysd/actionlint/cmd/actionlint@v1.7.12",
@@ -132,6 +133,7 @@ export async function installTools() {
     await run`DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends ${missing}`;
   }
   await once(PYTHON.join(" "), () => run`python3 -m venv python && python/bin/pip install -q ${PYTHON}`);
+  await once(CONDA.join(" "), () => run`rm -rf conda && micromamba create -y -q -p ./conda -c conda-forge ${CONDA}`);
   await once(NPM.join(" "), async () => {
     await run`npm install --silent --prefix node ${NPM}`;
     await run`mkdir -p node/bin && ln -sf ../node_modules/.bin/{node,verdaccio,vitepress,typedoc} node/bin`;

@@ -8,3 +8,4 @@ export const isOwnPull = expr`github.event.pull_request.head.repo.full_name == g
 export const isDependabotsPull = expr`github.event.pull_request.user.login == 'dependabot[bot]'`;
 export const isNoFork = expr`!github.event.pull_request || ${isOwnPull}`;
 export const isPrivate = expr`github.event.repository.private`;
+export const isOnDefaultBranch = expr`github.ref == format('refs/heads/{0}', github.event.repository.default_branch)`;

@@ -71,9 +71,15 @@ export function setUpBuilder(
   ];
 }
 
+export const ignoreUnfixed = input("Let a scan pass over the vulnerabilities that have no fix yet.", false);
+
 /** Without the platform, Trivy looks for linux/amd64. The action has no input for it. */
-export function scanImage(severity: Expression, image: Expression, platform?: Expression): Step {
-  const settings = { "image-ref": image, scanners: "vuln", severity, "exit-code": 1 };
+export function scanImage(
+  severity: Expression,
+  image: Expression,
+  { platform, ignoresUnfixed }: { platform?: Expression; ignoresUnfixed?: Expression },
+): Step {
+  const settings = { "image-ref": image, scanners: "vuln", severity, "ignore-unfixed": ignoresUnfixed, "exit-code": 1 };
   return when(isSet(severity), uses("aquasecurity/trivy-action", settings, { TRIVY_PLATFORM: platform }));
 }
 

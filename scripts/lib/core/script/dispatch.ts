@@ -39,7 +39,7 @@ const JOBS = {
     "build-version",
     "artifacts",
   ],
-  Deployments: ["gitlab-deploy", "review-env", "ecs-task-definition", "overtaken"],
+  Deployments: ["gitlab-deploy", "review-env", "ecs-task-definition", "terraform-plan", "overtaken"],
 };
 
 async function overview(): Promise<string> {

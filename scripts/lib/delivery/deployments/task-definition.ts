@@ -13,9 +13,16 @@ const WHOLE_JSON = /^\$\{(\w+):json\}$/;
 interface Options {
   template: string;
   image: string;
+  container?: string;
   values: string[];
   target: string;
   dryRun: boolean;
+}
+
+function setImage(containers: unknown[], name: string, image: string, file: string): void {
+  const container = containers.filter(isRecord).find((each) => each.name === name);
+  if (!container) throw new UsageError(`There is no container ${name}.`, { file });
+  container.image = image;
 }
 
 export async function render({ template, image, target, dryRun, ...options }: Options) {
@@ -59,8 +66,12 @@ export async function render({ template, image, target, dryRun, ...options }: Op
     );
   if (!isRecord(definition) || !definition.family || !Array.isArray(definition.containerDefinitions))
     throw new UsageError("A task definition needs family and containerDefinitions.", { file: template });
-  if (!usesImage)
-    throw new UsageError(`No container runs \${IMAGE}, so the new image would not be deployed.`, { file: template });
+  if (options.container) setImage(definition.containerDefinitions, options.container, image, template);
+  else if (!usesImage)
+    throw new UsageError(
+      `No container runs \${IMAGE}, so the new image would not be deployed. Or name one as container.`,
+      { file: template },
+    );
   if (!dryRun) {
     mkdirSync(dirname(target), { recursive: true });
     writeTextFile(newTextFile(target, `${JSON.stringify(definition, null, 2)}\n`));

@@ -32,6 +32,6 @@ export async function readMakefile(): Promise<Makefile> {
 /** A language's usual checks, with the make target of the same name in place of each that has one. */
 export async function withMakeTargets(usual: Checks, makefile?: Makefile): Promise<Checks> {
   const { has, target } = makefile ?? (await readMakefile());
-  const names = CHECKS.filter((name) => name !== "dependencies");
+  const names = CHECKS.filter((name) => name !== "dependencies" && name !== "audit");
   return Object.fromEntries(names.map((name) => [name, (!has(name) && usual[name]) || target(name)]));
 }

@@ -1,4 +1,4 @@
-export const CHECKS = ["format", "lint", "typecheck", "test", "build", "dependencies"] as const;
+export const CHECKS = ["format", "lint", "typecheck", "test", "build", "dependencies", "audit"] as const;
 
 export type Check = (typeof CHECKS)[number];
 

@@ -32,6 +32,9 @@ const OPEN = `query ($owner: String!, $number: Int!, $field: String!) {
     id field(name: $field) { ... on ProjectV2SingleSelectField { id options { id name } } }
   } } }
 }`;
+const FIRST = `query ($owner: String!) { repositoryOwner(login: $owner) { ... on ProjectV2Owner {
+  projectsV2(first: 1, query: "is:open", orderBy: { field: TITLE, direction: ASC }) { nodes { number } }
+} } }`;
 // Adding what is there already gives the item that it has.
 const ADD = `mutation ($input: AddProjectV2ItemByIdInput!) { addProjectV2ItemById(input: $input) { item { ${ITEM} } } }`;
 const SET =
@@ -52,11 +55,21 @@ interface Opened {
   repositoryOwner?: { projectV2?: { id: string; field?: { id?: string; options: { id: string; name: string }[] } } };
 }
 
-/** `project` is a number on the repository's owner, or a board's address. */
-export async function openBoard(github: GitHub, project: string, fieldName: string) {
+async function firstBoardOf(github: GitHub): Promise<string> {
+  type Listed = { repositoryOwner?: { projectsV2?: { nodes: ({ number: number } | null)[] } } };
+  const { owner } = github.repo;
+  const [first] = (await graphql<Listed>(github, FIRST, { owner })).repositoryOwner?.projectsV2?.nodes ?? [];
+  if (!first) throw new UsageError(`${owner} has no open project that this token can see.`);
+  return `${first.number}`;
+}
+
+/** `typed` is a number on the repository's owner, a board's address, or `first`. */
+export async function openBoard(github: GitHub, typed: string, fieldName: string) {
+  const project = typed.trim() === "first" ? await firstBoardOf(github) : typed;
   const [, owner = github.repo.owner, number] =
     /^(?:.*\/(?:orgs|users)\/([\w-]+)\/projects\/)?(\d+)(?:[/?].*)?$/.exec(project.trim()) ?? [];
-  if (!number) throw new UsageError(`project must be a board's number or address, got ${JSON.stringify(project)}.`);
+  if (!number)
+    throw new UsageError(`project must be a board's number, its address or first, got ${JSON.stringify(project)}.`);
   const found = (await graphql<Opened>(github, OPEN, { owner, number: Number(number), field: fieldName }))
     .repositoryOwner?.projectV2;
   if (!found?.field?.id)

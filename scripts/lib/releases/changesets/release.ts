@@ -20,6 +20,7 @@ import { type Member, notesOf, pendingChangesets, readWorkspace, versionOf } fro
 interface Options extends CliOptions {
   snapshotTag?: string;
   versionCommand?: string;
+  signCommits: boolean;
   remote?: string;
   dryRun: boolean;
 }
@@ -62,7 +63,10 @@ async function propose(repository: Repository, base: string, head: string, optio
     );
   const body = bumped.map((member) => `## ${member.name}@${versionOf(member)}\n\n${notesOf(member)}`).join("\n\n");
   const rolling = { branch: RELEASE_BRANCH + base, base, commit: head, title: "chore: version packages", body, edits };
-  const { url } = await rollPull(await Workbench.open(options.remote), github, rolling);
+  const { url } = await rollPull(await Workbench.open(options.remote), github, {
+    ...rolling,
+    signCommits: options.signCommits,
+  });
   return { count: bumped.length, url };
 }
 

@@ -7,6 +7,7 @@ import { push, untilWon } from "../../hosts/git/push.ts";
 import type { Workbench } from "../../hosts/git/workbench.ts";
 import type { GitHub } from "../../hosts/github/client.ts";
 import { BODY_LIMIT, closePull, openPulls, type PullRequest, proposeBranch } from "../../hosts/github/pulls.ts";
+import { isSigned, signedByGitHub } from "./signing.ts";
 
 interface Rolling {
   branch: string;
@@ -16,6 +17,7 @@ interface Rolling {
   title: string;
   body: string;
   edits: Edit[];
+  signCommits?: boolean;
 }
 
 const TRAILER = "Slipway-Generated: true";
@@ -46,7 +48,7 @@ export async function isRolledFurther(
 export async function rollPull(
   bench: Workbench,
   github: GitHub,
-  { branch, base, commit, title, body, edits }: Rolling,
+  { branch, base, commit, title, body, edits, signCommits }: Rolling,
 ): Promise<PullRequest> {
   const ref = `refs/heads/${branch}`;
   if (!(await bench.fetch(commit, "history")))
@@ -66,9 +68,12 @@ export async function rollPull(
         `${branch} has a commit by someone else (${foreign.id.slice(0, 7)}), which an update would drop. Merge or close its pull request.`,
       );
     }
-    const { id, tree } = await writeCommit(bench, { message: `${title}\n\n${TRAILER}`, parents: [commit], edits });
+    const content = { message: `${title}\n\n${TRAILER}`, parents: [commit] };
+    const { id, tree } = await writeCommit(bench, { ...content, edits });
     const isCurrent = own[0]?.parents[0] === commit && tree === (await bench.text(["rev-parse", `${tip}^{tree}`]));
-    return isCurrent || (await push(bench, [{ ref, to: id, replacing: tip }])) || undefined;
+    if (tip && isCurrent && (!signCommits || (await isSigned(bench, tip)))) return true;
+    const to = signCommits ? await signedByGitHub(bench, github, { ...content, id, tree }) : id;
+    return (await push(bench, [{ ref, to, replacing: tip }])) || undefined;
   });
   const whole = `These notes are cut short. [Read them whole](${github.url}/commit/${encodeURI(branch)}).`;
   return proposeBranch(github, { branch, base, title, body: cutMarkdown(body, BODY_LIMIT, whole) });

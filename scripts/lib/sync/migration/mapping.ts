@@ -14,6 +14,40 @@ interface Converting {
   say(todo: string): void;
 }
 
+/** What is known of one call, besides its inputs. */
+export interface Caller {
+  /** Its inputs, by their current names. */
+  given: Values;
+  /** What its checks' names start with. */
+  jobName: string;
+  /** The events of its workflow. */
+  events: string[];
+  /** The version that it pins, by its ref or by the comment after a commit. */
+  version?: string;
+  ref: string;
+  /** The repository's files. */
+  paths: readonly string[];
+}
+
+/** A further job, for a part of their workflow that is another workflow here. */
+export interface Companion {
+  /** Follows the id of the moved job. */
+  suffix: string;
+  to: string;
+  /** Runs after the moved job, whatever came of it, and gets that as the input `result`. */
+  followsResult?: boolean;
+  /** An expression, without its braces. */
+  condition: string;
+  inputs: Values;
+}
+
+/** What a mapping does for one caller. It adds to the mapping's own fields. */
+export interface Adaptation extends Pick<Mapping, "defaults" | "set" | "notes"> {
+  companions?: Companion[];
+  /** New files' texts, by their paths. */
+  files?: Record<string, string>;
+}
+
 export interface Mapping {
   /** Workflows by their file's name without its extension; actions by their folder. */
   from: string[];
@@ -31,8 +65,10 @@ export interface Mapping {
   setSecrets?: Values;
   /** Our name for each output that has another. */
   outputs?: Record<string, string>;
-  /** Why this call has no counterpart after all. */
-  unless?: (given: Values) => string | false;
+  /** Gives what depends on the caller, or why this call has no counterpart after all. */
+  adapt?: (caller: Caller) => Adaptation | string;
+  /** What `adapt` does, for the manual. */
+  adapts?: string;
   /** What differs, and what a person has to do. */
   notes?: string[];
 }
@@ -51,7 +87,7 @@ export const expression = (text: string): string => `$\u007b{ ${text} }}`;
 export const isExpression = (value: unknown): boolean => `${value}`.includes("${{");
 
 /** A value as the operand of a larger expression. */
-function operand(value: unknown): string {
+export function operand(value: unknown): string {
   const parts = `${value}`.trim().split(/\$\{\{\s*(.*?)\s*\}\}/s);
   const quoted = (text: string) => `'${text.replaceAll("'", "''")}'`;
   if (parts.length === 1) return typeof value === "string" ? quoted(value) : `${value}`;
@@ -59,6 +95,17 @@ function operand(value: unknown): string {
   const pattern = parts.map((part, at) => (at % 2 ? `{${at >> 1}}` : part.replace(/[{}]/g, "$&$&"))).join("");
   return `format(${[quoted(pattern), ...parts.filter((_, at) => at % 2)].join(", ")})`;
 }
+
+export const pathOf = ({ to }: { to: string }): string => (to.startsWith("actions/") ? to : `.github/workflows/${to}`);
+
+/** A branch, or a commit without a comment, counts as the latest version. */
+export const pinsBefore = ({ version }: Caller, first: string): boolean =>
+  version !== undefined && Bun.semver.order(version, first) < 0;
+
+export const withSubmodules = ({ paths }: Caller): Adaptation =>
+  paths.includes(".gitmodules") ? { set: { submodules: "recursive" } } : {};
+
+export const HARDENING = "Harden-Runner no longer audits the jobs' traffic.";
 
 export const NEEDLESS: Conversion = () => ({});
 

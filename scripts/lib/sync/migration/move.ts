@@ -1,32 +1,29 @@
 // Moves one call, in its file's text.
-import { isRecord, recordAt } from "../../core/files/data.ts";
 import { parseYaml } from "../../core/files/yaml-file.ts";
 import { type Callee, readCallee } from "../callees.ts";
 import type { Call } from "../callers.ts";
 import { type Pin, withoutVersion } from "../pin.ts";
-import type { Mapping, System } from "./mapping.ts";
+import { callerOf, checkoutSettings, commentOf, jobOf } from "./caller.ts";
+import { checkNotes } from "./checks.ts";
+import { companionId, companionJob } from "./companions.ts";
+import { type Adaptation, type Mapping, pathOf, type System, type Values } from "./mapping.ts";
+import { onlyReleases, RUNNER_ONLY } from "./release-job.ts";
 import { tableName } from "./systems.ts";
-import { type Block, givenInputs, translateInputs, translatePermissions, translateSecrets } from "./translate.ts";
-import { EMPTY, setKey } from "./yaml-edit.ts";
+import { type Block, translateInputs, translatePermissions, translateSecrets } from "./translate.ts";
+import { addJob, EMPTY, setKey } from "./yaml-edit.ts";
 
 interface Moved {
   text: string;
   to: string;
   todos: string[];
+  /** New files' texts, by their paths. */
+  files: Record<string, string>;
 }
 
-export const pathOf = ({ to }: Mapping): string => (to.startsWith("actions/") ? to : `.github/workflows/${to}`);
-
-/** All that a job which calls a workflow may have. */
-const OF_A_CALL = ["name", "needs", "if", "permissions", "concurrency", "strategy"];
-const RUNNER_ONLY = ["runs-on", "timeout-minutes", "steps"];
-
-/** For a job around Release Please: whether it does no more than release and move the floating tags. */
-function onlyReleases(job: Record<string, unknown>, step: unknown): boolean {
-  const isPart = (other: Record<string, unknown>) =>
-    other === step || /^actions\/checkout@/.test(`${other.uses}`) || /\bgit tag (-f|--force)\b/.test(`${other.run}`);
-  const keysFit = Object.keys(job).every((key) => OF_A_CALL.includes(key) || RUNNER_ONLY.includes(key));
-  return keysFit && (job.steps as Record<string, unknown>[]).every(isPart);
+/** The new keys of the job or step, and the new jobs by their ids. */
+interface Changes {
+  keys: Record<string, string | Block>;
+  jobs: Record<string, Values>;
 }
 
 /** Renames what later steps and jobs read, and names what they can read no more. */
@@ -40,23 +37,16 @@ function followOutputs(text: string, { at, holder }: Call, mapping: Mapping, cal
   });
 }
 
-/** A check is named after the caller's job and the called one. */
-function checkNote({ at, holder }: Call, { jobs = {} }: Callee): string {
-  const all = Object.values(jobs).filter(isRecord);
-  const aggregate = all.filter((job) => job.if === "always()");
-  const names = (aggregate.length ? aggregate : all).map(({ name }) => `"${holder.name ?? at[1]} / ${name}"`);
-  return `Its checks have new names. Where one was required, require ${names.join(" or ")}.`;
-}
-
-/** Whether the edits changed those keys as meant, and nothing else. An anchor or a merge key can defeat them. */
-function isFaithful(call: Call, text: string, edits: Record<string, string | Block>): boolean {
+/** Whether the text has those changes, and no other. An anchor or a merge key can defeat an edit. */
+function isFaithful(call: Call, text: string, { keys, jobs }: Changes): boolean {
   const expected = JSON.parse(JSON.stringify(call.data.value));
   const holder = call.at.reduce((node, step) => node[step], expected);
-  for (const [name, edit] of Object.entries(edits)) {
+  for (const [name, edit] of Object.entries(keys)) {
     if (typeof edit === "string" || Object.keys(edit.values).length)
       holder[name] = typeof edit === "string" ? edit : edit.values;
     else delete holder[name];
   }
+  Object.assign(expected.jobs, jobs);
   try {
     return Bun.deepEquals(JSON.parse(JSON.stringify(parseYaml({ ...call.file, text }).value)), expected);
   } catch {
@@ -64,51 +54,67 @@ function isFaithful(call: Call, text: string, edits: Record<string, string | Blo
   }
 }
 
-/** The file's new text, or why the call stays. */
-export function move(found: Call, system: System, { source, ref, tag }: Pin): Moved | string {
+function edited(call: Call, { keys, jobs }: Changes, { tag }: Pin): string {
+  const version = tag ? ` # ${tag}` : "";
+  const asComment = (text: string) => text.replace(/^\s*#/, "") || undefined;
+  const ofPin = asComment(version + withoutVersion(commentOf(call)));
+  let { text } = call.file;
+  for (const [key, edit] of Object.entries(keys))
+    text = setKey(text, call.at, key, edit, key === "uses" ? ofPin : undefined);
+  for (const [id, job] of Object.entries(jobs)) text = addJob(text, `${call.at[1]}`, id, job, asComment(version));
+  return text;
+}
+
+function adapted(mapping: Mapping, { defaults, set, notes = [] }: Adaptation, checkout: Values): Mapping {
+  return {
+    ...mapping,
+    defaults: { ...mapping.defaults, ...defaults },
+    set: { ...mapping.set, ...set, ...checkout },
+    notes: [...notes, ...(mapping.notes ?? [])],
+  };
+}
+
+/** The file's new text, or why the call stays. `paths` are the repository's files. */
+export function move(found: Call, system: System, pin: Pin, paths: readonly string[]): Moved | string {
   const name = tableName(found);
-  const mapping = system.mappings.find(({ from }) => from.includes(name));
-  if (!mapping) return system.byHand?.[name] ?? "Slipway has no counterpart.";
-  const refusal = mapping.unless?.(givenInputs(found, system));
-  if (refusal) return refusal;
+  const row = system.mappings.find(({ from }) => from.includes(name));
+  if (!row) return system.byHand?.[name] ?? "Slipway has no counterpart.";
+  const caller = callerOf(found, system, paths);
+  const adaptation = row.adapt?.(caller) ?? {};
+  if (typeof adaptation === "string") return adaptation;
 
-  const callee = readCallee(pathOf(mapping)) as Callee;
+  const callee = readCallee(pathOf(row)) as Callee;
+  const mapping = adapted(row, adaptation, checkoutSettings(found, callee));
   const replacesJob = Boolean(callee.jobs) && found.at.length > 2;
-  const job = recordAt(recordAt(found.data.value, "jobs"), `${found.at[1]}`);
-  if (replacesJob && !onlyReleases(job, found.holder))
+  if (replacesJob && !onlyReleases(jobOf(found), found.holder))
     return `Its job does more than release. ${mapping.to} can take that part.`;
-  const call = replacesJob ? { ...found, at: found.at.slice(0, 2), holder: job } : found;
+  const call = replacesJob ? { ...found, at: found.at.slice(0, 2), holder: jobOf(found) } : found;
 
-  const todos: string[] = [];
+  const todos = checkNotes(call, caller, mapping.to, callee);
   const say = (todo: string) => void todos.push(todo);
   const inputs = translateInputs(found, system, mapping, callee, say);
   const secrets = translateSecrets(found, mapping, callee, say);
   const permissions = translatePermissions(call, callee);
-  const edits: Record<string, string | Block> = {
-    uses: `${source}/${pathOf(mapping)}@${ref}`,
-    ...(replacesJob && Object.fromEntries(RUNNER_ONLY.map((key) => [key, EMPTY]))),
-    ...(permissions && { permissions: { ...EMPTY, values: permissions } }),
-    with: { ...inputs, values: { ...inputs.values, ...secrets.inputs } },
-    secrets: secrets.block,
-  };
   const missing = Object.keys(callee.inputs).filter(
     (each) => callee.inputs[each]?.required && !(each in inputs.values),
   );
   if (missing.length) say(`Give ${missing.join(" and ")}, which ${mapping.to} requires.`);
 
-  const edited = Object.entries(edits).reduce(
-    (text, [key, edit]) => setKey(text, call.at, key, edit, key === "uses" ? pinComment(call, tag) : undefined),
-    call.file.text,
-  );
-  if (!isFaithful(call, edited, edits))
-    return "It shares YAML with another place, by an anchor. Write that out, and run this again.";
-  const text = followOutputs(edited, call, mapping, callee, todos);
-  const all = [...(callee.jobs ? [checkNote(call, callee)] : []), ...todos, ...(mapping.notes ?? [])];
-  return { text, to: mapping.to, todos: [...new Set(all)] };
-}
-
-function pinComment({ file, data, at, holder }: Call, tag: string | undefined): string | undefined {
-  const line = holder.uses ? file.text.split("\n")[(data.locate([...at, "uses"]).line ?? 1) - 1] : "";
-  const comment = (tag ? ` # ${tag}` : "") + withoutVersion(/[ \t]+#.*/.exec(line ?? "")?.[0] ?? "");
-  return comment.replace(/^\s*#/, "") || undefined;
+  const { companions = [], files = {} } = adaptation;
+  const changes: Changes = {
+    keys: {
+      uses: `${pin.source}/${pathOf(mapping)}@${pin.ref}`,
+      ...(replacesJob && Object.fromEntries(RUNNER_ONLY.map((key) => [key, EMPTY]))),
+      ...(permissions && { permissions: { ...EMPTY, values: permissions } }),
+      with: { ...inputs, values: { ...inputs.values, ...secrets.inputs } },
+      secrets: secrets.block,
+    },
+    jobs: Object.fromEntries(companions.map((each) => [companionId(call, each), companionJob(call, each, pin)])),
+  };
+  const changed = edited(call, changes, pin);
+  if (!isFaithful(call, changed, changes))
+    return "It shares YAML with another place by an anchor, or its jobs stand in braces. Write that out, and run this again.";
+  const text = followOutputs(changed, call, mapping, callee, todos);
+  const to = [mapping.to, ...companions.map((each) => each.to)].join(" and ");
+  return { text, to, files, todos: [...new Set([...todos, ...(mapping.notes ?? [])])] };
 }

@@ -2,6 +2,7 @@
 import { Document, isMap, isNode, isScalar, type Node, Pair, parseDocument, Scalar, visit, YAMLMap } from "yaml";
 import type { DataPath } from "../../core/files/data.ts";
 import { withoutVersion } from "../pin.ts";
+import type { Values } from "./mapping.ts";
 import type { Block } from "./translate.ts";
 
 const STYLE = { lineWidth: 0, verifyAliasOrder: false } as const;
@@ -47,6 +48,16 @@ function rendered(name: string, value: Node | undefined, comments: string[], col
   return text.trimEnd().replace(/\n(?=.)/g, `\n${" ".repeat(column)}`);
 }
 
+function onOneLine(map: YAMLMap): string {
+  visit(map, {
+    Scalar(_, scalar) {
+      if (`${scalar.value}`.includes("\n")) scalar.type = Scalar.QUOTE_DOUBLE;
+    },
+  });
+  const text = new Document(map).toString({ ...STYLE, doubleQuotedAsJSON: true });
+  return text.trim().replace(/\n\s*/g, " ");
+}
+
 /** Sets the key to a text or a block, or removes it if that is empty. */
 export function setKey(text: string, at: DataPath, name: string, wanted: string | Block, comment?: string): string {
   const document = parseDocument(text);
@@ -65,7 +76,7 @@ export function setKey(text: string, at: DataPath, name: string, wanted: string 
     if (value) holder.set(name, Object.assign(value, { comment: undefined }));
     else holder.delete(name);
     const bare = Object.assign(holder, { comment: undefined, commentBefore: undefined });
-    return text.slice(0, start) + new Document(bare).toString(STYLE).trim().replace(/\n\s*/g, " ") + text.slice(end);
+    return text.slice(0, start) + onOneLine(bare) + text.slice(end);
   }
 
   const column = columnOf(text, startOf(holder.items[0]?.key));
@@ -83,6 +94,19 @@ export function setKey(text: string, at: DataPath, name: string, wanted: string 
   return isFirst
     ? text.slice(0, start) + text.slice(end).trimStart()
     : text.slice(0, text.lastIndexOf("\n", start)) + text.slice(end);
+}
+
+/** Puts a new job after another. `comment` follows its `uses`. */
+export function addJob(text: string, after: string, id: string, job: Values, comment?: string): string {
+  const document = parseDocument(text);
+  const jobs = document.get("jobs", true);
+  if (!isMap(jobs) || jobs.flow) return text;
+  const node = document.createNode(job);
+  Object.assign(node.get("uses", true) ?? {}, { comment });
+  const column = columnOf(text, startOf(jobs.items[0]?.key));
+  const end = text.slice(0, (jobs.get(after, true) as Node).range?.[2]).trimEnd().length;
+  const added = rendered(id, node, [], column, column);
+  return `${text.slice(0, end)}\n\n${" ".repeat(column)}${added}${text.slice(end)}`;
 }
 
 export const EMPTY: Block = { values: {}, formerly: new Map() };

@@ -45,6 +45,10 @@ function projectNode(github) {
 export default (github, grant) => ({
   repositoryOwner: {
     __typename: "Organization",
+    projectsV2() {
+      demand(grant, ["organization-projects", "write"]);
+      return { nodes: github.board ? [{ number: github.board.number }] : [] };
+    },
     projectV2({ number }) {
       demand(grant, ["organization-projects", "write"]);
       return number === github.board.number ? projectNode(github) : null;

@@ -1,3 +1,5 @@
+import { folderWith } from "../../scratch.ts";
+
 export default {
   "repos/get": (github, { grant }) => ({
     full_name: github.slug,
@@ -11,6 +13,16 @@ export default {
       .map((line) => line.split("\t"))
       .map(([kind, filename]) => ({ filename, status: STATUSES[kind] }));
     return { sha: ref, files };
+  },
+
+  /** As GitHub does, it signs for a bot. The signature here is no real one. */
+  "git/create-commit"({ remote }, { body: { tree, parents, message }, grant }) {
+    const verified = grant.kind !== "personal";
+    const who = "bot <bot@example.com> 1700000000 +0000";
+    const headers = [`tree ${tree}`, ...parents.map((id) => `parent ${id}`), `author ${who}`, `committer ${who}`];
+    const text = `${[...headers, ...(verified ? ["gpgsig by-github"] : [])].join("\n")}\n\n${message}\n`;
+    const sha = remote.git("hash-object", "-w", "-t", "commit", `${folderWith({ text })}/text`);
+    return { sha, verification: { verified } };
   },
 
   "repos/list-activities": (github, { query }) => github.pushes.filter(({ ref }) => ref === query.ref).reverse(),

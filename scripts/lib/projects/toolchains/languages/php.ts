@@ -123,6 +123,7 @@ export async function open(): Promise<Project> {
         test,
         build: script("build"),
         dependencies: dependencyHealth(maxOutdated),
+        audit: { command: ["composer", "audit", "--no-interaction"] },
       };
     },
   };

@@ -2,6 +2,7 @@ import {
   type Conversion,
   each,
   expression,
+  HARDENING,
   isExpression,
   lost,
   type Mapping,
@@ -9,6 +10,8 @@ import {
   platformsAs,
   type Rule,
   type System,
+  type Values,
+  withSubmodules,
 } from "../mapping.ts";
 
 const JFROG = { "jf-url": "https://artifact.aerospike.io" };
@@ -45,10 +48,24 @@ const DEPLOYING = [
   "Nothing is overwritten unasked, and one build-info stands in place of child builds. Compare the paths with dry-run.",
 ];
 
+const BUILDING = { adapt: withSubmodules, adapts: "Submodules are fetched." };
+const NO_CLI = "The build has no identity and no JFrog CLI, and publishes no build-info of its own.";
+const TAGS = "The checkout has no tags. A script that runs git describe has to fetch them.";
+
 /** They check out into a folder, and artifacts-cicd.yaml into the workspace. */
-const withinSource: Conversion = (folder, { given }) => {
+function withoutSourcePath(folder: string, given: Values): string {
   const source = RegExp.escape(`${given["gh-source-path"] ?? "local"}`);
-  return { "working-directory": `${folder}`.replace(new RegExp(`^(\\./)?${source}(/|$)`), "") || "." };
+  return folder.replace(new RegExp(`^(\\./)?${source}(/|$)`), "") || ".";
+}
+
+const withinSource: Conversion = (folder, { given }) => ({
+  "working-directory": withoutSourcePath(`${folder}`, given),
+});
+
+const legsWithinSource: Conversion = (json, { given, say }) => {
+  if (/"setup-\w+"\s*:\s*true/.test(`${json}`)) say("A leg's setup-… sets up nothing. Do that in its build-script.");
+  const legFolder = /(?<="working-directory"\s*:\s*")[^"]*/g;
+  return { "matrix-json": `${json}`.replace(legFolder, (folder) => withoutSourcePath(folder, given)) };
 };
 
 const registryOfProject: Conversion = (project, { given }) => ({
@@ -80,11 +97,21 @@ export const aerospike: System = {
     {
       from: ["reusable_artifacts-cicd"],
       to: "artifacts-cicd.yaml",
-      inputs: { ...COMMON, "gh-source-path": NEEDLESS, "working-directory": withinSource },
+      inputs: {
+        ...COMMON,
+        "gh-source-path": NEEDLESS,
+        "working-directory": withinSource,
+        "matrix-json": legsWithinSource,
+      },
+      ...BUILDING,
       defaults: { ...JFROG, ...RUNNER, "matrix-json": ONE_LEG },
       secrets: SECRETS,
       notes: [
         "The source is at the workspace's root, not in local/. Two legs' different files of one name fail.",
+        TAGS,
+        NO_CLI,
+        HARDENING,
+        ...SIGNING,
         ...DEPLOYING,
       ],
     },
@@ -94,17 +121,19 @@ export const aerospike: System = {
       inputs: {
         ...COMMON,
         ...needless("jf-project", "jf-build-name", "jf-build-id", "jf-url", "oidc-provider-name", "oidc-audience"),
-        ...needless("dry-run", "version"),
+        version: NEEDLESS,
+        "dry-run": lost("The script always runs."),
       },
+      ...BUILDING,
       defaults: { ...RUNNER, "gh-source-path": "local" },
-      notes: ["The build has no identity and no JFrog CLI, and publishes no build-info of its own."],
+      notes: [NO_CLI, TAGS],
     },
     {
       from: ["reusable_sign-artifacts"],
       to: "artifacts-sign.yaml",
       inputs: COMMON,
       secrets: SECRETS,
-      notes: SIGNING,
+      notes: [...SIGNING, "Only the artifact of exactly that name is signed, not those whose names start with it."],
     },
     {
       from: ["reusable_deploy-artifacts"],
@@ -151,9 +180,9 @@ export const aerospike: System = {
       set: { jf_build_id: expression("github.run_number") },
       secrets: { "build-secrets-json": "build_secrets" },
       outputs: { "image-ref": "image_ref" },
-      unless: (given) =>
-        Boolean(given["gh-context-artifacts-json"]) && "docker.yaml puts no artifacts into the context.",
-      notes: ["The immutable tag is the commit, not the version with the time."],
+      adapt: ({ given }) =>
+        given["gh-context-artifacts-json"] ? "docker.yaml puts no artifacts into the context." : {},
+      notes: ["The immutable tag is the commit, not the version with the time.", HARDENING],
     },
   ],
 };

@@ -11,9 +11,17 @@ import {
   type System,
   type Values,
 } from "../mapping.ts";
+import { adaptations, adaptToPin, type Kind } from "./dial-versions.ts";
 
-const LICENCES = "The licence check (ORT) is gone. Run it in a job of your own if you need it.";
-const UNFIXED = "The scan also fails on what has no fix yet. To keep ignoring that, set it in a trivy.yaml.";
+const LICENCES =
+  "Trivy checks the licences in ORT's place, by its own classes and not by your ORT policy. A trivy.yaml can change those.";
+const SARIF =
+  "Trivy's findings fail the run and are not uploaded to code scanning. `slipway sync add security` uploads.";
+const SECRETS = "The image is scanned for vulnerabilities, not for secrets.";
+const OWN_PUBLISHING =
+  "The package is built and published without make, by the latest Poetry. To keep make, set publish-command.";
+const BYPASSED = "A bypassed check is not run at all.";
+const TITLE_TYPES = ["feat", "fix", "docs", "test", "ci", "chore"];
 const CHECKS = { "format-checks": "format", "style-checks": "lint", "code-checks": "test" };
 
 /** A check that may fail is not run. */
@@ -23,11 +31,27 @@ const isOff = (given: Values, check: string) =>
 
 const toSkip: Conversion = (value, { name, given, say }) => {
   if (isExpression(value)) say(`${name} is dropped. Put its condition into skip.`);
+  else if (name.includes("bypass") && `${value}` === "true") say(BYPASSED);
   const off = Object.entries(CHECKS).flatMap(([check, ours]) => (isOff(given, check) ? ours : []));
   return off.length ? { skip: off.join(",") } : {};
 };
 
-const toScan: Conversion = (severities, { given }) => (isOff(given, "trivy") ? {} : { scan: severities });
+const toScan =
+  (input: string): Conversion =>
+  (severities, { given }) =>
+    isOff(given, "trivy") ? {} : { [input]: severities, "ignore-unfixed": given["trivy-ignore-unfixed"] ?? true };
+
+const toLicenceScan: Conversion = (_, { given }) => (isOff(given, "ort") ? {} : { "license-scan": "CRITICAL,HIGH" });
+
+/** A switch that only a run knows cannot turn a scan off here. */
+const scanSwitch: Conversion = (value, { name, say }) => {
+  if (isExpression(value)) say(`${name} is dropped, so the scan always runs.`);
+  else if (name.includes("bypass") && `${value}` === "true") say(BYPASSED);
+  return {};
+};
+
+const toPoetry: Conversion = (version) =>
+  version === "latest" ? {} : { "install-command": `pipx install --force poetry==${version}` };
 
 const toRunner: Conversion = (labels, { name, say }) => {
   const [, only] = /^\s*\[\s*"([^"]+)"\s*\]\s*$/.exec(`${labels}`) ?? [];
@@ -45,16 +69,15 @@ const toBranch =
 
 const INPUTS: Record<string, Rule> = {
   ...each(["bypass-checks", ...Object.keys(CHECKS).flatMap((name) => [`${name}-enabled`, `${name}-bypassed`])], toSkip),
-  ...each(["ort-enabled", "ort-bypassed", "ort-version", "ort-config-repository", "ort-config-revision"], NEEDLESS),
-  ...each(
-    ["trivy-enabled", "trivy-bypassed", "trivy-severity-for-sarif", "trivy-limit-severities-for-sarif"],
-    NEEDLESS,
-  ),
+  "ort-enabled": (value, context) => ({ ...scanSwitch(value, context), ...toLicenceScan(value, context) }),
+  ...each(["ort-bypassed", "trivy-enabled", "trivy-bypassed"], scanSwitch),
+  ...each(["ort-version", "ort-config-repository", "ort-config-revision"], NEEDLESS),
+  ...each(["trivy-severity-for-sarif", "trivy-limit-severities-for-sarif", "trivy-ignore-unfixed"], NEEDLESS),
   ...each(["node-version", "java-version", "python-version"], (version, { given }) =>
     given["code-checks-python-versions"] ? {} : { versions: version },
   ),
   "code-checks-python-versions": "versions",
-  "poetry-version": lost("The latest Poetry is installed. Pin another in install-command."),
+  "poetry-version": toPoetry,
   "maximize-build-space": lost("Take a larger runner if the disk runs out."),
   "runs-on": toRunner,
   "dockerfile-path": "dockerfile",
@@ -81,7 +104,12 @@ const LANGUAGES: Language[] = [
   {
     name: "python_package",
     language: "python",
-    defaults: { "code-checks-python-versions": '["3.8", "3.9", "3.10", "3.11"]' },
+    defaults: {
+      "code-checks-python-versions": '["3.8", "3.9", "3.10", "3.11"]',
+      // Newer runners have no Python 3.8.
+      "runs-on": '["ubuntu-24.04"]',
+      "trivy-severity": "CRITICAL,HIGH",
+    },
     hasImage: false,
     hasPackage: true,
   },
@@ -94,7 +122,8 @@ const notesFor = ({ language, hasImage }: Language) => [
   ...(language === "java"
     ? ["The checks' token cannot read packages. If Gradle needs GitHub's, give GPR_PASSWORD one that can."]
     : []),
-  hasImage ? UNFIXED : "Trivy's scan of the files is gone. `slipway sync add security` brings one.",
+  SARIF,
+  ...(hasImage ? [SECRETS] : []),
 ];
 
 /** Gradle reads GitHub's Maven registry with these, in the checks and in the image's build. */
@@ -103,16 +132,28 @@ const secretsFor = (language: string) =>
   language === "java" ? { env: MAVEN_SIGN_IN, "build-secrets": MAVEN_SIGN_IN } : {};
 
 function mappingsOf(row: Language): Mapping[] {
-  const { name, language, defaults, hasImage, hasPackage } = row;
-  const scanning = { ...INPUTS, "trivy-severity": hasImage ? toScan : NEEDLESS };
+  const { name, language, hasImage, hasPackage } = row;
+  const defaults = { ...row.defaults, "ort-enabled": true };
+  const inputs = { ...INPUTS, "trivy-severity": toScan(hasImage ? "scan" : "file-scan") };
+  const set = { language, lfs: true };
+  const byPin = (kind: Kind) => ({ adapt: adaptToPin(language, kind), adapts: adaptations(language, kind) });
   return [
-    { from: [`${name}_test`], to: "ci.yaml", inputs: INPUTS, defaults, set: { language }, notes: [LICENCES] },
+    {
+      from: [`${name}_test`],
+      to: "ci.yaml",
+      inputs,
+      defaults,
+      set,
+      ...byPin("test"),
+      notes: [LICENCES, ...(hasImage ? [] : [SARIF])],
+    },
     {
       from: [`${name}_pr`],
       to: "ci.yaml",
-      inputs: { ...scanning, "docker-build-enabled": "build-image", platforms: NEEDLESS },
+      inputs: { ...inputs, "docker-build-enabled": "build-image", platforms: NEEDLESS },
       defaults: { ...defaults, ...(hasImage && { "docker-build-enabled": true, ...IMAGE }) },
-      set: { language },
+      set,
+      ...byPin("pr"),
       setSecrets: secretsFor(language),
       notes: notesFor(row),
     },
@@ -120,14 +161,16 @@ function mappingsOf(row: Language): Mapping[] {
       from: [`${name}_release`],
       to: "release.yaml",
       inputs: {
-        ...scanning,
+        ...inputs,
         platforms: platformsAs("skip-arm64"),
         "primary-branch-pattern": toBranch("development-branch", /^\^([\w/-]+)\$$/),
         "release-branch-pattern": toBranch("release-branch-prefix", /^\^([\w/-]+)\[0-9\]/),
       },
       defaults: { ...defaults, ...(hasImage && IMAGE) },
+      ...byPin("release"),
       set: {
-        language,
+        ...set,
+        ...(hasImage && { "registry-username": expression("github.actor") }),
         ...(language === "node" && { "candidate-dist-tag": "{line}-rc" }),
         ...(!hasPackage && { "publish-enabled": false }),
         ...(hasImage
@@ -135,7 +178,8 @@ function mappingsOf(row: Language): Mapping[] {
           : { "docker-build-enabled": false }),
       },
       secrets: {
-        ACTIONS_BOT_TOKEN: null,
+        // An image that the workflow's own token pushes would start no deployment on registry_package.
+        ACTIONS_BOT_TOKEN: hasImage ? "registry-password" : null,
         ...(hasImage && {
           DOCKERHUB_LOGIN: { input: "extra-registry-username" },
           DOCKERHUB_TOKEN: "extra-registry-password",
@@ -147,7 +191,8 @@ function mappingsOf(row: Language): Mapping[] {
       notes: [
         ...notesFor(row),
         "The version is stamped for the build, and never committed.",
-        "What the workflow's own token pushes starts no other workflow. For tags, set app-client-id; for registry_package, registry-username and registry-password.",
+        "A tag that the workflow's own token pushes starts no other workflow. For that, set app-client-id.",
+        ...(language === "python" && hasPackage ? [OWN_PUBLISHING] : []),
       ],
     },
   ];
@@ -172,7 +217,13 @@ export const dial: System = {
       .replaceAll("_", "-"),
   mappings: [
     ...LANGUAGES.flatMap(mappingsOf),
-    { from: ["pr-title-check"], to: "pr-title.yaml", secrets: { ACTIONS_BOT_TOKEN: null } },
+    {
+      from: ["pr-title-check"],
+      to: "pr-title.yaml",
+      set: { types: TITLE_TYPES.join("\n") },
+      secrets: { ACTIONS_BOT_TOKEN: null },
+      notes: ["What is wrong with a title stands in the run's summary, not in a comment."],
+    },
     {
       from: ["deploy-development"],
       to: "gitlab-deploy.yaml",

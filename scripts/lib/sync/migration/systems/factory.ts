@@ -1,4 +1,4 @@
-import { expression, type System } from "../mapping.ts";
+import { expression, HARDENING, type System, withSubmodules } from "../mapping.ts";
 
 const SIGN_IN =
   "Google's default provider takes the project's number as gcp_project_id. If that holds its id, set gcp_workload_identity_provider.";
@@ -24,15 +24,16 @@ export const factory: System = {
       },
       defaults: { tag: expression("github.ref_name"), sbom: true, ko_importpath: "./cmd" },
       set: { attest: true },
-      unless: ({ mode }) => mode === "apko" && APKO,
-      notes: [SIGN_IN, "The build cache is in the registry, under the tags buildcache-<arch>."],
+      adapt: (caller) => (caller.given.mode === "apko" ? APKO : withSubmodules(caller)),
+      adapts: "Submodules are fetched, as BuildKit did.",
+      notes: [SIGN_IN, HARDENING, "The build cache is in the registry, under the tags buildcache-<arch>."],
     },
     {
       from: ["integration-test"],
       to: "integration-test.yaml",
       defaults: { k8s_version: "1.33.x", kind_version: "0.31.0", kind_worker_count: 1 },
       set: { stay_signed_in: true },
-      notes: [SIGN_IN, "A suite's cluster has a name of its own, in KIND_CLUSTER."],
+      notes: [SIGN_IN, HARDENING, "A suite's cluster has a name of its own, in KIND_CLUSTER."],
     },
     {
       from: ["dependency-review"],

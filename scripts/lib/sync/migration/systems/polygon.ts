@@ -1,4 +1,15 @@
-import { dockerfileFromRoot, lost, type Mapping, NEEDLESS, platformsAs, type System } from "../mapping.ts";
+import {
+  type Adaptation,
+  type Caller,
+  dockerfileFromRoot,
+  lost,
+  type Mapping,
+  NEEDLESS,
+  platformsAs,
+  type System,
+  withSubmodules,
+} from "../mapping.ts";
+import { ECS_MAPPINGS } from "./polygon-ecs.ts";
 
 const GOOGLE = {
   registry: "europe-west2-docker.pkg.dev/prj-polygonlabs-shared-prod/polygonlabs-docker-prod",
@@ -8,11 +19,30 @@ const GOOGLE = {
   gcp_service_account: "shared-prod-oidc-sa@prj-polygonlabs-shared-prod.iam.gserviceaccount.com",
 };
 const OWN_CHECKS = "format,build";
-const CLAUDE: Pick<Mapping, "secrets" | "notes"> = {
+const CLAUDE = {
   secrets: { CLAUDE_API_KEY: "claude-api-key", REVIEWER_APP_ID: null, REVIEWER_APP_PRIVATE_KEY: null },
-  notes: ["It answers only those who may write, and cannot push or approve."],
+  notes: [
+    "It answers only those who may write, and cannot push or approve.",
+    "The model is the action's default. Name another in claude-args.",
+  ],
+} satisfies Partial<Mapping>;
+const ONLY_ONE_SCAN = { trivy: false, "dependency-review": false };
+
+const CODEQL_LANGUAGES = {
+  "c-cpp": /\.(c|cc|cpp)$/,
+  csharp: /\.cs$/,
+  go: /\.go$/,
+  "java-kotlin": /\.(java|kt)$/,
+  "javascript-typescript": /\.[cm]?[jt]sx?$/,
+  python: /\.py$/,
+  ruby: /\.rb$/,
+  rust: /\.rs$/,
 };
-const ECS = "ecs-deploy.yaml takes its place, once the task definition is rewritten as its template.";
+
+function withLanguages({ paths }: Caller): Adaptation {
+  const found = Object.entries(CODEQL_LANGUAGES).filter(([, ending]) => paths.some((path) => ending.test(path)));
+  return found.length ? { set: { "codeql-languages": JSON.stringify(found.map(([name]) => name)) } } : {};
+}
 
 export const polygon: System = {
   title: "Polygon pipelines",
@@ -27,11 +57,16 @@ export const polygon: System = {
     },
     { from: [".github/actions/check-dockerfile"], to: "actions/check-dockerfile" },
     { from: [".github/actions/docker-test"], to: "actions/docker-test" },
-    { from: ["apps-codegen-drift-check"], to: "codegen-drift.yaml", notes: ["A new file is drift too."] },
+    {
+      from: ["apps-codegen-drift-check"],
+      to: "codegen-drift.yaml",
+      notes: ["A new file is drift too.", "It also runs on the branch of a release."],
+    },
     { from: ["apps-changeset-check"], to: "changeset-check.yaml" },
     {
       from: ["apps-npm-release"],
       to: "npm-release.yaml",
+      set: { "sign-commits": true },
       secrets: {
         CHANGESET_RELEASE_BOT_APP_ID: { input: "app-client-id" },
         CHANGESET_RELEASE_BOT_APP_PRIVATE_KEY: "app-private-key",
@@ -49,6 +84,8 @@ export const polygon: System = {
         environment: lost("The build runs in no environment, so its reviewers and secrets do not apply."),
       },
       set: GOOGLE,
+      adapt: withSubmodules,
+      adapts: "Submodules are fetched.",
       secrets: { build_params_gh_secret_keys: "dotenv" },
       notes: ["Without image_tag, a tag v1.2.3 gives the image v1.2.3, and not 1.2.3 and 1.2."],
     },
@@ -60,18 +97,35 @@ export const polygon: System = {
       secrets: { SLACK_WEBHOOK_URL: "webhook-url" },
       notes: ["It announces the event's pull request. A test message is `slipway slack-notify --dry-run`."],
     },
-    { from: ["apps-claude-code-review"], to: "claude-review.yaml", ...CLAUDE },
+    {
+      from: ["apps-claude-code-review"],
+      to: "claude-review.yaml",
+      ...CLAUDE,
+      notes: [
+        ...CLAUDE.notes,
+        "It also reviews release pull requests and those labelled disable-claude-code-review, unless the job has an if.",
+      ],
+    },
     { from: ["apps-claude"], to: "claude.yaml", ...CLAUDE },
     { from: ["generate_version"], to: "build-version.yaml", notes: ["The date is the commit's."] },
+    ...ECS_MAPPINGS,
+    {
+      from: ["codeql"],
+      to: "security.yaml",
+      set: ONLY_ONE_SCAN,
+      adapt: withLanguages,
+      adapts: "The languages are those of the repository's files.",
+    },
+    {
+      from: ["security-build"],
+      to: "security.yaml",
+      set: { ...ONLY_ONE_SCAN, "codeql-languages": "[]", sonar: true },
+      secrets: { SONAR_TOKEN: "sonar-token" },
+    },
   ],
   byHand: {
-    ecs_deploy_docker_taskdef: ECS,
-    npm_build_deploy_default: `${ECS} Pass npm-build: true.`,
     ".github/actions/slack-notify": "The action slack-notify reads the pull request from the API, not from pr.json.",
     ".github/actions/upsert-changeset-comment": "changeset-check.yaml writes that comment.",
     ".github/actions/npm-release": "Call npm-release.yaml in place of the job.",
-    ...Object.fromEntries(
-      ["codeql", "security-build"].map((name) => [name, "Call security.yaml, with codeql-languages and sonar."]),
-    ),
   },
 };

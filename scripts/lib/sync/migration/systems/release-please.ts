@@ -10,7 +10,8 @@ export const releasePlease: System = {
       to: "component-release.yaml",
       inputs: { "config-file": "config", "manifest-file": "manifest" },
       defaults: { "config-file": "release-please-config.json", "manifest-file": ".release-please-manifest.json" },
-      unless: (given) => "release-type" in given && "Only a set-up with a config and a manifest can move.",
+      adapt: ({ given }) => ("release-type" in given ? "Only a set-up with a config and a manifest can move." : {}),
+      adapts: "The job moves if its other steps only check out and move floating tags.",
       notes: [
         "Close the open release pull request first.",
         "Both files are read as they are. A new component's first tag, and the floating tags, are made for you.",
