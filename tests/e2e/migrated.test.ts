@@ -4,6 +4,7 @@ import { stringify } from "yaml";
 import { Jfrog } from "../support/jfrog.ts";
 import { Repo } from "../support/repo.ts";
 import { succeed } from "../support/run.ts";
+import { spies } from "../support/spies.ts";
 import { Runner, template } from "./support/act.ts";
 import { dataIn } from "./support/catalog.ts";
 import { BUSYBOX, FROM_BUSYBOX, useEngine } from "./support/engine.ts";
@@ -21,11 +22,24 @@ test("a migrated pull request workflow checks the project, and builds and scans 
   });
   repo.publish(runner.remote);
   await succeed(repo, ["sync", "migrate", "--source=OWNER/slipway", "--ref=REF"]);
-  const run = (STAND_IN_FINDING) =>
-    runner.act(repo.read(file), { name: "push" }, { env: { ...engine.env, STAND_IN_FINDING } });
-  const { code, log, jobs: results } = await run("LOW");
+  const run = (found) => runner.act(repo.read(file), { name: "push" }, { env: { ...engine.env, ...found } });
+  const { code, log, jobs: results } = await run({ STAND_IN_FINDING: "LOW", STAND_IN_UNFIXED: "CRITICAL" });
   expect([code, results.image, log], log).toEqual([0, "success", expect.stringContaining("linted")]);
-  expect((await run("HIGH")).jobs).toMatchObject({ image: "failure", result: "failure" });
+  expect((await run({ STAND_IN_FINDING: "HIGH" })).jobs).toMatchObject({ image: "failure", result: "failure" });
+  expect((await run({ STAND_IN_LICENCE: "HIGH" })).jobs).toMatchObject({ checks: "failure", result: "failure" });
+});
+
+test("a migrated wiki workflow updates the wiki on a push, and keeps what people wrote there", async () => {
+  using runner = new Runner();
+  const wiki = Repo.create({ "Notes.md": "By hand" }).publish(runner.addRepository("acme/widgets.wiki"));
+  const file = ".github/workflows/wiki.yml";
+  const jobs = { wiki: { uses: "php-fast-forward/dev-tools/.github/workflows/wiki.yml@main" } };
+  const repo = Repo.create({ [file]: stringify({ on: "push", jobs }), "composer.json": {} });
+  repo.publish(runner.remote);
+  await succeed(repo, ["sync", "migrate", "--source=OWNER/slipway", "--ref=REF"]);
+  const { PATH } = spies({ composer: "mkdir -p .dev-tools/wiki && echo Generated > .dev-tools/wiki/Api.md" });
+  await runner.green(repo.read(file), { name: "push" }, { env: { PATH } });
+  expect(wiki.files("main")).toEqual(["Api.md", "Notes.md"]);
 });
 
 test("dotenv reaches the build as .env, and no cache", async () => {

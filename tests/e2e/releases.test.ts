@@ -53,7 +53,8 @@ test.each(["changesets-2", "changesets-3"])(
     await mustExecute(["npm", "install", "--package-lock-only", "--ignore-scripts"], { cwd: repo });
     repo.commit();
     repo.publish(runner.remote);
-    const workflow = template("npm-release.yaml", { "registry-url": registry.url });
+    const signs = cli === "changesets-3";
+    const workflow = template("npm-release.yaml", { "registry-url": registry.url, "sign-commits": signs });
     const settings = {
       secrets: { NPM_TOKEN: registry.token, RELEASE_APP_PRIVATE_KEY: "key" },
       vars: { RELEASE_APP_CLIENT_ID: "app" },
@@ -70,6 +71,11 @@ test.each(["changesets-2", "changesets-3"])(
       body: expect.stringContaining("## @acme/lib@1.1.0"),
     });
     expect(runner.remote.show("changeset-release/main", "package-lock.json")).toContain('"version": "1.1.0"');
+    const proposed = runner.remote.sha("changeset-release/main");
+    await release({ name: "push" });
+    expect(runner.remote.sha("changeset-release/main")).toBe(proposed);
+    expect(runner.remote.git("cat-file", "commit", proposed).includes("gpgsig")).toBe(signs);
+    expect(runner.remote.git("for-each-ref", "refs/slipway")).toBe("");
     runner.merge(runner.pulls[1]);
     runner.fail("git-push-access", { status: 403 });
     expect((await runner.act(workflow, { name: "push" }, settings)).code).toBe(1);

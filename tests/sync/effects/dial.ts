@@ -102,7 +102,7 @@ export default [
       ...FILES(PUSHES),
       ...RELEASING,
       PACKAGE,
-      named("publishes with make", "without make"),
+      named("publishes with its Poetry", "publishing job the latest"),
       never("builds an image", PUSHES, script("docker-build build")),
     ],
   ],

@@ -18,8 +18,8 @@ const LICENCES =
 const SARIF =
   "Trivy's findings fail the run and are not uploaded to code scanning. `slipway sync add security` uploads.";
 const SECRETS = "The image is scanned for vulnerabilities, not for secrets.";
-const OWN_PUBLISHING =
-  "The package is built and published without make, by the latest Poetry. To keep make, set publish-command.";
+const LATEST_POETRY = "The checks get the pinned Poetry, and the publishing job the latest.";
+const REVIEW_TESTS = "review-env.yaml runs such tests against a review environment.";
 const BYPASSED = "A bypassed check is not run at all.";
 const TITLE_TYPES = ["feat", "fix", "docs", "test", "ci", "chore"];
 const CHECKS = { "format-checks": "format", "style-checks": "lint", "code-checks": "test" };
@@ -192,7 +192,7 @@ function mappingsOf(row: Language): Mapping[] {
         ...notesFor(row),
         "The version is stamped for the build, and never committed.",
         "A tag that the workflow's own token pushes starts no other workflow. For that, set app-client-id.",
-        ...(language === "python" && hasPackage ? [OWN_PUBLISHING] : []),
+        ...(language === "python" && hasPackage ? [LATEST_POETRY] : []),
       ],
     },
   ];
@@ -222,7 +222,10 @@ export const dial: System = {
       to: "pr-title.yaml",
       set: { types: TITLE_TYPES.join("\n") },
       secrets: { ACTIONS_BOT_TOKEN: null },
-      notes: ["What is wrong with a title stands in the run's summary, not in a comment."],
+      notes: [
+        "What is wrong with a title stands in the run's summary, not in a comment.",
+        "A lone commit's subject is checked too, where a squash would take it.",
+      ],
     },
     {
       from: ["deploy-development"],
@@ -235,7 +238,10 @@ export const dial: System = {
       notes: ["A re-run follows the same pipeline. Check the variables that your pipeline reads."],
     },
   ],
-  byHand: Object.fromEntries(
-    ["e2e-test", "gh-e2e-test"].map((name) => [name, "review-env.yaml runs such tests against a review environment."]),
-  ),
+  byHand: {
+    "e2e-test": REVIEW_TESTS,
+    "gh-e2e-test": REVIEW_TESTS,
+    java_dependency_review:
+      "The dependency-review template takes its place, started by your pull request workflow's run.",
+  },
 };

@@ -7,6 +7,7 @@ import {
   type Caller,
   type Conversion,
   expression,
+  isExpression,
   NEEDLESS,
   operand,
   type System,
@@ -21,11 +22,14 @@ const BOARD_NOTE = "A board needs the secret PROJECT_TOKEN, since the workflow's
 const STATUS_INPUT = "publish-required-statuses";
 
 /** Their own organization's repositories fall back on its first project. */
-const FIRST_PROJECT = "vars.PROJECT || github.repository_owner == 'php-fast-forward' && 'first' || ''";
+const FIRST_PROJECT = "github.repository_owner == 'php-fast-forward' && 'first' || ''";
 
-const toProject: Conversion = (project) => ({
-  project: expression(project === "" ? FIRST_PROJECT : `${operand(project)} || ${FIRST_PROJECT}`),
-});
+const toProject: Conversion = (project) => {
+  if (project !== "" && !isExpression(project)) return { project: `${project}` };
+  const own = project === "" ? [] : [operand(project)];
+  const variable = `${project}`.includes("vars.PROJECT") ? [] : ["vars.PROJECT"];
+  return { project: expression([...own, ...variable, FIRST_PROJECT].join(" || ")) };
+};
 
 /** A dispatched run's checks count for no pull request, so its result becomes a status of the same name. */
 function withStatus({ given, jobName }: Caller): Adaptation {
