@@ -31,7 +31,7 @@ test("no template needs pull_request_target, which public repositories block", (
   for (const { path, data } of templates) expect(Object.keys(data.on), path).not.toContain("pull_request_target");
 });
 
-test("no job that has outputs is given a list of secrets, any value of which would drop them", async () => {
+test("no other job than the ECS deployment has outputs and is given a list of secrets, any value of which would drop them", async () => {
   const commands = (await Promise.all(scriptNames().map(loadScript))).flatMap((script) =>
     Object.values(script.commands),
   );
@@ -42,7 +42,8 @@ test("no job that has outputs is given a list of secrets, any value of which wou
       .filter((name) => variableOf(name) in env);
   const holding = allJobs.filter(({ steps = [] }) => steps.flatMap(listsIn).length);
   expect(holding).not.toBeEmpty();
-  expect(holding.filter(({ outputs }) => outputs).map(({ place }) => place)).toEqual([]);
+  // One job builds and deploys there, inside the environment. docs/deployments.md says what that can cost.
+  expect(holding.filter(({ outputs }) => outputs).map(({ place }) => place)).toEqual(["ecs-deploy.yaml: deploy"]);
 });
 
 test("wherever the caller's code is built or run, LFS files and submodules can be had", () => {
