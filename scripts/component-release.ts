@@ -1,39 +1,40 @@
-import { dryRun, path } from "./lib/core/script/inputs.ts";
+import { dryRun } from "./lib/core/script/inputs.ts";
 import { command, defineVerbs } from "./lib/core/script/script.ts";
 import { remoteInput as remote } from "./lib/hosts/git/remote.ts";
 import { file } from "./lib/releases/changelog/inputs.ts";
+import { floatingTags, publishedOutputs, pullOutputs, releases, setUp } from "./lib/releases/components/inputs.ts";
 
-const files = {
-  config: path("Lists the components. The default is also looked for in the root.", {
-    default: ".github/release-please-config.json",
-  }),
-  manifest: path("Holds their versions. The default is also looked for as .release-please-manifest.json.", {
-    default: ".github/release-please-manifest.json",
-  }),
-};
-const releases = "A list of {component, previous, version, tag}.";
+const commands = () => import("./lib/releases/by-rules.ts");
+const writing = { ...setUp, ...file, remote, "dry-run": dryRun };
 
 export default await defineVerbs(import.meta, {
   description: "Version and release each component of a repository on its own.",
-  token: "Fetches history and tags; for prepare and publish, also writes.",
+  token: "Fetches history and tags; for all verbs but plan, also writes.",
+  checkout: "if asked",
   commands: {
     plan: command({
       description: "List the components that are due, and their versions.",
-      inputs: files,
+      inputs: { ...setUp, ...file },
       outputs: { releases, "has-releases": "Whether that list has an entry." },
-      run: async (options) => (await import("./lib/releases/components/plan.ts")).plan(options),
+      run: async (options) => (await commands()).plan(options),
     }),
     prepare: command({
-      description: "Open or update the one release pull request.",
-      inputs: { ...files, ...file, remote, "dry-run": dryRun },
-      outputs: { releases, "pull-request-url": "The pull request's address." },
-      run: async (options) => (await import("./lib/releases/components/prepare.ts")).prepare(options),
+      description: "Open or update the release pull request.",
+      inputs: writing,
+      outputs: { releases, ...pullOutputs },
+      run: async (options) => (await commands()).prepare(options),
     }),
     publish: command({
       description: "Tag and release every version in the manifest that is not yet, and move the floating tags.",
-      inputs: { ...files, remote, "dry-run": dryRun },
-      outputs: { releases },
-      run: async (options) => (await import("./lib/releases/components/publish.ts")).publish(options),
+      inputs: { ...writing, "floating-tags": floatingTags },
+      outputs: publishedOutputs,
+      run: async (options) => (await commands()).publish(options),
+    }),
+    release: command({
+      description: "Publish, and then prepare: all that a push needs, as one step.",
+      inputs: { ...writing, "floating-tags": floatingTags },
+      outputs: { ...publishedOutputs, ...pullOutputs },
+      run: async (options) => (await commands()).release(options),
     }),
   },
 });

@@ -14,7 +14,10 @@ export default await defineScript(import.meta, {
       default: "next",
       placeholder: "TAG",
     }),
-    "pypi-token": text("Reaches `make publish` as PYPI_TOKEN, or else uv or Poetry. Pass it by its variable."),
+    "pypi-token": text("Reaches `make publish` as PYPI_TOKEN, or else uv, Poetry or twine. Pass it by its variable."),
+    "build-only": flag("Build a Python package into dist, for another job to upload."),
+    "publish-crates": flag("Publish a Cargo project's crates, each after those that it needs."),
+    "cargo-token": text("Their registry's token; without it, Cargo's own sign-in. Pass it by its variable."),
     "publish-command": text("Builds and publishes, in place of the language's usual way. It sees VERSION.", {
       placeholder: "COMMAND",
     }),

@@ -8,7 +8,10 @@ const load = () => import("./lib/releases/train/train.ts");
 const train = {
   promote: flag("On a release branch, make the stable X.Y.0 instead of another candidate."),
   branch: ref("The branch that this is. By default the event's, or the checked-out one."),
-  "tag-prefix": ref("What stands before the version in a tag.", { placeholder: "TEXT" }),
+  "tag-prefix": ref(
+    "What stands before the version in a tag. By default nothing, or for a Go module its folder and v.",
+    { placeholder: "TEXT" },
+  ),
   "development-branch": ref("The branch for new work.", { default: "development" }),
   "release-branch-prefix": ref("What stands before X.Y in a release branch's name.", {
     default: "release-",

@@ -35,3 +35,15 @@ jobs:
     secrets:
       npm-token: ${{ secrets.NPM_TOKEN }}
       pypi-token: ${{ secrets.PYPI_TOKEN }}
+
+  # PyPI trusts no reusable workflow. For trusted publishing, pass `python-artifact: dist` above and add this job:
+  # pypi:
+  #   needs: release
+  #   runs-on: ubuntu-latest
+  #   environment: pypi
+  #   permissions:
+  #     id-token: write
+  #   steps:
+  #     - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+  #       with: { name: dist, path: dist }
+  #     - run: pipx run twine upload dist/*

@@ -17,6 +17,23 @@ on:
         description: The changelog.
         type: string
         default: CHANGELOG.md
+      rules:
+        description: Whose rules decide. By default the repository's last release tells. One of auto, slipway, release-please.
+        type: string
+        default: auto
+      release-type:
+        description: Release one package of this type, such as node, with no config and no manifest.
+        type: string
+      package-path:
+        description: With release-type, the package's folder.
+        type: string
+      settings:
+        description: With release-type, more of the config's keys, as a JSON object.
+        type: string
+      floating-tags:
+        description: Under Release Please's rules, also move vX and vX.Y. Slipway's own always do.
+        type: boolean
+        default: false
       app-client-id:
         description: A GitHub App to act as. Unlike the workflow token's, its pushes and pull requests start workflows.
         type: string
@@ -40,6 +57,27 @@ on:
       gh-workflows-token:
         description: Reads Slipway's repository when that is private.
     outputs:
+      releases_created:
+        description: Whether anything was released.
+        value: ${{ jobs.release.outputs.releases_created }}
+      paths_released:
+        description: A list of the released packages' paths.
+        value: ${{ jobs.release.outputs.paths_released }}
+      paths:
+        description: For each of those paths, an object with the outputs from release_created to upload_url.
+        value: ${{ jobs.release.outputs.paths }}
+      release_created:
+        description: true if the package . was released, and else empty.
+        value: ${{ jobs.release.outputs.release_created }}
+      tag_name:
+        description: If the package . was released, its tag.
+        value: ${{ jobs.release.outputs.tag_name }}
+      version:
+        description: If the package . was released, its version.
+        value: ${{ jobs.release.outputs.version }}
+      sha:
+        description: If the package . was released, its commit.
+        value: ${{ jobs.release.outputs.sha }}
       releases:
         description: What this run published, as a list of {component, previous, version, tag}.
         value: ${{ jobs.release.outputs.releases }}
@@ -56,6 +94,13 @@ jobs:
       pull-requests: write
     outputs:
       releases: ${{ steps.publish.outputs.releases }}
+      releases_created: ${{ steps.publish.outputs.releases_created }}
+      paths_released: ${{ steps.publish.outputs.paths_released }}
+      paths: ${{ steps.publish.outputs.paths }}
+      release_created: ${{ steps.publish.outputs.release_created }}
+      tag_name: ${{ steps.publish.outputs.tag_name }}
+      version: ${{ steps.publish.outputs.version }}
+      sha: ${{ steps.publish.outputs.sha }}
     steps:
       - if: ${{ !(inputs.gh-workflows-repository || job.workflow_repository) || !(inputs.gh-workflows-ref || job.workflow_sha) }}
         run: echo "::error::This server does not say where Slipway is. Pass gh-workflows-repository and gh-workflows-ref." && exit 1
@@ -90,9 +135,19 @@ jobs:
           GITHUB_TOKEN: ${{ steps.app.outputs.token || github.token }}
           SLIPWAY_CONFIG: ${{ inputs.config }}
           SLIPWAY_MANIFEST: ${{ inputs.manifest }}
+          SLIPWAY_CHANGELOG_FILE: ${{ inputs.changelog-file }}
+          SLIPWAY_RULES: ${{ inputs.rules }}
+          SLIPWAY_RELEASE_TYPE: ${{ inputs.release-type }}
+          SLIPWAY_PACKAGE_PATH: ${{ inputs.package-path }}
+          SLIPWAY_SETTINGS: ${{ inputs.settings }}
+          SLIPWAY_FLOATING_TAGS: ${{ inputs.floating-tags }}
       - run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" component-release prepare
         env:
           GITHUB_TOKEN: ${{ steps.app.outputs.token || github.token }}
           SLIPWAY_CONFIG: ${{ inputs.config }}
           SLIPWAY_MANIFEST: ${{ inputs.manifest }}
           SLIPWAY_CHANGELOG_FILE: ${{ inputs.changelog-file }}
+          SLIPWAY_RULES: ${{ inputs.rules }}
+          SLIPWAY_RELEASE_TYPE: ${{ inputs.release-type }}
+          SLIPWAY_PACKAGE_PATH: ${{ inputs.package-path }}
+          SLIPWAY_SETTINGS: ${{ inputs.settings }}

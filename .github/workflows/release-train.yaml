@@ -10,7 +10,7 @@ on:
         type: boolean
         default: false
       tag-prefix:
-        description: What stands before the version in a tag.
+        description: What stands before the version in a tag. By default nothing, or for a Go module its folder and v.
         type: string
       development-branch:
         description: The branch for new work.

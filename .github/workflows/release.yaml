@@ -11,7 +11,7 @@ on:
         type: boolean
         default: false
       tag-prefix:
-        description: What stands before the version in a tag.
+        description: What stands before the version in a tag. By default nothing, or for a Go module its folder and v.
         type: string
       development-branch:
         description: The branch for new work.
@@ -134,6 +134,13 @@ on:
         description: npm's dist-tag for a release candidate, in which {line} stands for X.Y.
         type: string
         default: next
+      publish-crates:
+        description: Publish a Cargo project's crates, each after those that it needs.
+        type: boolean
+        default: false
+      python-artifact:
+        description: Upload no Python package, and hand its files over as this artifact, for a job of yours.
+        type: string
       app-client-id:
         description: A GitHub App to act as. Unlike the workflow token's, its pushes and pull requests start workflows.
         type: string
@@ -157,7 +164,9 @@ on:
       npm-token:
         description: Publishes to npm. Without it, trusted publishing is tried.
       pypi-token:
-        description: Reaches `make publish` as PYPI_TOKEN, or else uv or Poetry.
+        description: Reaches `make publish` as PYPI_TOKEN, or else uv, Poetry or twine.
+      cargo-token:
+        description: The registry's token, for publish-crates.
       registry-password:
         description: The password for a registry other than GHCR.
       extra-registry-password:
@@ -298,7 +307,7 @@ jobs:
     needs:
       - checks
       - version
-    if: inputs.publish-enabled && (inputs.publish-command != '' || contains(fromJSON('["node", "python", "java"]'), needs.checks.outputs.language))
+    if: inputs.publish-enabled && (inputs.publish-command != '' || inputs.publish-crates || contains(fromJSON('["node", "python", "java"]'), needs.checks.outputs.language))
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 60
     permissions:
@@ -374,11 +383,23 @@ jobs:
           SLIPWAY_REGISTRY_URL: ${{ inputs.registry-url }}
           SLIPWAY_PUBLISH_COMMAND: ${{ inputs.publish-command }}
           SLIPWAY_CANDIDATE_DIST_TAG: ${{ inputs.candidate-dist-tag }}
+          SLIPWAY_PUBLISH_CRATES: ${{ inputs.publish-crates }}
           SLIPWAY_ENV: ${{ secrets.env }}
           SLIPWAY_NPM_TOKEN: ${{ secrets.npm-token }}
           SLIPWAY_PYPI_TOKEN: ${{ secrets.pypi-token }}
+          SLIPWAY_CARGO_TOKEN: ${{ secrets.cargo-token }}
           SLIPWAY_VERSION: ${{ needs.version.outputs.next-version }}
           SLIPWAY_LATEST: ${{ needs.version.outputs.is-latest == 'true' && steps.present.outputs.is-latest == 'true' }}
+          SLIPWAY_BUILD_ONLY: ${{ inputs.python-artifact != '' }}
+      - if: inputs.python-artifact != ''
+        uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
+        with:
+          name: ${{ inputs.python-artifact }}
+          path: dist
+          if-no-files-found: error
+          include-hidden-files: true
+          overwrite: true
+          retention-days: 3
 
   release:
     name: Tag and release

@@ -18,7 +18,15 @@ inputs:
     description: npm's dist-tag for a release candidate, in which {line} stands for X.Y.
     default: next
   pypi-token:
-    description: Reaches `make publish` as PYPI_TOKEN, or else uv or Poetry. Pass it by its variable.
+    description: Reaches `make publish` as PYPI_TOKEN, or else uv, Poetry or twine. Pass it by its variable.
+  build-only:
+    description: Build a Python package into dist, for another job to upload.
+    default: "false"
+  publish-crates:
+    description: Publish a Cargo project's crates, each after those that it needs.
+    default: "false"
+  cargo-token:
+    description: Their registry's token; without it, Cargo's own sign-in. Pass it by its variable.
   publish-command:
     description: Builds and publishes, in place of the language's usual way. It sees VERSION.
   env:
@@ -51,6 +59,9 @@ runs:
         SLIPWAY_NPM_TOKEN: ${{ inputs.npm-token }}
         SLIPWAY_CANDIDATE_DIST_TAG: ${{ inputs.candidate-dist-tag }}
         SLIPWAY_PYPI_TOKEN: ${{ inputs.pypi-token }}
+        SLIPWAY_BUILD_ONLY: ${{ inputs.build-only }}
+        SLIPWAY_PUBLISH_CRATES: ${{ inputs.publish-crates }}
+        SLIPWAY_CARGO_TOKEN: ${{ inputs.cargo-token }}
         SLIPWAY_PUBLISH_COMMAND: ${{ inputs.publish-command }}
         SLIPWAY_ENV: ${{ inputs.env }}
         SLIPWAY_DRY_RUN: ${{ inputs.dry-run }}

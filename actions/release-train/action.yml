@@ -11,7 +11,7 @@ inputs:
   branch:
     description: The branch that this is. By default the event's, or the checked-out one.
   tag-prefix:
-    description: What stands before the version in a tag.
+    description: What stands before the version in a tag. By default nothing, or for a Go module its folder and v.
   development-branch:
     description: The branch for new work.
     default: development

@@ -147,6 +147,7 @@ test("a suite cannot use the credential that pulled its image, unless the caller
 
 test("setting ko up signs in nowhere", async () => {
   using runner = project("ko");
+  pushTo(runner, "main", { "go.mod": "module example.com/ko\n\ngo 1.24\n" });
   const event = runner.pullEvent(runner.openPull({ fork: "stranger/widgets", branch: "main" }));
   const { lines } = await runner.act(template("docker.yaml", { mode: "ko", skip_arm64: true }), event, {
     env: engine.env,

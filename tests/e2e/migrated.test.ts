@@ -42,6 +42,29 @@ test("a migrated wiki workflow updates the wiki on a push, and keeps what people
   expect(wiki.files("main")).toEqual(["Api.md", "Notes.md"]);
 });
 
+test("a migrated Release Please job opens the pull request, and after its merge runs the steps that publish", async () => {
+  using runner = new Runner();
+  const file = ".github/workflows/release.yml";
+  const steps = [
+    { id: "rp", uses: "googleapis/release-please-action@v4" },
+    { if: "steps.rp.outputs['lib--release_created']", run: `echo "publishing \${{ steps.rp.outputs.lib--tag_name }}"` },
+  ];
+  const permissions = { contents: "write", "pull-requests": "write" };
+  const repo = Repo.create({
+    [file]: stringify({ on: "push", jobs: { release: { "runs-on": "ubuntu-latest", permissions, steps } } }),
+    "release-please-config.json": { packages: { lib: {} } },
+    ".release-please-manifest.json": {},
+  });
+  repo.commit({ "lib/package.json": { name: "@acme/lib", version: "0.0.0" } }, "feat: start");
+  repo.publish(runner.remote);
+  await succeed(repo, ["sync", "migrate", "--source=OWNER/slipway", "--ref=REF"]);
+  const publishes = async () =>
+    (await runner.green(repo.read(file), { name: "push" })).lines.includes("publishing lib-v1.0.0");
+  expect(await publishes()).toBe(false);
+  runner.merge(runner.pulls[0]);
+  expect([await publishes(), await publishes()]).toEqual([true, false]);
+});
+
 test("dotenv reaches the build as .env, and no cache", async () => {
   using runner = new Runner();
   Repo.create({ ...BUSYBOX, ".env": "A=committed", Dockerfile: `${FROM_BUSYBOX}COPY .env /` }).publish(runner.remote);

@@ -1,5 +1,6 @@
 import { parseJson } from "../../scripts/lib/core/files/json-file.ts";
 import { newTextFile } from "../../scripts/lib/core/files/text-file.ts";
+import { placesInToml } from "../../scripts/lib/core/files/toml-places.ts";
 import { parseYaml } from "../../scripts/lib/core/files/yaml-file.ts";
 import { selectPaths } from "../../scripts/lib/core/paths/patterns.ts";
 import { readBake } from "../../scripts/lib/images/bake/definition.ts";
@@ -9,11 +10,18 @@ import { ignoreRules } from "../../scripts/lib/images/dockerfile/patterns.ts";
 import { directives } from "../../scripts/lib/images/inference/go-modules.ts";
 import { linesIn, readFlavor, readRules } from "../../scripts/lib/images/tags/rule-lines.ts";
 import { applyRules } from "../../scripts/lib/images/tags/rules.ts";
+import { Pom } from "../../scripts/lib/projects/manifests/pom.ts";
 import { addEntry } from "../../scripts/lib/releases/changelog/add.ts";
 import { parseChangelog } from "../../scripts/lib/releases/changelog/document.ts";
 import { mergeChangelogs } from "../../scripts/lib/releases/changelog/merge/merge.ts";
 import { nextVersion } from "../../scripts/lib/releases/changelog/next-version.ts";
 import { showVersion } from "../../scripts/lib/releases/changelog/show.ts";
+import { withMarkedVersions } from "../../scripts/lib/releases/please/annotations.ts";
+import { sectionIn, withSection } from "../../scripts/lib/releases/please/changelog.ts";
+import { changesIn } from "../../scripts/lib/releases/please/changes.ts";
+import { notesFor } from "../../scripts/lib/releases/please/notes.ts";
+import { USUAL_SECTIONS } from "../../scripts/lib/releases/please/sections.ts";
+import { versionsAssignedIn } from "../../scripts/lib/releases/stamp/gradle-script.ts";
 import { bumpOf } from "../../scripts/lib/releases/versions/conventional.ts";
 import { renderNotes } from "../../scripts/lib/releases/versions/notes.ts";
 import { withoutReverted } from "../../scripts/lib/releases/versions/reverts.ts";
@@ -53,6 +61,42 @@ export const READERS = {
     pieces: ["- ", "a: ", "[", "]", "{", "}", "&a ", "*a", ", ", "<<: ", "? ", "|", "#", "- &a [*a, *a]\n", "- *a\n"],
     start: "- &a []\n",
     read: (text) => JSON.stringify(parseYaml(newTextFile("a.yaml", text)).value),
+  },
+  toml: {
+    pieces: ["[", "]", "[[a]]\n", "{", "}", "a = ", ",", '"""', "#", "a.b", "{a = "],
+    read: (text) => placesInToml(newTextFile("a.toml", text)),
+  },
+  pom: {
+    pieces: ["<a>", "</a>", "<project>", "<version>", "<dependencies>", "<!--", "-->", "<![CDATA[", "/>", "<", "&"],
+    read: (text) => new Pom(text).dependencies,
+  },
+  gradle: {
+    pieces: ["version = ", "{", "}", "(", "//", "/*", "*/", '"""', "$\u007b", "allprojects ", "+", ";", "    \n"],
+    read: (text) => versionsAssignedIn("build.gradle", text),
+  },
+  "release-please": {
+    pieces: [
+      "feat",
+      "fix(a): ",
+      "!",
+      ": ",
+      "(",
+      ")",
+      " #1",
+      "BREAKING CHANGE: ",
+      "a: b\n",
+      "`",
+      "@a-",
+      "1.2.3",
+      "## ",
+      "x-release-please-start-version",
+    ],
+    start: "feat: ",
+    read: (text) => [
+      notesFor(changesIn(text, "abc").changes, USUAL_SECTIONS, { host: "", slug: "" }),
+      sectionIn(withSection(text, "## 1.0.0 (2026-01-02)"), "1.0.0"),
+      withMarkedVersions(text, { version: "1.0.0" }),
+    ],
   },
   patterns: { pieces: GLOBS, read: (text) => selectPaths([text], PATHS) },
   dockerignore: { pieces: GLOBS, read: (text) => PATHS.map(ignoreRules(text)) },

@@ -42,10 +42,20 @@ export const RELEASES = [
     amendments: [
       // It counts the fuzzer's readers, of which there are more.
       { file: "core/limits.test.ts", from: '"320 inputs.\\n"', to: "expect.stringMatching(/^\\d+ inputs\\.\\n$/)" },
+      // The title check gets AI DIAL's six types, where it had allowed more.
+      { file: "sync/migrate.test.ts", from: "expect(jobs.a).toEqual({", to: "expect(jobs.a).toMatchObject({" },
       // An image is listed with the workflow that the event starts.
       { file: "sync/discovery.test.ts", from: "one.yml, job one/", to: "build.yml, job build \\/ one/" },
     ],
     leftOut: {
+      ...Object.fromEntries(
+        ["\n", "\r\n", "\r"].map((end) => [
+          `a call is rewritten in place, and all else keeps its bytes (${JSON.stringify(end)})`,
+          "The moved call of AI DIAL 1.9.3 lost Git LFS and the licence check, and could never release X.Y.0.",
+        ]),
+      ),
+      "each key that is ignored is named, where it stands":
+        "With extra-files or a release-type such as elixir, a first release left the version out of the files that the config names.",
       "init reads build-push-action in a matrix, with tags that a script makes, and doctor agrees":
         "Where init could not tell a workflow's names, it wrote images that were pushed under names of its own.",
       'with nothing to run, ["--skip=lint"] says so and ends with 1':

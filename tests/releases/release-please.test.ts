@@ -45,8 +45,9 @@ test.each([
   );
 });
 
-test("each key that is ignored is named, where it stands", async () => {
+test("under Slipway's own rules, each key that is ignored is named, where it stands", async () => {
   const repo = Repo.create(files({ "extra-files": ["a"], "release-type": "elixir", "relase-as": "2.0.0" }));
+  repo.git("tag", "api-v1.0");
   expect(
     (await planAfter(repo, "api-v1.0.0")).stderr
       .replace(/^warning: \S+ /gm, "")

@@ -67,6 +67,29 @@ source = { editable = "." }\ndependencies = [\n  { name = "other", version = "0.
     "pom.xml":
       "<project><version>$\u007brevision}</version><properties><revision>«0»</revision></properties></project>",
   },
+  {
+    "Cargo.toml": '[workspace]\nmembers = ["crates/*"]\nexclude = ["crates/out"]\n',
+    "crates/in/Cargo.toml":
+      '[package]\nname = "a"\nversion = "«0.0.0»"\n[dependencies]\nb = { path = "../../b", version = "=«0.0.0»" }',
+    "b/Cargo.toml": '[package]\nname = "b"\nversion = "«0.0.0»"',
+    "crates/out/Cargo.toml": '[package]\nname = "c"\nversion = "0.0.0"',
+  },
+  {
+    "pyproject.toml":
+      '[project]\nname = "app"\nversion = "«1.0.0»"\ndependencies = ["lib[x]==«1.0.0»; os_name == \'posix\'", "lib>=1", "other==1.0.0"]\n[tool.uv.workspace]\nmembers = ["p/*"]\nexclude = ["p/out"]',
+    "p/lib/pyproject.toml": '[project]\nname = "lib"\nversion = "«1.0.0»"',
+    "p/out/pyproject.toml": '[project]\nname = "out"\nversion = "1.0.0"',
+  },
+  { "setup.py": '# version="9.9"\nsetup(name="a", version="«0.1»")' },
+  { "setup.cfg": "[metadata]\nversion = attr: a.__version__\n", "a/__init__.py": '__version__ = "«0»"' },
+  {
+    "settings.gradle": "include ':lib'\n// include ':old'",
+    "build.gradle": "version = appVersion\n",
+    "gradle.properties": "appVersion=«0»\n",
+    "lib/gradle.properties": "version=«0»\n",
+    "old/gradle.properties": "version=0\n",
+  },
+  { "build.gradle": `version = '«1.0.0»'\n// TODO: bump\n${"    \n".repeat(25_000)}group = 'a'\n` },
 ])("what repeats the version, or holds it elsewhere, is stamped too (%#)", (files) => expectStamped(files));
 
 test.each([
@@ -81,6 +104,12 @@ test.each([
   const folder = folderWith({ "build.gradle": script });
   const { code } = await slipway(folder, ["release-train", "stamp", "--version", "2.0.0"]);
   expect([code, readFileSync(join(folder, "build.gradle"), "utf8")]).toEqual(stamped ? [0, stamped] : [2, script]);
+});
+
+test("TOML that is nested without end is refused", async () => {
+  const folder = folderWith({ "Cargo.toml": `a = ${"{b = ".repeat(15_000)}1${"}".repeat(15_000)}` });
+  const result = await slipway(folder, ["release-train", "stamp", "--version", "2.0.0"]);
+  expect(result).toMatchObject({ code: 2, stderr: expect.stringContaining("nested more than 100 deep") });
 });
 
 test("a Latin-1 gradle.properties keeps its other bytes", async () => {

@@ -32,7 +32,9 @@ export function actionFor(script: Script): string {
   const own: Field[] = [{ name: folder, description: "The folder to run in.", default: "." }];
   if (script.token) own.push({ name: "token", description: script.token, default: expression("github.token") });
 
-  if (script.checkout) own.push(...CHECKOUT_INPUTS);
+  const isOptIn = ({ name }: Field) => name === "checkout" && script.checkout === "if asked";
+  if (script.checkout)
+    own.push(...CHECKOUT_INPUTS.map((each) => (isOptIn(each) ? { ...each, default: "false" } : each)));
 
   const checkout = {
     if: "inputs.checkout == 'true'",

@@ -3,6 +3,7 @@ import releaseTrain from "../../scripts/release-train.ts";
 import ci, { checkInputs } from "./ci.ts";
 import docker from "./docker.ts";
 import { appInputs, appSecrets, movingAppToken } from "./parts/app.ts";
+import { handOver } from "./parts/artifacts.ts";
 import {
   call,
   expr,
@@ -43,13 +44,15 @@ export default workflow(import.meta, {
     "skip-arm64": docker.inputs.skip_arm64,
     "allow-rollback": docker.inputs.allow_rollback,
     "publish-enabled": input("Publish the package, if there is one.", true),
-    ...inputsOf(publishPackage, "registry-url", "publish-command", "candidate-dist-tag"),
+    ...inputsOf(publishPackage, "registry-url", "publish-command", "candidate-dist-tag", "publish-crates"),
+    "python-artifact": input("Upload no Python package, and hand its files over as this artifact, for a job of yours."),
     ...appInputs,
   },
   secrets: {
     env: "Variables for the checks and for publishing, as NAME=value lines or a JSON object.",
     "npm-token": "Publishes to npm. Without it, trusted publishing is tried.",
-    "pypi-token": "Reaches `make publish` as PYPI_TOKEN, or else uv or Poetry.",
+    "pypi-token": "Reaches `make publish` as PYPI_TOKEN, or else uv, Poetry or twine.",
+    "cargo-token": "The registry's token, for publish-crates.",
     "registry-password": docker.secrets.registry_password,
     "extra-registry-password": "The password for extra-registry-username.",
     "build-secrets": docker.secrets.build_secrets,
@@ -108,7 +111,7 @@ export default workflow(import.meta, {
       name: "Package",
       needs: [checks, versioning],
       if: expr`${inputs["publish-enabled"]} &&
-        (${isSet(inputs["publish-command"])} || contains(fromJSON('["node", "python", "java"]'), ${language}))`,
+        (${isSet(inputs["publish-command"])} || ${inputs["publish-crates"]} || contains(fromJSON('["node", "python", "java"]'), ${language}))`,
       timeout: 60,
       permissions: { contents: "read", "id-token": "write" },
       steps: [
@@ -121,7 +124,9 @@ export default workflow(import.meta, {
           ...secrets,
           version,
           latest: expr`${isTrue(latest)} && ${isTrue(present.outputs["is-latest"])}`,
+          "build-only": isSet(inputs["python-artifact"]),
         }),
+        when(isSet(inputs["python-artifact"]), handOver(inputs["python-artifact"], "dist")),
       ],
     });
 

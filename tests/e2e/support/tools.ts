@@ -71,7 +71,12 @@ const GO = [
 ];
 
 /** What the Python projects in the tests depend on. */
-const WHEELED = ["ruff==0.17.8", "mypy==2.5.0", "pytest==9.2.0"];
+const WHEELED = [
+  "ruff==0.17.8",
+  "mypy==2.5.0",
+  "pytest==9.2.0",
+  ...PYTHON.filter((name) => /^(build|twine|setuptools)=/.test(name)),
+];
 
 const POM = `<project><modelVersion>4.0.0</modelVersion><groupId>acme</groupId><artifactId>widgets</artifactId>
 <version>0.0.0</version><properties><maven.compiler.source>8</maven.compiler.source>

@@ -25,8 +25,8 @@ export interface Script<Commands = Record<string, Command>> {
   description: string;
   /** What the action's `token` input is for. A script without this gets no token. */
   token?: string;
-  /** The action starts by checking the repository out: at the event's commit, or at its `tag` input. */
-  checkout?: "event" | "tag";
+  /** The action starts by checking the repository out: at the event's commit, or at its `tag` input, or only if asked. */
+  checkout?: "event" | "tag" | "if asked";
   /** A script with no verbs has its one command under the empty name. */
   commands: { [Verb in keyof Commands]: Named<Commands[Verb]> };
 }

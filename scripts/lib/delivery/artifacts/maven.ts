@@ -3,6 +3,7 @@ import { basename, extname, resolve } from "node:path";
 import { UsageError } from "../../core/messages/errors.ts";
 import { temporaryFolder } from "../../core/system/cleanup.ts";
 import { run } from "../../core/system/process.ts";
+import { Pom } from "../../projects/manifests/pom.ts";
 
 type Coordinates = [group: string, artifact: string, version: string];
 
@@ -15,19 +16,12 @@ interface Options {
 const isPackage = (file: string) => /\.(jar|war|pom)$/.test(file);
 const isDescriptor = (file: string) => /(^|\/)pom\.xml$|\.module$/.test(file);
 
-export const element = (xml: string, name: string): string | undefined =>
-  new RegExp(`<${name}>\\s*([^<\\s]+)\\s*</${name}>`).exec(xml.replace(/<!--[\s\S]*?-->/g, ""))?.[1];
-
 const complete = (parts: (string | undefined)[]) =>
   parts.every((part) => /^\w[\w.+-]*$/.test(part ?? "")) ? [parts as Coordinates] : [];
 
 function fromPom(xml: string): Coordinates[] {
-  const own = xml.replace(
-    /<(parent|dependencies|dependencyManagement|build|profiles|reporting|properties)>[\s\S]*?<\/\1>/g,
-    "",
-  );
-  const parent = /<parent>[\s\S]*?<\/parent>/.exec(xml)?.[0] ?? "";
-  return complete(["groupId", "artifactId", "version"].map((name) => element(own, name) ?? element(parent, name)));
+  const pom = new Pom(xml);
+  return complete([pom.coordinate("groupId"), pom.coordinate("artifactId"), pom.coordinate("version")]);
 }
 
 /** Several for a jar that has its dependencies shaded in. */

@@ -1,12 +1,13 @@
 // https://jfrog.com/help/r/jfrog-artifactory-documentation/set-the-target-path-for-debian
 
 import { basename, resolve } from "node:path";
+import { rootIn, xmlTextAt } from "../../core/files/xml.ts";
 import { Failure, UsageError } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
 import { run } from "../../core/system/process.ts";
 import type { Makers } from "./collect.ts";
 import { isDeb } from "./folder.ts";
-import { element, mavenLayout } from "./maven.ts";
+import { mavenLayout } from "./maven.ts";
 
 export const TYPES = ["deb", "rpm", "maven", "nuget", "generic"] as const;
 
@@ -97,7 +98,9 @@ export async function routeFiles(files: string[], makers: Makers, options: Route
     const extension = /\.s?nupkg$/.exec(file)?.[0];
     if (!extension) return { type: "generic", path: `${options.jfBuildName}/${options.version}/${file}` };
     const nuspec = await ask(file, ["unzip", "-p", path, "*.nuspec"]);
-    const [id, version] = [element(nuspec, "id"), element(nuspec, "version")];
+    const root = rootIn(nuspec);
+    const id = xmlTextAt(root, "metadata/id");
+    const version = xmlTextAt(root, "metadata/version");
     if (!id || !version) throw new Failure("This package's nuspec has no id or no version.", { file });
     return { type: "nuget", path: `${id}/${version}/${id}.${version}${extension}` };
   }

@@ -19,6 +19,11 @@ const BOT: Setting[] = [
 
 const isUrl = (text: string) => /^[^/]+:/.test(text);
 
+/** `owner/name` */
+export async function remoteSlug(remote?: string): Promise<string | undefined> {
+  return process.env.GITHUB_REPOSITORY || /([^/:]+\/[^/]+?)(\.git)?\/?$/.exec(await remoteUrl(remote))?.[1];
+}
+
 export async function remoteUrl(remote?: string): Promise<string> {
   const here = new Git(process.cwd());
   const named = await here.ask(["remote", "get-url", "--push", "--", remote ?? "origin"]);

@@ -5,7 +5,7 @@ import { Failure, UsageError } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
 import { githubToken, serverUrl } from "../../core/system/environment.ts";
 import { backOff, retryUnitMs } from "../../core/system/retry.ts";
-import { remoteUrl } from "../git/remote.ts";
+import { remoteSlug } from "../git/remote.ts";
 
 const TIMEOUT_MS = 30_000;
 const RETRIES = 3;
@@ -85,7 +85,7 @@ function createApi(token: string): Octokit {
 export async function connect(purpose: string, remote?: string): Promise<GitHub> {
   const token = githubToken();
   if (!token) throw new UsageError(`Set GITHUB_TOKEN: it is needed to ${purpose}.`);
-  const slug = process.env.GITHUB_REPOSITORY || /([^/:]+\/[^/]+?)(\.git)?\/?$/.exec(await remoteUrl(remote))?.[1];
+  const slug = await remoteSlug(remote);
   const [owner, repo] = slug?.split("/") ?? [];
   if (!slug || !owner || !repo) throw new UsageError("Set GITHUB_REPOSITORY to owner/name.");
   return { api: createApi(token), repo: { owner, repo }, slug, url: `${serverUrl()}/${slug}` };

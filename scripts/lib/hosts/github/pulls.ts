@@ -98,10 +98,15 @@ interface Proposal {
   base: string;
   title: string;
   body: string;
+  /** Only for a new one. */
+  draft?: boolean;
 }
 
 /** Opens the branch's pull request, or brings the open one up to date. */
-export async function proposeBranch(github: GitHub, { branch, base, title, body }: Proposal): Promise<PullRequest> {
+export async function proposeBranch(
+  github: GitHub,
+  { branch, base, title, body, draft }: Proposal,
+): Promise<PullRequest> {
   const { api, repo } = github;
   const find = async () => (await openPulls(github, { base, head: `${repo.owner}:${branch}` }))[0];
   const existing = await find();
@@ -109,7 +114,7 @@ export async function proposeBranch(github: GitHub, { branch, base, title, body 
   if (existing) return simplify((await api.pulls.update({ ...repo, pull_number: existing.number, title, body })).data);
   try {
     const create = async () =>
-      simplify((await api.pulls.create({ ...repo, ...ONCE, head: branch, base, title, body })).data);
+      simplify((await api.pulls.create({ ...repo, ...ONCE, head: branch, base, title, body, draft })).data);
     return await createOnce(create, find);
   } catch (error) {
     if (!hasStatus(error, 403) || !/not permitted to create/i.test(error.message)) throw error;

@@ -9,7 +9,11 @@ interface ReleaseDraft {
   notes: string;
   /** Where notes that are too long can be read whole. */
   notesUrl: string;
+  /** By default the tag. */
+  name?: string;
   prerelease: boolean;
+  /** It is left for a person to publish. */
+  draft?: boolean;
   /** Asked at the last moment. */
   isLatest(): Promise<boolean>;
 }
@@ -36,17 +40,17 @@ export async function claimDraft(github: GitHub, tag: string): Promise<void> {
   await github.api.repos.updateRelease({ ...github.repo, release_id: release.id, tag_name: tag, body });
 }
 
-/** Publishes the release of a tag that exists, and gives its address. One that was published is its maintainers' from then on. */
+/** Publishes the release of a tag that exists, and gives its addresses. One that was published is its maintainers' from then on. */
 export async function ensureRelease(
   github: GitHub,
-  { tag, notes, notesUrl, prerelease, isLatest }: ReleaseDraft,
-): Promise<string> {
+  { tag, notes, notesUrl, name = tag, prerelease, draft = false, isLatest }: ReleaseDraft,
+): Promise<{ html_url: string; upload_url: string }> {
   const { api, repo } = github;
   const find = () => releaseOrDraft(github, tag);
   const found = await find();
   if (found && !(found.draft && found.body?.includes(AWAITED))) {
-    if (found.draft) log.notice(`The release of ${tag} was turned into a draft, and stays one.`);
-    return found.html_url;
+    if (found.draft && !draft) log.notice(`The release of ${tag} was turned into a draft, and stays one.`);
+    return found;
   }
   const body = cutMarkdown(notes, NOTES_LIMIT, `These notes are cut short. [Read them whole](${notesUrl}).`);
   const fields = {
@@ -54,12 +58,11 @@ export async function ensureRelease(
     tag_name: tag,
     body,
     prerelease,
-    draft: false,
-    make_latest: `${await isLatest()}` as const,
+    draft,
+    make_latest: `${!draft && (await isLatest())}` as const,
   };
-  if (found) return (await api.repos.updateRelease({ ...fields, release_id: found.id })).data.html_url;
-  return (await createOnce(async () => (await api.repos.createRelease({ ...fields, ...ONCE, name: tag })).data, find))
-    .html_url;
+  if (found) return (await api.repos.updateRelease({ ...fields, release_id: found.id })).data;
+  return createOnce(async () => (await api.repos.createRelease({ ...fields, ...ONCE, name })).data, find);
 }
 
 /** Where `from` is the Latest, hands that to the first of the tags whose release is published. */

@@ -9,10 +9,14 @@ export const toolVersion = (tool: string): [string, RegExp] => [
   new RegExp(`^${tool}\\s+(?:[a-z]+-)?(\\S+)`, "m"),
 ];
 
-/** The version from the first file in which its pattern finds one. */
-export function versionFrom(places: [file: string, pattern: RegExp][], fallback: string): Versions {
-  for (const [file, pattern] of places) {
-    const version = pattern.exec(readTextFile(file, { orLatin1: true })?.text ?? "")?.[1];
+/** A pattern whose first group is the version, or a function of the file's text. */
+type Finder = RegExp | ((text: string) => string | undefined);
+
+/** The version from the first file in which one is found. */
+export function versionFrom(places: [file: string, finder: Finder][], fallback: string): Versions {
+  for (const [file, finder] of places) {
+    const text = readTextFile(file, { orLatin1: true })?.text ?? "";
+    const version = finder instanceof RegExp ? finder.exec(text)?.[1] : finder(text);
     if (version) return { versions: [version], source: file };
   }
   return { versions: [fallback], source: "default" };

@@ -12,8 +12,8 @@ function realPrefix(version: string, tags: readonly string[], expected: string |
 }
 
 /** What stands before the version in this project's tags: as the newest tagged release has it, else as the links do. */
-export function tagPrefix(changelog: Changelog, tags: readonly string[]): string {
-  const linked = tagPrefixOfLinks(changelog);
+export function tagPrefix(changelog: Changelog, tags: readonly string[], usual?: string): string {
+  const linked = tagPrefixOfLinks(changelog) ?? usual;
   for (const { version } of changelog.releases) {
     const prefix = version && realPrefix(version, tags, linked);
     if (prefix !== undefined) return prefix;

@@ -7,6 +7,7 @@ import { detectPackageManager } from "../../projects/workspaces/package-manager.
 import { readPackages } from "../../projects/workspaces/packages.ts";
 import { whilePrepared } from "../packages/npm-manifests.ts";
 import { Registries, type SignIn } from "../packages/npm-registry.ts";
+import { npmForTrustedPublishing } from "../packages/npm-trusted.ts";
 import { readWorkspace } from "./workspace.ts";
 
 export interface CliOptions extends SignIn {
@@ -38,7 +39,11 @@ export async function openCli(options: CliOptions) {
     async publish(...flags: string[]) {
       const [packages, registries] = [await readPackages(), await openRegistries(options)];
       const commit = await new Git(process.cwd()).ask(["rev-parse", "HEAD"]);
-      const env = registries.environment(packages.find(({ manifest }) => !manifest.private)?.manifest ?? {});
+      const published = packages.find(({ manifest }) => !manifest.private)?.manifest ?? {};
+      const env = {
+        ...registries.environment(published),
+        ...(await npmForTrustedPublishing(Boolean(options.npmToken))),
+      };
       await whilePrepared(packages, { registries, commit }, async () => {
         if (build) await log.group("Build", () => mustRun(build));
         await mustRun([...cli, "publish", "--no-git-tag", ...flags], { env });

@@ -1,13 +1,14 @@
-import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { type DataFile, isRecord, recordAt } from "../../core/files/data.ts";
-import { parseDataFile, readRecord } from "../../core/files/data-file.ts";
+import { readRecord } from "../../core/files/data-file.ts";
 import { byName, fields, mustBe, word } from "../../core/files/shape.ts";
 import { readTextFile, type TextFile } from "../../core/files/text-file.ts";
 import { UsageError } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
 import { didYouMean } from "../../core/messages/words.ts";
 import { globs } from "../../core/paths/globs-shape.ts";
+import { goModuleIn, goTagPrefix } from "../../projects/manifests/go-module.ts";
+import { openFile } from "./files.ts";
 import { prefixesOf, type Spelling } from "./spelling.ts";
 import { RELEASE_TYPES } from "./version-files.ts";
 
@@ -45,12 +46,6 @@ const HONOURED = [
 ];
 const VERSION = /^\d+\.\d+\.\d+(-[\w.-]+)?$/;
 
-/** Where Release Please itself looks, for a file that is not at its usual place here. */
-const ELSEWHERE: Record<string, string[]> = {
-  ".github/release-please-config.json": ["release-please-config.json"],
-  ".github/release-please-manifest.json": [".release-please-manifest.json", ".github/.release-please-manifest.json"],
-};
-
 const settings = {
   component: word("api"),
   "package-name": word("api"),
@@ -63,12 +58,6 @@ const configShape = fields(
   { packages: example },
 );
 const manifestShape = byName(word("1.0.0"), { "actions/api": "1.0.0" });
-
-async function open(path: string): Promise<[TextFile, DataFile]> {
-  const file = readTextFile([path, ...(ELSEWHERE[path] ?? [])].find((each) => existsSync(each)) ?? path);
-  if (!file) throw new UsageError("There is no such file. Run this at the root of a checkout.", { file: path });
-  return [file, await parseDataFile(file)];
-}
 
 function warnOfIgnored(config: DataFile, name: string): void {
   const packages = Object.entries(recordAt(config.value, "packages")).map(([key, own]) => ({
@@ -107,11 +96,13 @@ async function spellingOf(
   const [isNamed, hasV, separator] = ["include-component-in-tag", "include-v-in-tag", "tag-separator"].map(setting);
   const others = setting("component") ? [] : [...withAndWithoutScope(name), ...(await namesInFolder(folder))];
   const names = [...new Set([name, ...others])].filter((each) => each !== ".");
+  const isOpen = [isNamed, hasV, separator].every((each) => each === undefined);
   const usual = name === "." || isAlone ? ["", ...names] : names;
   return {
     names: isNamed === false ? [""] : isNamed && name !== "." ? names : usual,
     separator: separator === undefined ? undefined : `${separator}`,
     hasV: hasV === undefined ? undefined : hasV !== false,
+    forGo: isOpen && goModuleIn(folder) ? goTagPrefix(folder) : undefined,
   };
 }
 
@@ -120,10 +111,9 @@ export async function readComponents(
   manifestPath: string,
   tags: string[],
 ): Promise<{ components: Component[]; manifest: TextFile }> {
-  const [[{ name: configName }, config], [manifest, versionFile]] = await Promise.all([
-    open(configPath),
-    open(manifestPath),
-  ]);
+  const { file: configFile, data: config } = await openFile(configPath);
+  const { file: manifest, data: versionFile } = await openFile(manifestPath);
+  const configName = configFile.name;
   const top = configShape.check(config.value, config, []);
   const versions = manifestShape.check(versionFile.value, versionFile, []);
   const packages = Object.entries(top.packages ?? {});

@@ -1,11 +1,13 @@
 import { log } from "../../core/messages/log.ts";
 import { columns, count } from "../../core/messages/words.ts";
 import type { LoggedCommit } from "../../hosts/git/log.ts";
+import { goModuleIn, goObjection } from "../../projects/manifests/go-module.ts";
 import { bumpOf, ownWords } from "../versions/conventional.ts";
 import { renderNotes } from "../versions/notes.ts";
 import { bumped, compareVersions } from "../versions/version.ts";
+import type { ComponentOptions } from "./files.ts";
 import { commitsOfSpans } from "./history.ts";
-import { type ComponentOptions, type Standing, type Survey, survey } from "./standing.ts";
+import { type Standing, type Survey, survey } from "./standing.ts";
 
 export interface Step {
   standing: Standing;
@@ -41,7 +43,11 @@ export async function nextSteps({ repository, head, standings }: Survey): Promis
   );
   return standings.flatMap((standing, at) => {
     const commits = spans[at] ?? [];
-    return commits.length ? { standing, commits, version: nextVersion(standing, commits) } : [];
+    if (!commits.length) return [];
+    const version = nextVersion(standing, commits);
+    const objection = goObjection(goModuleIn(standing.folder), standing.version, version);
+    if (objection) log.warning(objection);
+    return objection ? [] : { standing, commits, version };
   });
 }
 

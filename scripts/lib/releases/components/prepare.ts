@@ -1,9 +1,6 @@
-import { relative, resolve } from "node:path";
 import { findNodeAtLocation, type Node, parseTree } from "jsonc-parser";
 import { applySplices } from "../../core/files/splice.ts";
 import { encodeText } from "../../core/files/text-file.ts";
-import { UsageError } from "../../core/messages/errors.ts";
-import { readEvent } from "../../core/script/event.ts";
 import { Workbench } from "../../hosts/git/workbench.ts";
 import { connect } from "../../hosts/github/client.ts";
 import { today } from "../changelog/dates.ts";
@@ -12,15 +9,11 @@ import { lineEndOf, withLineEnd } from "../changelog/markdown.ts";
 import { Outline } from "../changelog/outline.ts";
 import { changelogAt, changelogEdit } from "../changelog/storage.ts";
 import { isRolledFurther, rollPull, withdrawPull } from "../publishing/rolling-pull.ts";
+import { baseBranch, editsFor, type PrepareOptions } from "./files.ts";
+import { pullOutputs } from "./outputs.ts";
 import { describe, nextSteps, notesOf, type Step } from "./plan.ts";
-import { type ComponentOptions, survey } from "./standing.ts";
+import { survey } from "./standing.ts";
 import { versionFiles } from "./version-files.ts";
-
-interface Options extends ComponentOptions {
-  changelogFile: string;
-  remote?: string;
-  dryRun: boolean;
-}
 
 function withVersions(manifest: string, steps: Step[]): string {
   const root = parseTree(manifest) as Node;
@@ -43,11 +36,10 @@ function withSections(changelog: string, sections: string): string {
   return applySplices(text, [{ ...splice, text: withLineEnd(splice.text, lineEndOf(text)) }]);
 }
 
-export async function prepare(options: Options) {
+export async function prepare(options: PrepareOptions) {
   const state = await survey(options);
   const { repository, head, manifest } = state;
-  const base = readEvent().refName ?? repository.branch;
-  if (!base) throw new UsageError("No branch is checked out.");
+  const base = baseBranch(repository);
   const branch = `component-release/${base}`;
   const steps = await nextSteps(state);
   const releases = steps.map(({ standing, version }) => describe(standing, standing.version, version));
@@ -57,22 +49,22 @@ export async function prepare(options: Options) {
   const github = options.dryRun ? undefined : await connect("open the pull request", options.remote);
   if (github && (await isRolledFurther(await Workbench.open(options.remote), branch, base, head)))
     return {
-      outputs: { releases: [], "pull-request-url": "" },
+      outputs: { releases: [], ...pullOutputs([]) },
       report: "A later commit's run has prepared the release.",
     };
   if (github && !steps.length) await withdrawPull(github, branch);
   if (!github || !steps.length)
-    return { outputs: { releases, "pull-request-url": "" }, report: sections || "There is nothing to release." };
+    return { outputs: { releases, ...pullOutputs([]) }, report: sections || "There is nothing to release." };
 
   const changelog = await changelogAt(repository, head, options.changelogFile);
   const stamped = await versionFiles(steps.map(({ standing, version }) => ({ ...standing, version })));
   const edits = [
-    ...stamped.map((file) => ({ path: relative(repository.folder, resolve(file.name)), content: encodeText(file) })),
+    ...editsFor(repository, stamped),
     { path: manifest.name, content: encodeText({ ...manifest, text: withVersions(manifest.text, steps) }) },
     changelogEdit(changelog, withSections(changelog.text, sections)),
   ];
   const title = `chore: release ${releases.length > 3 ? `${releases.length} components` : releases.map(({ tag }) => tag).join(", ")}`;
-  const { url } = await rollPull(await Workbench.open(options.remote), github, {
+  const pull = await rollPull(await Workbench.open(options.remote), github, {
     branch,
     base,
     commit: head,
@@ -80,6 +72,6 @@ export async function prepare(options: Options) {
     body: sections,
     edits,
   });
-  const report = `Prepared ${url}\n\n${sections}`;
-  return { outputs: { releases, "pull-request-url": url }, report, summary: () => report };
+  const report = `Prepared ${pull.url}\n\n${sections}`;
+  return { outputs: { releases, ...pullOutputs([pull]) }, report };
 }

@@ -3,11 +3,13 @@ import { connectIfPossible } from "../../hosts/github/optional.ts";
 import { releasedTags } from "../../hosts/github/releases.ts";
 import { publishReleases } from "../publishing/publisher.ts";
 import { floatsOf, versionTags } from "../versions/tags.ts";
+import type { PublishOptions } from "./files.ts";
 import { commitsOfSpans } from "./history.ts";
-import { describe, notesOf } from "./plan.ts";
-import { type ComponentOptions, type Standing, survey } from "./standing.ts";
+import { publishedOutputs } from "./outputs.ts";
+import { notesOf } from "./plan.ts";
+import { type Standing, survey } from "./standing.ts";
 
-export async function publish(options: ComponentOptions & { remote?: string; dryRun: boolean }) {
+export async function publish(options: PublishOptions) {
   const [{ repository, standings }, bench, github] = await Promise.all([
     survey(options),
     Workbench.open(options.remote),
@@ -31,11 +33,8 @@ export async function publish(options: ComponentOptions & { remote?: string; dry
   const published = releases.length
     ? await publishReleases(releases, { bench, github, dryRun: options.dryRun, floats: true })
     : [];
-  return {
-    outputs: { releases: due.map((standing) => describe(standing, standing.earlier?.version, standing.version)) },
-    report:
-      published
-        .map(({ tag, url }) => `${options.dryRun ? "Would publish" : "Published"} ${tag}. ${url}`.trim())
-        .join("\n") || "Every version in the manifest is published.",
-  };
+  const described = releases.map(({ key, name, earlier, prefix, version, commit, notes }) => {
+    return { path: key, component: name, previous: earlier?.version, version, tag: prefix + version, commit, notes };
+  });
+  return publishedOutputs(described, published, options.dryRun);
 }

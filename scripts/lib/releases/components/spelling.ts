@@ -7,6 +7,8 @@ export interface Spelling {
   /** Where the config is silent, these are open. */
   separator?: string;
   hasV?: boolean;
+  /** The only prefix by which Go finds a module's versions. It goes for one that has no other tags yet. */
+  forGo?: string;
 }
 
 interface Spelled {
@@ -46,7 +48,7 @@ export function prefixesOf(components: Spelled[], tags: string[], config: string
   return components.map(({ key, version, spelling }, at) => {
     const forms = formsOf(spelling);
     const likeOthers = forms.find(({ mark, v }) => mark === habit?.mark && v === habit.v);
-    const { prefix = "" } = found[at] ?? likeOthers ?? forms[0] ?? {};
+    const prefix = found[at]?.prefix ?? spelling.forGo ?? (likeOthers ?? forms[0])?.prefix ?? "";
     // Taken for a new component, it would get its old version a second time, on unreleased commits.
     const names = spelling.names.filter(Boolean).map((name) => RegExp.escape(name));
     const otherwise = new RegExp(`^(.*[/-])?(${names.join("|") || "(?!)"})\\W*v?${RegExp.escape(version)}$`, "i");

@@ -9,11 +9,7 @@ import { readFileAt } from "../../hosts/git/tree.ts";
 import { type VersionTag, versionTags } from "../versions/tags.ts";
 import { compareVersions } from "../versions/version.ts";
 import { type Component, readComponents } from "./config.ts";
-
-export interface ComponentOptions {
-  config: string;
-  manifest: string;
-}
+import type { ComponentOptions } from "./files.ts";
 
 export interface Standing extends Component {
   /** The commit of the manifest's version, whether it has its tag yet or not. Absent for 0.0.0, which is no release. */

@@ -8,6 +8,7 @@ import { stampGradle } from "../stamp/gradle.ts";
 import { stampMaven } from "../stamp/maven.ts";
 import { stampPackages } from "../stamp/npm.ts";
 import { stampPython } from "../stamp/python.ts";
+import { stampRuby } from "../stamp/ruby.ts";
 
 interface Versioned {
   folder: string;
@@ -34,7 +35,7 @@ const WRITERS: Record<string, Writer> = {
   java: (drafts, { folder, version }) => stampGradle(drafts, folder, version),
   simple: inFile("version.txt"),
   go: inFile(undefined),
-  ruby: inFile(undefined),
+  ruby: (drafts, { folder, versionFile, version }) => versionFile && stampRuby(drafts, folder, versionFile, version),
   helm: inFile("Chart.yaml", /(?<=^version: *["']?)\d[^\s"']*/m),
   dart: inFile("pubspec.yaml", /(?<=^version: *["']?)\d[^\s"'+]*/m),
   php: inFile("composer.json", /(?<=^(?: {2}| {4}|\t)"version": *")[^"]*/m),

@@ -8,6 +8,7 @@ import { dependenciesOf, type Manifest, type Package, readPackages } from "../..
 import { checkDistTags, distTagFor } from "./dist-tags.ts";
 import { callsPublish, whilePrepared } from "./npm-manifests.ts";
 import { forManagers, Registries } from "./npm-registry.ts";
+import { npmForTrustedPublishing } from "./npm-trusted.ts";
 import type { Publication, PublishOptions } from "./publication.ts";
 
 /** Only a package's own manager turns workspace: and catalog: into versions. */
@@ -65,8 +66,8 @@ export async function publication({
   if (members.length && !due.length) return `${version} is published already`;
 
   const build = first("build:publishable", "build").map((name) => script(name));
-  function publishing(tag: string): Action[] {
-    const envFor = (manifest: Manifest) => ({ ...registries.environment(manifest), ...forManagers({ tag }) });
+  function publishing(tag: string, npm: Action["env"] = {}): Action[] {
+    const envFor = (manifest: Manifest) => ({ ...registries.environment(manifest), ...forManagers({ tag }), ...npm });
     if (!own) {
       return due.map((member) => {
         const action = publishCommand(manager, member, Boolean(signIn.npmToken));
@@ -90,8 +91,9 @@ export async function publication({
       });
       const before = await Promise.all(due.map(({ manifest }) => registries.distTags(manifest)));
       const tag = distTagFor(version, latest, before, candidateDistTag);
+      const npm = await npmForTrustedPublishing(Boolean(signIn.npmToken));
       await whilePrepared(packages, { registries, commit, tag: own && tag }, async () => {
-        for (const action of publishing(tag)) await perform(action);
+        for (const action of publishing(tag, npm)) await perform(action);
       });
       for (const [at, { manifest }] of due.entries())
         await checkDistTags(registries, manifest, tag, before[at] ?? new Map());

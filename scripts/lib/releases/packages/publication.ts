@@ -8,6 +8,9 @@ export interface PublishOptions extends SignIn {
   latest: boolean;
   candidateDistTag?: string;
   pypiToken?: string;
+  cargoToken?: string;
+  publishCrates: boolean;
+  buildOnly: boolean;
 }
 
 /** Gives what the command printed. */
@@ -19,6 +22,8 @@ export interface Publication {
   actions: Action[];
   /** Performs those actions, with its checks around them. */
   carryOut?(perform: Perform): Promise<void>;
+  /** What to report where it stops short of publishing. */
+  unfinished?: string;
 }
 
 export function performer(variables: Record<string, string>): Perform {

@@ -1,3 +1,4 @@
+import { UsageError } from "../../core/messages/errors.ts";
 import { shell } from "../../core/system/process.ts";
 import { openProject } from "../../projects/toolchains/detect.ts";
 import type { Language } from "../../projects/toolchains/table.ts";
@@ -13,6 +14,9 @@ interface Options extends PublishOptions {
 /** Or why there is nothing to publish. */
 async function publicationOf(language: Language, manager: string, options: Options): Promise<Publication | string> {
   const { publishCommand, version } = options;
+  if (options.buildOnly && (language !== "python" || publishCommand))
+    throw new UsageError("build-only is for a Python project that has no publish-command.");
+  if (options.publishCrates && !publishCommand) return (await import("./cargo.ts")).publication(options);
   if (publishCommand) {
     const { ACTIONS_ID_TOKEN_REQUEST_TOKEN } = process.env;
     return { actions: [{ command: shell(publishCommand), env: { VERSION: version, ACTIONS_ID_TOKEN_REQUEST_TOKEN } }] };
@@ -20,6 +24,7 @@ async function publicationOf(language: Language, manager: string, options: Optio
   if (language === "node") return (await import("./npm.ts")).publication(options);
   if (language === "python") return (await import("./python.ts")).publication(options);
   if (manager === "gradle") return (await import("./gradle.ts")).publication(options);
+  if (language === "rust") return "crates are published only with publish-crates";
   return `without a publish-command, a ${manager === "maven" ? "Maven" : language} project is released by its tag`;
 }
 
@@ -37,5 +42,6 @@ export async function publishPackage(options: Options) {
   const perform = performer(options.env);
   for (const action of [...install, ...(publication.carryOut ? [] : publication.actions)]) await perform(action);
   await publication.carryOut?.(perform);
+  if (publication.unfinished) return unpublished(publication.unfinished);
   return { outputs: { published: true }, report: `Published ${options.version}.` };
 }

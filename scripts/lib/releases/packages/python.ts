@@ -1,7 +1,9 @@
 import { existsSync, readdirSync } from "node:fs";
+import { readToml } from "../../core/files/toml-file.ts";
 import { Failure } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
 import { isFirstAttempt } from "../../core/script/event.ts";
+import { temporaryFolder } from "../../core/system/cleanup.ts";
 import { pythonManager } from "../../projects/toolchains/languages/python-tools.ts";
 import { readMakefile } from "../../projects/toolchains/make.ts";
 import type { Action } from "../../projects/toolchains/toolchain.ts";
@@ -19,17 +21,28 @@ const VERSION_VARIABLES = [
 /** What twine and Poetry say under --skip-existing, which looks at the name alone. */
 const SKIPPED = /appears\s+to\s+already\s+exist|already exists\. Skipping|File exists\. Skipping/;
 
-async function commands({
-  pypiToken,
-  registryUrl,
-}: PublishOptions): Promise<{ build: Action[]; upload: Action } | string> {
-  const [{ target }, manager] = [await readMakefile(), pythonManager()];
-  const token = pypiToken ?? process.env.PYPI_TOKEN;
-  const [build, publish] = [target("build"), target("publish")];
-  if ("command" in publish)
-    return { build: "command" in build ? [build] : [], upload: { ...publish, env: { PYPI_TOKEN: token } } };
-  if (!manager) return publish.missing;
-  if (!pypiToken) return `${publish.missing}, and there is no pypi-token for ${manager} publish`;
+interface Commands {
+  build: Action[];
+  upload: Action;
+}
+
+/** PyPA's own front end and uploader, which serve any backend. They get an environment of their own. */
+function withPypaTools(token: string | undefined, registryUrl: string | undefined): Commands {
+  const tools = temporaryFolder();
+  const python = `${tools}/bin/python`;
+  const build = [
+    ["python3", "-m", "venv", tools],
+    [python, "-m", "pip", "install", "--quiet", "build", "twine"],
+    [python, "-m", "build"],
+  ];
+  const env = { TWINE_USERNAME: "__token__", TWINE_PASSWORD: token, TWINE_REPOSITORY_URL: registryUrl };
+  return {
+    build: build.map((command) => ({ command })),
+    upload: { command: [python, "-m", "twine", "upload", "--non-interactive", "dist/*"], env },
+  };
+}
+
+function withManager(manager: string, token: string | undefined, registryUrl: string | undefined): Commands {
   const upload =
     manager === "uv"
       ? { command: ["uv", "publish"], env: { UV_PUBLISH_TOKEN: token, UV_PUBLISH_URL: registryUrl } }
@@ -41,6 +54,31 @@ async function commands({
           },
         };
   return { build: [{ command: [manager, "build"] }], upload };
+}
+
+const isBuildable = () =>
+  existsSync("setup.py") || ["project", "build-system"].some((key) => key in readToml("pyproject.toml"));
+
+async function commands({ pypiToken, registryUrl, buildOnly }: PublishOptions): Promise<Commands | string> {
+  const { target } = await readMakefile();
+  const manager = pythonManager();
+  const token = pypiToken ?? process.env.PYPI_TOKEN;
+  const build = target("build");
+  const publish = target("publish");
+  if ("command" in publish && (!buildOnly || "command" in build))
+    return { build: "command" in build ? [build] : [], upload: { ...publish, env: { PYPI_TOKEN: token } } };
+
+  const isPackage = manager !== undefined || isBuildable();
+  if (pypiToken || buildOnly) {
+    if (!isPackage)
+      throw new Failure(
+        "There is no package to build here. Give the project a pyproject.toml, or pass publish-enabled: false.",
+      );
+    return manager ? withManager(manager, token, registryUrl) : withPypaTools(token, registryUrl);
+  }
+  if (registryUrl && isPackage) throw new Failure(`Publishing to ${registryUrl} needs pypi-token.`);
+  if (isPackage) log.warning("The package is not published. Pass pypi-token, or else publish-enabled: false.");
+  return "the Makefile has no target publish, and there is no pypi-token";
 }
 
 function checkBuilt(version: string): void {
@@ -60,10 +98,12 @@ export async function publication(options: PublishOptions): Promise<Publication 
   const build = found.build.map((action) => ({ ...action, env: told }));
   const upload = { ...found.upload, env: { ...told, ...found.upload.env, ACTIONS_ID_TOKEN_REQUEST_TOKEN } };
   return {
-    actions: [...build, upload],
+    actions: options.buildOnly ? build : [...build, upload],
+    unfinished: options.buildOnly ? `Built ${version} into dist, and uploaded nothing.` : undefined,
     async carryOut(perform) {
       for (const action of build) await perform(action);
       if (build.length) checkBuilt(version);
+      if (options.buildOnly) return;
       if (!SKIPPED.test(Bun.stripANSI(await perform(upload)))) return;
       const doubt = `${version} was on the index already, and an index does not tell from which commit.`;
       if (isFirstAttempt())

@@ -15,6 +15,10 @@ interface Release {
   notes: string;
   /** Where notes that are too long for GitHub can be read. By default the tag's commits. */
   notesUrl?: string;
+  name?: string;
+  isDraft?: boolean;
+  /** By default, whether the version is one. */
+  isPrerelease?: boolean;
 }
 
 interface Publishing {
@@ -84,8 +88,9 @@ function pushTags(releases: readonly Release[], publishing: Publishing): Promise
   });
 }
 
-async function publishOnGitHub(github: GitHub, bench: Workbench, release: Release): Promise<string> {
-  const [tag, { prefix, version, notes }, prerelease] = [tagOf(release), release, !isStable(release.version)];
+async function publishOnGitHub(github: GitHub, bench: Workbench, release: Release) {
+  const tag = tagOf(release);
+  const { prefix, version, notes, name, isDraft: draft, isPrerelease: prerelease = !isStable(version) } = release;
   const higher = async () =>
     versionTags((await bench.remoteRefs("tags")).keys(), prefix)
       .filter((each) => isStable(each.version) && compareVersions(each.version, version) > 0)
@@ -93,17 +98,17 @@ async function publishOnGitHub(github: GitHub, bench: Workbench, release: Releas
       .reverse();
   const notesUrl = release.notesUrl ?? `${github.url}/commits/${encodeURI(tag)}`;
   const isLatest = async () => !prerelease && !(await higher()).length;
-  const url = await ensureRelease(github, { tag, notes, notesUrl, prerelease, isLatest });
+  const made = await ensureRelease(github, { tag, name, notes, notesUrl, prerelease, draft, isLatest });
   // Another line may have been released between the question and the answer.
   if (!prerelease) await handOverLatest(github, tag, await higher());
-  return url;
+  return made;
 }
 
 /** Pushes the tags, then publishes each GitHub release. Every step first looks whether it is done already. */
 export async function publishReleases(
   releases: readonly Release[],
   publishing: Publishing,
-): Promise<{ tag: string; url: string }[]> {
+): Promise<{ tag: string; url: string; uploadUrl: string }[]> {
   const { github, dryRun } = publishing;
   await pushTags(releases, publishing);
   if (!github && !dryRun)
@@ -113,8 +118,8 @@ export async function publishReleases(
 
   const published = [];
   for (const release of releases) {
-    const url = github && !dryRun ? await publishOnGitHub(github, publishing.bench, release) : "";
-    published.push({ tag: tagOf(release), url });
+    const made = github && !dryRun ? await publishOnGitHub(github, publishing.bench, release) : undefined;
+    published.push({ tag: tagOf(release), url: made?.html_url ?? "", uploadUrl: made?.upload_url ?? "" });
   }
   return published;
 }

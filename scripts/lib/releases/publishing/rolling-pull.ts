@@ -18,6 +18,11 @@ interface Rolling {
   body: string;
   edits: Edit[];
   signCommits?: boolean;
+  isDraft?: boolean;
+  /** A name and an address for the commit's Signed-off-by. */
+  signOff?: string;
+  /** The branch may hold Release Please's own commit, which is as generated as ours. */
+  takesOver?: boolean;
 }
 
 const TRAILER = "Slipway-Generated: true";
@@ -48,7 +53,7 @@ export async function isRolledFurther(
 export async function rollPull(
   bench: Workbench,
   github: GitHub,
-  { branch, base, commit, title, body, edits, signCommits }: Rolling,
+  { branch, base, commit, title, body, edits, signCommits, isDraft, signOff, takesOver }: Rolling,
 ): Promise<PullRequest> {
   const ref = `refs/heads/${branch}`;
   if (!(await bench.fetch(commit, "history")))
@@ -62,21 +67,25 @@ export async function rollPull(
           ["--no-merges"],
         )
       : [];
-    const foreign = own.find((each) => !each.body.includes(TRAILER));
-    if (foreign && (await openPullOf(github, branch))) {
+    const unmarked = own.filter((each) => !each.body.includes(TRAILER));
+    const pull = unmarked.length ? await openPullOf(github, branch) : undefined;
+    const foreign = unmarked.find(({ subject }) => !(takesOver && subject === pull?.title));
+    if (foreign && pull) {
       throw new Failure(
         `${branch} has a commit by someone else (${foreign.id.slice(0, 7)}), which an update would drop. Merge or close its pull request.`,
       );
     }
-    const content = { message: `${title}\n\n${TRAILER}`, parents: [commit] };
+    const trailers = [TRAILER, ...(signOff ? [`Signed-off-by: ${signOff}`] : [])];
+    const content = { message: `${title}\n\n${trailers.join("\n")}`, parents: [commit] };
     const { id, tree } = await writeCommit(bench, { ...content, edits });
-    const isCurrent = own[0]?.parents[0] === commit && tree === (await bench.text(["rev-parse", `${tip}^{tree}`]));
+    const isCurrent =
+      !unmarked.length && own[0]?.parents[0] === commit && tree === (await bench.text(["rev-parse", `${tip}^{tree}`]));
     if (tip && isCurrent && (!signCommits || (await isSigned(bench, tip)))) return true;
     const to = signCommits ? await signedByGitHub(bench, github, { ...content, id, tree }) : id;
     return (await push(bench, [{ ref, to, replacing: tip }])) || undefined;
   });
   const whole = `These notes are cut short. [Read them whole](${github.url}/commit/${encodeURI(branch)}).`;
-  return proposeBranch(github, { branch, base, title, body: cutMarkdown(body, BODY_LIMIT, whole) });
+  return proposeBranch(github, { branch, base, title, draft: isDraft, body: cutMarkdown(body, BODY_LIMIT, whole) });
 }
 
 /** For when there is no longer anything to release. */

@@ -1,63 +1,88 @@
+// https://doc.rust-lang.org/cargo/reference/workspaces.html
 import { posix } from "node:path";
+import { recordAt } from "../../core/files/data.ts";
+import { isAt, itemsAt, type Place, valueAt } from "../../core/files/place.ts";
+import { readToml } from "../../core/files/toml-file.ts";
 import type { Drafts, Stamper } from "./drafts.ts";
-import { lockedPackages, textsIn } from "./toml.ts";
-
-const textsOf = (drafts: Drafts, manifest: string) => textsIn(drafts.read(manifest)?.text ?? "");
-
-/** The folder's own manifest, and those of its workspace's members. */
-function manifestsFrom(drafts: Drafts, folder: string): string[] {
-  const own = posix.join(folder, "Cargo.toml");
-  const members = textsOf(drafts, own)
-    .filter(({ key }) => key === "workspace.members")
-    .flatMap(({ value }) => [...new Bun.Glob(posix.join(folder, value, "Cargo.toml")).scanSync()]);
-  return [...new Set([own, ...members])];
-}
+import { stampLock } from "./locks.ts";
+import { foldersMatching } from "./members.ts";
 
 /** A dependency by path names a version too, for when it is published, and Cargo holds the path to that. */
-function stampRequirements(drafts: Drafts, manifest: string, crates: Set<string>, version: string): void {
-  drafts.edit(manifest, (text) => {
-    const texts = textsIn(text);
-    const byKey = new Map(texts.map(({ key, value }) => [key, value]));
-    return texts.flatMap((place) => {
-      const [, entry, name = ""] = /^(.*dependencies\.([^.]+))\.version$/.exec(place.key) ?? [];
-      const isOwn = entry && byKey.has(`${entry}.path`) && crates.has(byKey.get(`${entry}.package`) ?? name);
-      return isOwn ? { ...place, text: (/^[=^~]/.exec(place.value)?.[0] ?? "") + version } : [];
-    });
+export interface Requirement {
+  crate: string;
+  /** Such as dev-dependencies. */
+  kind: string;
+  /** From the manifest's folder. */
+  path: string;
+  version?: Place;
+}
+
+const manifestIn = (folder: string) => posix.join(folder, "Cargo.toml");
+
+export const crateIn = (drafts: Drafts, folder: string): string | undefined =>
+  valueAt(drafts.places(manifestIn(folder)), "package", "name");
+
+export function requirementsIn(drafts: Drafts, folder: string): Requirement[] {
+  const places = drafts.places(manifestIn(folder));
+  const paths = places.filter(({ path }) => path.at(-1) === "path" && `${path.at(-3)}`.endsWith("dependencies"));
+  return paths.map(({ path, value }) => {
+    const entry = path.slice(0, -1);
+    return {
+      crate: valueAt(places, ...entry, "package") ?? `${entry.at(-1)}`,
+      kind: `${entry.at(-2)}`,
+      path: value,
+      version: places.find((place) => isAt(place, ...entry, "version")),
+    };
   });
 }
 
-function stampLock(text: string, crates: Set<string>, version: string) {
-  const own = lockedPackages(text).filter(
-    (entry) => crates.has(entry.get("name")?.value ?? "") && !entry.has("source"),
+/** The folder, and its workspace's members: those that it lists, and what they depend on within it. */
+export function cargoMembers(drafts: Drafts, root: string): string[] {
+  const own = drafts.places(manifestIn(root));
+  const isWithin = (folder: string, outer: string) => !`${posix.relative(outer, folder)}/`.startsWith("../");
+  const listed = itemsAt(own, "workspace", "members");
+  const isListedByName = (folder: string) => listed.some(({ value }) => posix.join(root, value, ".") === folder);
+  const excluded = itemsAt(own, "workspace", "exclude").map(({ value }) => posix.join(root, value));
+  const isWorkspace = own.length > 0 && "workspace" in readToml(manifestIn(root));
+  const isMember = (folder: string) =>
+    isListedByName(folder) ||
+    (isWorkspace && isWithin(folder, root) && !excluded.some((each) => isWithin(folder, each)));
+
+  const members = new Set<string>();
+  function add(folder: string): void {
+    if (members.has(folder)) return;
+    members.add(folder);
+    const needed = requirementsIn(drafts, folder).map(({ path }) => posix.join(folder, path, "."));
+    for (const each of needed.filter(isMember)) add(each);
+  }
+  add(posix.normalize(root));
+  for (const folder of foldersMatching(root, listed, "Cargo.toml").filter(isMember)) add(folder);
+  return [...members];
+}
+
+export const inheritsVersion = (folder: string): boolean =>
+  recordAt(recordAt(readToml(manifestIn(folder)), "package"), "version").workspace === true;
+
+export const stampCrate = (drafts: Drafts, folder: string, version: string): boolean =>
+  drafts.set(manifestIn(folder), (place) => isAt(place, "package", "version") && version);
+
+/** `versions` are by crate. An operator such as `=` stays. */
+export function stampRequirements(drafts: Drafts, folder: string, versions: ReadonlyMap<string, string>): void {
+  drafts.edit(manifestIn(folder), () =>
+    requirementsIn(drafts, folder).flatMap(({ crate, version: place }) => {
+      const version = versions.get(crate);
+      return place && version ? { ...place, text: (/^[=^~]/.exec(place.value)?.[0] ?? "") + version } : [];
+    }),
   );
-  // Where a crate is locked in two versions, those that use it say which.
-  const uses = new Map(own.map((entry) => [`${entry.get("name")?.value} ${entry.get("version")?.value}`, entry]));
-  return [
-    ...own.flatMap((entry) => entry.get("version") ?? []).map((place) => ({ ...place, text: version })),
-    ...textsIn(text)
-      .filter(({ key, value }) => key === "package.dependencies" && uses.has(value))
-      .map((place) => ({ ...place, text: place.value.replace(/\S+$/, version) })),
-  ];
 }
 
 export const stampCargo: Stamper = (drafts, folder, version) => {
-  const stampKey = (manifest: string, wanted: string) =>
-    drafts.edit(manifest, (text) =>
-      textsIn(text).flatMap((place) => (place.key === wanted ? { ...place, text: version } : [])),
-    );
-  const manifests = manifestsFrom(drafts, folder);
-  const isShared = stampKey(`${folder}/Cargo.toml`, "workspace.package.version");
-  const inherits = (manifest: string) =>
-    /^\s*version(\.|\s*=\s*\{\s*)workspace\b/m.test(drafts.read(manifest)?.text ?? "");
-  const stamped = manifests.filter(
-    (manifest) => stampKey(manifest, "package.version") || (isShared && inherits(manifest)),
-  );
-  const crates = new Set(
-    stamped.flatMap((manifest) => textsOf(drafts, manifest).find(({ key }) => key === "package.name")?.value ?? []),
-  );
-  for (const manifest of new Set([...manifests, ...manifestsFrom(drafts, ".")]))
-    stampRequirements(drafts, manifest, crates, version);
+  const members = cargoMembers(drafts, folder);
+  const isShared = drafts.set(manifestIn(folder), (place) => isAt(place, "workspace", "package", "version") && version);
+  const stamped = members.filter((each) => stampCrate(drafts, each, version) || (isShared && inheritsVersion(each)));
+  const versions = new Map(stamped.map((each) => [crateIn(drafts, each) ?? "", version]));
+  for (const each of new Set([...members, ...cargoMembers(drafts, ".")])) stampRequirements(drafts, each, versions);
   for (const lock of new Set([posix.join(folder, "Cargo.lock"), "Cargo.lock"]))
-    drafts.edit(lock, (text) => stampLock(text, crates, version));
+    stampLock(drafts, lock, (name) => versions.get(name));
   return isShared || stamped.length > 0;
 };

@@ -1,45 +1,64 @@
-import type { Splice } from "../../core/files/splice.ts";
-import { locate } from "../../core/files/text-file.ts";
-import { UsageError } from "../../core/messages/errors.ts";
-import type { Stamper } from "./drafts.ts";
+import { existsSync, readdirSync } from "node:fs";
+import { posix } from "node:path";
+import type { Drafts, Stamper } from "./drafts.ts";
+import { versionsAssignedIn } from "./gradle-script.ts";
 
-const TEXT = String.raw`"""[\s\S]*?"""|"(?:\$\{[^}\r\n]*\}|\\.|[^"\\\r\n])*"|'(?:\\.|[^'\\\r\n])*'`;
-const ASSIGNMENT = String.raw`(?:^|(?<=[{;]))[ \t]*(?:project\.)?version(?:[ \t]*=(?!=)\s*|[ \t]+(?=["']))`;
-/** An assignment or a brace, past everything that could only look like one. */
-const TOKEN = new RegExp(String.raw`\/\*[\s\S]*?\*\/|\/\/.*|(${ASSIGNMENT})|${TEXT}|(\w*)\s*(\{)|(\})`, "gm");
-const EXPRESSION = new RegExp(String.raw`^(?:${TEXT}|\/(?![/*])|[^;{}/"'\r\n])*`);
+const SCRIPTS = ["build.gradle", "build.gradle.kts"];
+const SETTINGS = ["settings.gradle", "settings.gradle.kts"];
+const NO_PROJECTS = /^(\..*|buildSrc|build|src|node_modules)$/;
 
-function replacement(name: string, script: string, start: number, version: string): Splice {
-  const expression = (EXPRESSION.exec(script.slice(start))?.[0] ?? "").trimEnd();
-  const [code, end] = [expression.replace(new RegExp(TEXT, "g"), '""'), start + expression.length];
-  const isOpen = code.split(/[([]/).length !== code.split(/[)\]]/).length || !/[\w")\]!]$/.test(code);
-  if (isOpen || /^\s*(\/\/.*\s*)*([+.?:{]|else\b)/.test(script.slice(end))) {
-    throw new UsageError(
-      "This version is worked out over several lines, so it cannot be replaced. Give it one line, or set it in gradle.properties.",
-      locate({ name, text: script }, start),
-    );
-  }
-  const quote = expression.startsWith("'") ? "'" : '"';
-  return { start, end, text: quote + version + quote };
+/** The second is where the usual plugin for Maven Central looks. */
+const VERSION_PROPERTIES = ["version", "VERSION_NAME"];
+
+/** An expression that is one property and nothing else: `appVersion`, `"$appVersion"`, `property("appVersion") as String`. */
+const ONLY_A_PROPERTY = [
+  /^(?:project\.|rootProject\.)?(\w+)$/,
+  /^"\$\{?(?:project\.)?(\w+)\}?"$/,
+  /^(?:\w+\.)?(?:findProperty|property|gradleProperty)\(["']([\w.-]+)["']\)(?:\.get\(\)|\.toString\(\)|!!| as String)*$/,
+];
+
+const valueOfProperty = (name: string) =>
+  new RegExp(`(?![ \\t])(?<=^[ \\t]*${RegExp.escape(name)}[ \\t]*[=:][ \\t]*)\\S*`, "m");
+
+/** A folder with settings of its own is another build. */
+function foldersBelow(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory() && !NO_PROJECTS.test(entry.name))
+    .map(({ name }) => posix.join(folder, name))
+    .filter((each) => !SETTINGS.some((name) => existsSync(`${each}/${name}`)))
+    .flatMap((each) => [each, ...foldersBelow(each)]);
 }
 
-/** Only the project's own: plugins, dependencies and tools have versions too. */
-function placesIn(name: string, script: string, version: string): Splice[] {
-  const splices: Splice[] = [];
-  const blocks: string[] = [];
-  for (const { 1: lead, 2: block = "", 3: opens, 4: closes, index } of script.matchAll(TOKEN)) {
-    if (opens) blocks.push(block);
-    if (closes) blocks.pop();
-    if (lead && blocks.every((each) => each === "allprojects" || each === "subprojects"))
-      splices.push(replacement(name, script, index + lead.length, version));
-  }
-  return splices;
+/** Those that the settings name, or all where the settings work the names out. */
+function subprojectsOf(drafts: Drafts, root: string): string[] {
+  const settings = SETTINGS.map((name) => drafts.read(`${root}/${name}`)?.text ?? "").join("\n");
+  const code = settings.replace(/^[ \t]*\/\/.*/gm, "");
+  if (!/\binclude\b/.test(code)) return [];
+  const isComputed = /\binclude[ (]+(?:\w|"[^"\n]*\$)/.test(code);
+  const isNamed = (folder: string) => new RegExp(`["':/]${RegExp.escape(posix.basename(folder))}["']`).test(code);
+  return foldersBelow(root).filter((folder) => isComputed || isNamed(folder));
 }
 
-export const stampGradle: Stamper = (drafts, folder, version) =>
-  [
-    ...["build.gradle", "build.gradle.kts"].map((name) =>
-      drafts.edit(`${folder}/${name}`, (script) => placesIn(name, script, version)),
-    ),
-    drafts.replace(`${folder}/gradle.properties`, /(?<=^[ \t]*version[ \t]*[=:][ \t]*)(?![ \t])\S*/m, version),
-  ].includes(true);
+function stampProject(drafts: Drafts, folder: string, root: string, version: string): boolean {
+  const setProperty = (name: string, holder: string) =>
+    drafts.replace(`${holder}/gradle.properties`, valueOfProperty(name), version);
+  /** The script keeps its reference, so that the version stays in one place. */
+  function setAtItsSource(expression: string): boolean {
+    const name = ONLY_A_PROPERTY.map((pattern) => pattern.exec(expression)?.[1]).find(Boolean);
+    return name !== undefined && (setProperty(name, folder) || setProperty(name, root));
+  }
+
+  let isStamped = VERSION_PROPERTIES.map((name) => setProperty(name, folder)).includes(true);
+  for (const path of SCRIPTS.map((name) => posix.join(folder, name))) {
+    const assigned = versionsAssignedIn(path, drafts.read(path)?.text ?? "");
+    const literals = assigned
+      .filter(({ expression }) => !setAtItsSource(expression))
+      .map((place) => ({ ...place, text: place.expression.startsWith("'") ? `'${version}'` : `"${version}"` }));
+    drafts.edit(path, () => literals);
+    isStamped ||= assigned.length > 0;
+  }
+  return isStamped;
+}
+
+export const stampGradle: Stamper = (drafts, root, version) =>
+  [root, ...subprojectsOf(drafts, root)].map((folder) => stampProject(drafts, folder, root, version)).includes(true);

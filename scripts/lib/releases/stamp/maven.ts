@@ -1,71 +1,79 @@
+// https://maven.apache.org/guides/mini/guide-maven-ci-friendly.html
 import { posix } from "node:path";
+import { childrenAt, type XmlElement, xmlTextAt } from "../../core/files/xml.ts";
+import { UsageError } from "../../core/messages/errors.ts";
+import { Pom } from "../../projects/manifests/pom.ts";
 import type { Drafts, Stamper } from "./drafts.ts";
 
-/** An element that holds only text. */
-interface Leaf {
-  /** From below `project`, joined by slashes. */
-  path: string;
-  value: string;
-  start: number;
-  end: number;
-  /** Where its parent element starts. */
-  parent: number;
+const PROPERTY = /\$\{([\w.-]+)\}/g;
+const SNAPSHOT = "-SNAPSHOT";
+
+export const pomAt = (drafts: Drafts, path: string): Pom => new Pom(drafts.read(path)?.text ?? "");
+
+/** Gives each of the elements its new text. */
+export function setTexts(drafts: Drafts, path: string, choose: (pom: Pom) => [XmlElement, string][]): boolean {
+  return drafts.edit(path, (xml) =>
+    choose(new Pom(xml))
+      .filter(([element, text]) => element.text !== text || text !== "")
+      .map(([{ name, tagStart, start, end }, text]) => {
+        const isSelfClosing = xml.slice(start - 2, start) === "/>";
+        return isSelfClosing ? { start: tagStart, end, text: `<${name}>${text}</${name}>` } : { start, end, text };
+      }),
+  );
 }
 
-function leavesOf(pom: string): Leaf[] {
-  const leaves: Leaf[] = [];
-  const open: { name: string; start: number }[] = [];
-  const tags = /<!--[\s\S]*?-->|<!\[CDATA\[[\s\S]*?\]\]>|<(\/?)([\w.:-]+)(?:"[^"]*"|[^>"])*?(\/?)>/g;
-  for (const { 0: tag, 1: closes, 2: name, 3: isEmpty, index } of pom.matchAll(tags)) {
-    if (name && !closes && !isEmpty) open.push({ name, start: index + tag.length });
-    if (!closes) continue;
-    const path = open
-      .slice(1)
-      .map((element) => element.name)
-      .join("/");
-    const start = open.pop()?.start ?? index;
-    const value = pom.slice(start, index);
-    if (!value.includes("<"))
-      leaves.push({ path, value: value.trim(), start, end: index, parent: open.at(-1)?.start ?? 0 });
+/** The paths of the build's poms, with those of its profiles' modules. */
+function reactorFrom(drafts: Drafts, path: string, found = new Set<string>()): string[] {
+  found.add(path);
+  const pom = pomAt(drafts, path);
+  for (const { text } of [...pom.at("modules/module"), ...pom.at("profiles/profile/modules/module")]) {
+    const module = posix.join(posix.dirname(path), text, text.endsWith(".xml") ? "" : "pom.xml");
+    if (!found.has(module)) reactorFrom(drafts, module, found);
   }
-  return leaves;
+  return [...found];
 }
 
-/** Each pom of the build, by its path. */
-function reactorFrom(drafts: Drafts, folder: string): Map<string, Leaf[]> {
-  const poms = new Map([[posix.join(folder, "pom.xml"), [] as Leaf[]]]);
-  for (const pom of poms.keys()) {
-    const leaves = leavesOf(drafts.read(pom)?.text ?? "");
-    poms.set(pom, leaves);
-    for (const { value } of leaves.filter(({ path }) => path.endsWith("modules/module"))) {
-      const module = posix.join(posix.dirname(pom), value, value.endsWith(".xml") ? "" : "pom.xml");
-      if (!poms.has(module)) poms.set(module, []);
-    }
-  }
-  return poms;
+/** What each property has to hold for a version such as `${revision}${sha1}${changelist}` to be the wanted one. */
+function propertiesFor(typed: string, version: string, file: string): Map<string, string> {
+  const [first = "", ...others] = [...typed.matchAll(PROPERTY)].map(([, name = ""]) => name);
+  if (typed.replace(PROPERTY, ""))
+    throw new UsageError(`The version ${typed} mixes text and properties. Make it properties alone, or text alone.`, {
+      file,
+    });
+  const values = new Map([[first, version], ...others.map((name) => [name, ""] as const)]);
+  if (others.includes("changelist") && version.endsWith(SNAPSHOT))
+    values.set(first, version.slice(0, -SNAPSHOT.length)).set("changelist", SNAPSHOT);
+  return values;
+}
+
+/** Tells whether the first of them is defined anywhere. The build's own arguments win over its poms. */
+export function stampProperties(drafts: Drafts, poms: string[], typed: string, version: string): boolean {
+  const [root = "pom.xml"] = poms;
+  const isDefined = [...propertiesFor(typed, version, root)].map(([name, value]) => {
+    const argument = new RegExp(`(?<=-D${RegExp.escape(name)}=)\\S*`);
+    const inConfig = drafts.replace(posix.join(root, "../.mvn/maven.config"), argument, value);
+    const inPoms = poms.map((path) =>
+      setTexts(drafts, path, (pom) => pom.at(`properties/${name}`).map((each) => [each, value])),
+    );
+    return inConfig || inPoms.includes(true);
+  });
+  return isDefined[0] ?? false;
 }
 
 export const stampMaven: Stamper = (drafts, folder, version) => {
-  const poms = reactorFrom(drafts, folder);
-  const at = (leaves: Leaf[], wanted: string) => leaves.find(({ path }) => path === wanted)?.value;
-  const old = at([...poms.values()][0] ?? [], "version");
+  const root = posix.join(folder, "pom.xml");
+  const old = pomAt(drafts, root).own("version");
   if (!old) return false;
-  const artifacts = new Set([...poms.values()].map((leaves) => at(leaves, "artifactId")));
-  // Modules, and what they need of each other, repeat the version; but not where it is one property's name.
-  const property = /^\$\{([\w.-]+)\}$/.exec(old)?.[1];
-  const isPlace = ({ path, value, parent }: Leaf, leaves: Leaf[]) =>
-    property
-      ? path === `properties/${property}`
-      : /(^|\/)version$/.test(path) &&
-        value === old &&
-        leaves.some(
-          (other) => other.parent === parent && other.path.endsWith("artifactId") && artifacts.has(other.value),
-        );
-  return [...poms]
-    .map(([pom, leaves]) =>
-      drafts.edit(pom, () =>
-        leaves.filter((leaf) => isPlace(leaf, leaves)).map((leaf) => ({ ...leaf, text: version })),
-      ),
-    )
-    .includes(true);
+  const poms = reactorFrom(drafts, root);
+  if (old.includes("${")) return stampProperties(drafts, poms, old, version);
+
+  // Modules, and what they need of each other, repeat the version.
+  const artifacts = new Set(poms.map((path) => pomAt(drafts, path).own("artifactId")));
+  const repeats = ({ elements }: Pom) =>
+    elements
+      .filter((element) => artifacts.has(xmlTextAt(element, "artifactId")) && childrenAt(element, "artifactId").length)
+      .flatMap((element) => childrenAt(element, "version"))
+      .filter(({ text }) => text === old);
+  const stamp = (path: string) => setTexts(drafts, path, (pom) => repeats(pom).map((each) => [each, version]));
+  return poms.map(stamp).includes(true);
 };

@@ -1,50 +1,99 @@
 import { posix } from "node:path";
+import { satisfies, validRange } from "@renovatebot/pep440";
+import { isAt, itemsAt, type Place, valueAt } from "../../core/files/place.ts";
 import { asPep440 } from "../train/version.ts";
 import type { Drafts, Stamper } from "./drafts.ts";
-import { lockedPackages, textsIn } from "./toml.ts";
+import { stampLock } from "./locks.ts";
+import { foldersMatching } from "./members.ts";
 
 const IN_MODULE = /(?<=^(?:__version__|VERSION)\s*(?::\s*\w+\s*)?=\s*["'])[^"'\r\n]*(?=["'][ \t]*(#.*)?$)/m;
+const IN_SETUP_PY = /(?<=^[^#\n]*\bversion ?= ?["'])\d[^"'\r\n]*(?=["']\s*[,)])/m;
+const IN_SETUP_CFG = /^\[metadata\](?:\r?\n(?!\[).*)*?\r?\nversion *[=:] *(.*)/dm;
+/** A name with its extras, then the versions, up to a marker. */
+const REQUIREMENT = /^(([\w.-]+)\s*(?:\[[^\]]*\])?\s*)([<>=~!][^;]*?)(\s*;.*)?$/;
 
-const sameProject = (a = "", b = "") =>
-  a.toLowerCase().replace(/[-_.]+/g, "-") === b.toLowerCase().replace(/[-_.]+/g, "-");
+const normalized = (name = "") => name.toLowerCase().replace(/[-_.]+/g, "-");
 
-const settingsOf = (drafts: Drafts, folder: string) => textsIn(drafts.read(`${folder}/pyproject.toml`)?.text ?? "");
+const settingsOf = (drafts: Drafts, folder: string) => drafts.places(`${folder}/pyproject.toml`);
 
 export const hasDynamicVersion = (drafts: Drafts, folder: string): boolean =>
-  settingsOf(drafts, folder).some(({ key, value }) => key === "project.dynamic" && value === "version");
+  itemsAt(settingsOf(drafts, folder), "project", "dynamic").some(({ value }) => value === "version");
 
-/** Where the build backend is told to look for a dynamic version, if that is a file. */
-function stampDynamic(drafts: Drafts, folder: string, version: string, setting: (key: string) => string | undefined) {
-  const plain = setting("tool.setuptools.dynamic.version.file");
-  if (plain) return drafts.replace(`${folder}/${plain}`, /\S+/, version);
-  const isFlit = setting("build-system.build-backend")?.startsWith("flit");
-  const module = (
-    setting("tool.setuptools.dynamic.version.attr")?.replace(/\.\w+$/, "") ??
-    (isFlit ? (setting("tool.flit.module.name") ?? setting("project.name")?.replaceAll("-", "_")) : undefined)
-  )?.replaceAll(".", "/");
-  const paths = [
-    setting("tool.hatch.version.path") ?? setting("tool.pdm.version.path") ?? [],
-    module ? [module, `src/${module}`].flatMap((stem) => [`${stem}.py`, `${stem}/__init__.py`]) : [],
-  ].flat();
-  return paths.some((path) => drafts.replace(`${folder}/${path}`, IN_MODULE, version));
+/** The other projects of the uv workspace whose root is the folder. */
+export function uvMembers(drafts: Drafts, root: string): string[] {
+  const matching = (key: string) =>
+    foldersMatching(root, itemsAt(settingsOf(drafts, root), "tool", "uv", "workspace", key), "pyproject.toml");
+  const left = [posix.normalize(root), ...matching("exclude")];
+  return matching("members").filter((folder) => !left.includes(folder));
 }
 
-export const stampPython: Stamper = (drafts, folder, semver) => {
-  const [version, settings] = [asPep440(semver), settingsOf(drafts, folder)];
-  const setting = (wanted: string) => settings.find(({ key }) => key === wanted)?.value;
-  const places = settings.filter(({ key }) => key === "project.version" || key === "tool.poetry.version");
-  if (!drafts.edit(`${folder}/pyproject.toml`, () => places.map((place) => ({ ...place, text: version }))))
-    return hasDynamicVersion(drafts, folder) && stampDynamic(drafts, folder, version, setting);
+function stampModule(drafts: Drafts, folder: string, module: string, version: string): boolean {
+  const path = module.replaceAll(".", "/");
+  const files = [path, `src/${path}`].flatMap((stem) => [`${stem}.py`, `${stem}/__init__.py`]);
+  return files.some((file) => drafts.replace(`${folder}/${file}`, IN_MODULE, version));
+}
 
-  // In a workspace, the lockfile is the root's.
-  for (const lock of new Set([posix.join(folder, "uv.lock"), "uv.lock"])) {
-    drafts.edit(lock, (text) =>
-      lockedPackages(text).flatMap((entry) => {
-        const isOwn = sameProject(entry.get("name")?.value, setting("project.name")) && !entry.has("source.registry");
-        const place = entry.get("version");
-        return isOwn && place ? { ...place, text: version } : [];
-      }),
-    );
-  }
+const moduleOf = (attribute: string) => attribute.replace(/\.\w+$/, "");
+
+/** Where the build backend is told to look for a dynamic version, if that is a file. */
+function stampDynamic(drafts: Drafts, folder: string, version: string): boolean {
+  const setting = (key: string) => valueAt(settingsOf(drafts, folder), ...key.split("."));
+  const plain = setting("tool.setuptools.dynamic.version.file") ?? setting("tool.setuptools.dynamic.version.file.0");
+  if (plain) return drafts.replace(`${folder}/${plain}`, /\S+/, version);
+  const file = setting("tool.hatch.version.path") ?? setting("tool.pdm.version.path");
+  if (file) return drafts.replace(`${folder}/${file}`, IN_MODULE, version);
+  const attribute = setting("tool.setuptools.dynamic.version.attr");
+  if (attribute) return stampModule(drafts, folder, moduleOf(attribute), version);
+  const isFlit = setting("build-system.build-backend")?.startsWith("flit");
+  const module = setting("tool.flit.module.name") ?? setting("project.name")?.replaceAll("-", "_");
+  return Boolean(isFlit && module && stampModule(drafts, folder, module, version));
+}
+
+function stampSetuptools(drafts: Drafts, folder: string, version: string): boolean {
+  const config = `${folder}/setup.cfg`;
+  const found = IN_SETUP_CFG.exec(drafts.read(config)?.text ?? "");
+  const [start, end] = found?.indices?.[1] ?? [];
+  if (start === undefined) return drafts.replace(`${folder}/setup.py`, IN_SETUP_PY, version);
+  const [, kind, target = ""] = /^(attr|file): *(\S+)/.exec(found?.[1] ?? "") ?? [];
+  if (kind === "attr") return stampModule(drafts, folder, moduleOf(target), version);
+  if (kind === "file") return drafts.replace(`${folder}/${target}`, /\S+/, version);
+  return drafts.edit(config, () => [{ start, end, text: version }]);
+}
+
+/** The requirement that keeps meaning the sibling, where the present one would stop to. */
+function requirementAfter({ path, value }: Place, project: string, version: string): string | undefined {
+  const isRequirement = path[0] === "dependency-groups" || path.some((step) => `${step}`.endsWith("dependencies"));
+  const [, head, name, range = "", marker = ""] = REQUIREMENT.exec(value) ?? [];
+  if (!isRequirement || normalized(name) !== project || !validRange(range)) return undefined;
+  if (satisfies(version, range, { prereleases: true })) return undefined;
+  return `${head}${/^(==|>=|~=)(?=[^,*]+$)/.exec(range)?.[0] ?? ">="}${version}${marker}`;
+}
+
+/** In a workspace, the lockfile is the root's. */
+export function stampUvLock(drafts: Drafts, folder: string, version: string): void {
+  const project = normalized(valueAt(settingsOf(drafts, folder), "project", "name"));
+  for (const lock of new Set([posix.join(folder, "uv.lock"), "uv.lock"]))
+    stampLock(drafts, lock, (name) => (normalized(name) === project ? asPep440(version) : undefined));
+}
+
+export const stampPyproject = (drafts: Drafts, folder: string, version: string): boolean =>
+  drafts.set(
+    `${folder}/pyproject.toml`,
+    (place) => (isAt(place, "project", "version") || isAt(place, "tool", "poetry", "version")) && version,
+  );
+
+export const stampPython: Stamper = (drafts, folder, semver) => {
+  const version = asPep440(semver);
+  const isStamped =
+    stampPyproject(drafts, folder, version) ||
+    (hasDynamicVersion(drafts, folder) && stampDynamic(drafts, folder, version)) ||
+    stampSetuptools(drafts, folder, version);
+  if (!isStamped) return false;
+  stampUvLock(drafts, folder, semver);
+  const project = normalized(valueAt(settingsOf(drafts, folder), "project", "name"));
+  const workspace = [".", ...uvMembers(drafts, ".")];
+  if (workspace.includes(posix.normalize(folder)))
+    for (const each of workspace)
+      drafts.set(`${each}/pyproject.toml`, (place) => requirementAfter(place, project, version));
   return true;
 };

@@ -7,7 +7,7 @@ import { Drafts } from "./drafts.ts";
 import { stampGradle } from "./gradle.ts";
 import { stampMaven } from "./maven.ts";
 import { stampPackages } from "./npm.ts";
-import { hasDynamicVersion, stampPython } from "./python.ts";
+import { hasDynamicVersion, stampPython, uvMembers } from "./python.ts";
 
 const DYNAMIC =
   "The version is dynamic, and in no file that can be stamped. publish-package hands it to a backend that reads git; for any other, give the project a version such as 0.0.0.";
@@ -18,6 +18,7 @@ export async function stamp(version: string, { dryRun, ifPresent }: { dryRun: bo
   const [python, gradle, cargo, maven] = await Promise.all(
     [stampPython, stampGradle, stampCargo, stampMaven].map((stamper) => stamper(drafts, ".", version)),
   );
+  for (const member of uvMembers(drafts, ".")) await stampPython(drafts, member, version);
   // maturin takes it from Cargo.toml.
   if (!python && !cargo && hasDynamicVersion(drafts, ".")) {
     if (!ifPresent) throw new UsageError(DYNAMIC, { file: "pyproject.toml" });
@@ -26,7 +27,7 @@ export async function stamp(version: string, { dryRun, ifPresent }: { dryRun: bo
   const files = drafts.files.map(({ name }) => name);
   if (!files.length && !ifPresent) {
     throw new UsageError(
-      "There is no version to set in package.json, pyproject.toml, Cargo.toml, pom.xml or Gradle's files. Give the project one, such as 0.0.0.",
+      "There is no version to set in package.json, pyproject.toml, setup.py, Cargo.toml, pom.xml or Gradle's files. Give the project one, such as 0.0.0.",
     );
   }
   const others = { "setup.py": python, "build.gradle": gradle, "build.gradle.kts": gradle, "pom.xml": maven };

@@ -1,3 +1,4 @@
+import { relative } from "node:path";
 import { Failure, UsageError } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
 import { listSome } from "../../core/messages/words.ts";
@@ -5,6 +6,7 @@ import { readEvent } from "../../core/script/event.ts";
 import { isAncestor } from "../../hosts/git/merge.ts";
 import { Repository } from "../../hosts/git/repository.ts";
 import { obtainHistory, readTags } from "../../hosts/git/tags.ts";
+import { goModuleIn, goObjection, goTagPrefix } from "../../projects/manifests/go-module.ts";
 import { renderNotes } from "../versions/notes.ts";
 import { commitsSince } from "./commits.ts";
 import { asPep440, findStop, overtaken, type TrainOptions, trainTags } from "./version.ts";
@@ -23,14 +25,24 @@ function warnOfOtherTags(names: string[], prefix: string): void {
   );
 }
 
+/** A Go module's tags are spelled for Go, unless it has been released under others. */
+function usualPrefix(repository: Repository, tags: string[]): string {
+  if (!goModuleIn(".")) return "";
+  const forGo = goTagPrefix(relative(repository.folder, process.cwd()));
+  if (trainTags(tags, forGo).length || !trainTags(tags).length) return forGo;
+  log.warning(`Go finds no version whose tag lacks ${forGo}. Tag the last release so too, and the next will follow.`);
+  return "";
+}
+
 export async function locateTrain(options: Options) {
   const [repository, event] = [await Repository.require(), readEvent()];
   const branch = options.branch ?? (event.tag ? undefined : event.refName) ?? repository.branch;
   if (!branch) throw new UsageError("No branch is checked out. Pass --branch.");
   const [head, commits] = await Promise.all([repository.commit("HEAD"), readTags(repository)]);
   if (!head) throw new UsageError("This repository has no commit yet.");
-  const tags = trainTags(commits.keys(), options.tagPrefix);
-  if (!tags.length) warnOfOtherTags([...commits.keys()], options.tagPrefix ?? "");
+  const prefix = options.tagPrefix ?? usualPrefix(repository, [...commits.keys()]);
+  const tags = trainTags(commits.keys(), prefix);
+  if (!tags.length) warnOfOtherTags([...commits.keys()], prefix);
   const stop = findStop(branch, tags, ({ name }) => commits.get(name) === head, options);
   const [previous, baseline] = [stop.previous, stop.baseline].map((tag) => tag && commits.get(tag.name));
   // Telling a cherry-pick by its change takes the files' contents.
@@ -52,11 +64,13 @@ export async function locateTrain(options: Options) {
   const notes = async () =>
     renderNotes(await commitsSince(repository, baseline, head)) ||
     `No changes since ${stop.baseline?.name ?? "the start"}.`;
-  return { ...stop, version, head, notes };
+  const objection = stop.isRelease && goObjection(goModuleIn("."), stop.baseline?.version, version);
+  if (objection) throw new Failure(objection);
+  return { ...stop, prefix, version, head, notes };
 }
 
 export async function version(options: Options) {
-  const { version, previous, isRelease, isLatest, line } = await locateTrain(options);
+  const { version, prefix, previous, isRelease, isLatest, line } = await locateTrain(options);
   const outputs = {
     "next-version": version,
     "current-version": previous?.version ?? "0.0.0",
@@ -66,11 +80,7 @@ export async function version(options: Options) {
     "is-latest": isLatest,
     "release-line": line,
   };
-  log.info(
-    previous
-      ? `The highest earlier tag is ${previous.name}.`
-      : `No tag below it has the form ${options.tagPrefix ?? ""}X.Y.Z.`,
-  );
+  log.info(previous ? `The highest earlier tag is ${previous.name}.` : `No tag below it has the form ${prefix}X.Y.Z.`);
   return { outputs, report: version };
 }
 
@@ -82,7 +92,7 @@ export async function notes(options: Options) {
 }
 
 export async function publish(options: Options & { version?: string; remote?: string; dryRun: boolean }) {
-  const { version, isRelease, head, notes } = await locateTrain(options);
+  const { version, isRelease, prefix, head, notes } = await locateTrain(options);
   if (!isRelease)
     return { outputs: { tag: "", "release-url": "" }, report: `${version} is a development build, which gets no tag.` };
   if (options.version && options.version !== version) {
@@ -101,7 +111,7 @@ export async function publish(options: Options & { version?: string; remote?: st
     dryRun: options.dryRun,
   };
   const [{ tag = "", url = "" } = {}] = await publishReleases(
-    [{ prefix: options.tagPrefix ?? "", version, commit: head, notes: await notes() }],
+    [{ prefix, version, commit: head, notes: await notes() }],
     publishing,
   );
   return {

@@ -28,7 +28,7 @@ export function callerOf(call: Call, system: System, paths: readonly string[]): 
     jobName: textAt(jobOf(call), "name") ?? `${call.at[1]}`,
     events: Object.keys(eventsOf(call.data.value)),
     version: pinnedVersion(call),
-    ref: call.ref,
+    call,
     paths,
   };
 }

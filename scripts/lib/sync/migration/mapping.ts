@@ -1,5 +1,6 @@
 // The shape of a system's table, and the conversions that several tables use.
 import { posix } from "node:path";
+import type { Call } from "../callers.ts";
 
 export type Values = Record<string, unknown>;
 
@@ -24,7 +25,7 @@ export interface Caller {
   events: string[];
   /** The version that it pins, by its ref or by the comment after a commit. */
   version?: string;
-  ref: string;
+  call: Call;
   /** The repository's files. */
   paths: readonly string[];
 }
@@ -42,7 +43,9 @@ export interface Companion {
 }
 
 /** What a mapping does for one caller. It adds to the mapping's own fields. */
-export interface Adaptation extends Pick<Mapping, "defaults" | "set" | "notes"> {
+export interface Adaptation extends Partial<Pick<Mapping, "to" | "inputs" | "defaults" | "set" | "notes">> {
+  /** Changes how the file's other steps and jobs read the call's outputs. */
+  rewrite?(text: string): string;
   companions?: Companion[];
   /** New files' texts, by their paths. */
   files?: Record<string, string>;
@@ -76,6 +79,8 @@ export interface Mapping {
 export interface System {
   title: string;
   source: string;
+  /** The names that its repository had before. */
+  formerSources?: string[];
   /** The current spelling of an input's name. */
   respell?: (name: string) => string;
   mappings: Mapping[];

@@ -7,7 +7,7 @@ import { callerOf, checkoutSettings, commentOf, jobOf } from "./caller.ts";
 import { checkNotes } from "./checks.ts";
 import { companionId, companionJob } from "./companions.ts";
 import { type Adaptation, type Mapping, pathOf, type System, type Values } from "./mapping.ts";
-import { onlyReleases, RUNNER_ONLY } from "./release-job.ts";
+import { RUNNER_ONLY } from "./release-job.ts";
 import { tableName } from "./systems.ts";
 import { type Block, translateInputs, translatePermissions, translateSecrets } from "./translate.ts";
 import { addJob, EMPTY, setKey } from "./yaml-edit.ts";
@@ -65,9 +65,15 @@ function edited(call: Call, { keys, jobs }: Changes, { tag }: Pin): string {
   return text;
 }
 
-function adapted(mapping: Mapping, { defaults, set, notes = [] }: Adaptation, checkout: Values): Mapping {
+function adapted(
+  mapping: Mapping,
+  { to = mapping.to, inputs, defaults, set, notes = [] }: Adaptation,
+  checkout: Values,
+): Mapping {
   return {
     ...mapping,
+    to,
+    inputs: { ...mapping.inputs, ...inputs },
     defaults: { ...mapping.defaults, ...defaults },
     set: { ...mapping.set, ...set, ...checkout },
     notes: [...notes, ...(mapping.notes ?? [])],
@@ -83,11 +89,9 @@ export function move(found: Call, system: System, pin: Pin, paths: readonly stri
   const adaptation = row.adapt?.(caller) ?? {};
   if (typeof adaptation === "string") return adaptation;
 
-  const callee = readCallee(pathOf(row)) as Callee;
+  const callee = readCallee(pathOf({ to: adaptation.to ?? row.to })) as Callee;
   const mapping = adapted(row, adaptation, checkoutSettings(found, callee));
   const replacesJob = Boolean(callee.jobs) && found.at.length > 2;
-  if (replacesJob && !onlyReleases(jobOf(found), found.holder))
-    return `Its job does more than release. ${mapping.to} can take that part.`;
   const call = replacesJob ? { ...found, at: found.at.slice(0, 2), holder: jobOf(found) } : found;
 
   const todos = checkNotes(call, caller, mapping.to, callee);
@@ -114,7 +118,7 @@ export function move(found: Call, system: System, pin: Pin, paths: readonly stri
   const changed = edited(call, changes, pin);
   if (!isFaithful(call, changed, changes))
     return "It shares YAML with another place by an anchor, or its jobs stand in braces. Write that out, and run this again.";
-  const text = followOutputs(changed, call, mapping, callee, todos);
+  const text = followOutputs(adaptation.rewrite?.(changed) ?? changed, call, mapping, callee, todos);
   const to = [mapping.to, ...companions.map((each) => each.to)].join(" and ");
   return { text, to, files, todos: [...new Set([...todos, ...(mapping.notes ?? [])])] };
 }

@@ -21,7 +21,7 @@ const isFloating = (tag: string) => FLOATING_TAG.test(tag.replace(UNKNOWN_PART, 
 
 const operandsOf = (words: string[]) => words.filter((word, at) => !word.startsWith("-") && words[at - 1] !== "-m");
 
-function onlyMovesFloatingTags(step: unknown): boolean {
+export function onlyMovesFloatingTags(step: unknown): boolean {
   const asVariable = (_: string, source: string) => `\${expression_${source.trim().replace(/\W/g, "_")}}`;
   const script = textAt(step, "run")?.replace(EXPRESSION, asVariable);
   if (!script) return false;

@@ -10,7 +10,9 @@ import { releasePlease } from "./systems/release-please.ts";
 export const SYSTEMS = [factory, polygon, aerospike, dial, fastForward, releasePlease];
 
 export const systemOf = (call: Call) =>
-  SYSTEMS.find(({ source }) => source.toLowerCase() === call.source.toLowerCase());
+  SYSTEMS.find(({ source, formerSources = [] }) =>
+    [source, ...formerSources].some((each) => each.toLowerCase() === call.source.toLowerCase()),
+  );
 
 /** What the tables call the workflow or the action. */
 export const tableName = ({ path, source }: Call): string =>

@@ -55,7 +55,7 @@ export default {
       .map((pull) => pullJson(github, pull, tips));
   },
 
-  "pulls/create"(github, { body: { head, base, title, body } }) {
+  "pulls/create"(github, { body: { head, base, title, body, draft = false } }) {
     if (!github.mayCreatePulls)
       throw new Refusal(403, "GitHub Actions is not permitted to create or approve pull requests.");
     checkLength(body);
@@ -63,7 +63,7 @@ export default {
     if (github.pulls.some((pull) => pull.state === "open" && pull.branch === head && pull.base === base)) {
       throw new Refusal(422, `Validation Failed: A pull request already exists for ${head}.`);
     }
-    return pullJson(github, github.openPull({ branch: head, base, title, body, author: github.login }));
+    return pullJson(github, github.openPull({ branch: head, base, title, body, draft, author: github.login }));
   },
 
   "pulls/list-files"(github, { params }) {

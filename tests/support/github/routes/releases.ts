@@ -23,9 +23,16 @@ export default {
     // GitHub would tag the default branch, which is never what Slipway means.
     github.remote.sha(`refs/tags/${body.tag_name}`);
     const html_url = `${github.cloneUrl}/releases/tag/${body.tag_name}`;
-    github.releases.push(save(github, { id: github.releases.length + 1, html_url }, body));
+    github.releases.push(
+      save(github, { id: github.releases.length + 1, html_url, upload_url: `${html_url}/assets` }, body),
+    );
     return github.releases.at(-1);
   },
+
+  "repos/generate-release-notes": (_, { body }) => ({
+    name: body.tag_name,
+    body: `## What's Changed\n\nSince ${body.previous_tag_name}`,
+  }),
 
   "repos/update-release": (github, { params, body }) =>
     save(github, found(github.releases.find(({ id }) => id === Number(params.release_id))), body),

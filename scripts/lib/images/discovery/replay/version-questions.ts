@@ -1,5 +1,6 @@
 // The calls that only look a version up in one of the repository's files.
 import { posix } from "node:path";
+import { Pom } from "../../../projects/manifests/pom.ts";
 import type { Disk } from "../../../projects/shell/disk.ts";
 import type { Call } from "../../../projects/shell/outcome.ts";
 
@@ -9,15 +10,18 @@ type Answer = (find: Find, asked: RegExpExecArray) => string | undefined;
 
 const inToml = (key: string) => new RegExp(`^${key} *= *"([^"]+)"`, "m");
 const MISE_FILES = ["mise.toml", ".mise.toml", ".mise/config.toml", ".config/mise.toml"];
-/** The project's own, which stands before its first list and outside its parent. */
-const IN_POM =
-  /^(?:(?!<(?:parent|dependencies|build|properties)>).|<parent>(?:(?!<\/parent>).)*<\/parent>)*?<version>([^<$]+)</s;
+const WHOLE = /(.+)/s;
 const IN_GRADLE = /^version *=? *["']?(\d[^"'\s]*)/m;
 const GRADLE_FILES = ["build.gradle.kts", "build.gradle", "gradle.properties"];
 
 const after = (label: string, version: string | undefined) => version && label + version;
 const asJson = (version: string | undefined, shape: (version: string) => unknown) =>
   version && JSON.stringify(shape(version));
+
+function plainVersionOf(pom = ""): string | undefined {
+  const version = new Pom(pom).own("version");
+  return version?.includes("$") ? undefined : version;
+}
 
 const QUESTIONS: [line: RegExp, answer: Answer][] = [
   [/^mise (?:config get tools\.|current )(\w+)$/, (find, [, tool = ""]) => find(inToml(tool), ...MISE_FILES)],
@@ -27,7 +31,10 @@ const QUESTIONS: [line: RegExp, answer: Answer][] = [
   ],
   [/^python3? -c .*toml.*pyproject\.toml.*\[.version.\]\)?\s*$/s, (find) => find(inToml("version"), "pyproject.toml")],
   [/^npm pkg get version$/, (find) => asJson(find(/"version": *"([^"]+)"/, "package.json"), String)],
-  [/^mvnw? .*(-Dexpression=project\.version|-Dexec\.args=\$\{project\.version\})/, (find) => find(IN_POM, "pom.xml")],
+  [
+    /^mvnw? .*(-Dexpression=project\.version|-Dexec\.args=\$\{project\.version\})/,
+    (find) => plainVersionOf(find(WHOLE, "pom.xml")),
+  ],
   [/^gradlew? (-\S+ )*properties\b/, (find) => after("version: ", find(IN_GRADLE, ...GRADLE_FILES))],
   [/^gradlew? (-\S+ )*(print|get)Version\b/, (find) => find(IN_GRADLE, ...GRADLE_FILES)],
   [

@@ -1,14 +1,20 @@
 import { existsSync } from "node:fs";
 import { readTextFile } from "../../../core/files/text-file.ts";
 import { mustRun } from "../../../core/system/process.ts";
+import { Pom } from "../../manifests/pom.ts";
 import { withMakeTargets } from "../make.ts";
 import type { Absent, Action, Checks, Project } from "../toolchain.ts";
 import { ONLY_LINE, toolVersion, versionFrom } from "../version-files.ts";
 
 const IN_GRADLE =
   /(?:JavaLanguageVersion\.of\(|jvmToolchain\(|JavaVersion\.VERSION_(?:1_)?|sourceCompatibility\s*=\s*["']?(?:1\.)?)(\d+)/;
+const DEFAULT_JAVA = 21;
+
 /** A JDK compiles for older releases too, and plugins often need a newer one. So only a release above the default counts. */
-const IN_POM = /<(?:maven\.compiler\.(?:release|target)|java\.version|release)>\s*(2[2-9]|[3-9]\d)\s*</;
+function newerReleaseIn(pom: Pom): string | undefined {
+  const stated = pom.anywhere("maven.compiler.release", "maven.compiler.target", "java.version", "release");
+  return stated.find((release) => /^\d\d$/.test(release) && Number(release) > DEFAULT_JAVA);
+}
 
 /** Through sh, since a wrapper often loses its executable bit. */
 const wrapperOr = (wrapper: string, program: string) => (existsSync(wrapper) ? ["sh", wrapper] : [program]);
@@ -34,10 +40,10 @@ async function gradleChecks(): Promise<Checks> {
 }
 
 function mavenChecks(): Promise<Checks> {
-  const pom = readTextFile("pom.xml", { orLatin1: true })?.text.replace(/<!--[\s\S]*?-->/g, "") ?? "";
+  const pom = new Pom(readTextFile("pom.xml", { orLatin1: true })?.text ?? "");
   const maven = (...goals: string[]) => ({ command: [...wrapperOr("mvnw", "mvn"), "-B", "-ntp", ...goals] });
   const plugin = (name: string, goal: string) =>
-    pom.includes(`<artifactId>${name}<`) ? maven(goal) : { missing: `pom.xml has no ${name}` };
+    pom.anywhere("artifactId").includes(name) ? maven(goal) : { missing: `pom.xml has no ${name}` };
   // A library often signs itself in the verify phase, with a key that only its release has.
   const verify = maven("verify", "-Dgpg.skip");
   return withMakeTargets({
@@ -61,9 +67,9 @@ export async function open(): Promise<Project> {
           toolVersion("java"),
           ["build.gradle", IN_GRADLE],
           ["build.gradle.kts", IN_GRADLE],
-          ["pom.xml", IN_POM],
+          ["pom.xml", (xml) => newerReleaseIn(new Pom(xml))],
         ],
-        "21",
+        `${DEFAULT_JAVA}`,
       ),
     checks: isMaven ? mavenChecks : gradleChecks,
   };

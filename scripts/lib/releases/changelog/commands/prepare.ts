@@ -7,8 +7,10 @@ import { Workbench } from "../../../hosts/git/workbench.ts";
 import { connect, type GitHub } from "../../../hosts/github/client.ts";
 import { BODY_LIMIT, closePull, openPulls, type PullRequest, proposeBranch } from "../../../hosts/github/pulls.ts";
 import { dispatchWorkflow } from "../../../hosts/github/workflows.ts";
+import { goObjection } from "../../../projects/manifests/go-module.ts";
 import { today } from "../dates.ts";
 import { parseChangelog } from "../document.ts";
+import { goModuleBeside } from "../go-module.ts";
 import { readChangelog, requireEditable, requireSemantic, requireUpToDate } from "../limits.ts";
 import { nextVersion } from "../next-version.ts";
 import { isReleasable, promote } from "../promote.ts";
@@ -60,7 +62,10 @@ export async function prepare(options: Options) {
   const { version, why } = options.version
     ? { version: options.version, why: "The version was given." }
     : nextVersion(changelog);
-  const prefix = options.tagFormat ?? tagPrefix(changelog, tags);
+  const go = await goModuleBeside(bench, base, file.name);
+  const objection = goObjection(go.path, changelog.releases.find((release) => release.version)?.version, version);
+  if (objection) throw new Failure(objection);
+  const prefix = options.tagFormat ?? tagPrefix(changelog, tags, go.prefix);
   const history = new Set(options.version ? [] : await bench.list(["rev-list", base]));
   const ofBranch = tags.filter((tag) => history.has(placed.get(tag)?.commit ?? ""));
   requireUpToDate(changelog, version, prefix, { all: tags, ofBranch });

@@ -6,6 +6,7 @@ import { connect } from "../../../hosts/github/client.ts";
 import { getPull } from "../../../hosts/github/pulls.ts";
 import { publishReleases } from "../../publishing/publisher.ts";
 import { findRelease, parseChangelog, withoutV } from "../document.ts";
+import { goModuleBeside } from "../go-module.ts";
 import { showVersion } from "../show.ts";
 import { changelogAt } from "../storage.ts";
 import { tagPrefix } from "../tag-names.ts";
@@ -50,7 +51,8 @@ export async function publish({
     });
   }
 
-  const prefix = tagFormat ?? tagPrefix(changelog, [...(await bench.remoteRefs("tags")).keys()]);
+  const go = await goModuleBeside(bench, commit, file.name);
+  const prefix = tagFormat ?? tagPrefix(changelog, [...(await bench.remoteRefs("tags")).keys()], go.prefix);
   const notesUrl = `${github.url}/blob/${commit}/${encodeURI(file.name)}`;
   const release = { prefix, version, commit, notes: showVersion(changelog, version), notesUrl };
   const [{ tag = "", url = "" } = {}] = await publishReleases([release], {

@@ -28,7 +28,7 @@ function gradleGraph(caller: Caller): Companion[] {
 /** Before candidates came, each push to a release branch was a stable release. */
 function withoutCandidates(caller: Caller): Adaptation {
   // Where a bare commit is pinned: a caller of a later version could release nothing without promote.
-  const isBareCommit = !caller.version && /^[\da-f]{7,40}$/.test(caller.ref);
+  const isBareCommit = !caller.version && /^[\da-f]{7,40}$/.test(caller.call.ref);
   if (!pinsBefore(caller, FIRST_WITH_CANDIDATES) && !(isBareCommit && !("promote" in caller.given))) return {};
   return {
     set: { promote: expression("startsWith(github.ref_name, 'release-')") },
