@@ -140,6 +140,7 @@ const CASES = {
   },
   "terraform-plan": { files: { "main.tf": "" }, edits: { "main.tf": "# new" } },
   "wiki-branch update --source=site": RELEASING["wiki-branch preview --pr=1 --source=site"],
+  "component-release release": RELEASING["component-release publish"],
   "wiki-branch remove --pr=1": RELEASING["wiki-branch prune"],
 };
 

@@ -93,7 +93,7 @@ test("with release-type, the tags and the changelog stand in for the manifest", 
   github.push("chore: a");
   const files = await github.proposed(...flags);
   expect([Object.keys(files), files["CHANGELOG.md"]]).toEqual([
-    ["CHANGELOG.md", "package.json"],
+    [MANIFEST, "CHANGELOG.md", "package.json"],
     expect.stringContaining("Since v1.2.3"),
   ]);
   const { mergeCommit } = github.merge(github.pulls[0]);

@@ -151,3 +151,10 @@ test.each([
   using github = new Released({}, files);
   expect((await github.run("plan", ...flags)).stdout).toContain(sentence);
 });
+
+test("the GitHub App's own file stands in for a config", async () => {
+  const app = "releaseType: simple\nhandleGHRelease: true\nversioning: always-bump-major\nincludeVInTag: false\n";
+  using github = new Released({}, { ".github/release-please.yml": app });
+  github.push("fix: a");
+  expect(await github.planned("--config=none.json")).toEqual(["2.0.0"]);
+});

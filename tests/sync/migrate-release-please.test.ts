@@ -1,4 +1,5 @@
 import { expect, test } from "bun:test";
+import { slipway } from "../support/run.ts";
 import { callerOf, migrated, OURS, spelled } from "./migrate-support.ts";
 
 const files = { "release-please-config.json": { packages: { ".": {} } } };
@@ -52,7 +53,8 @@ test("the inputs of version 3 become settings, and its releases_created stays em
     { id: "rp", uses: "google-github-actions/release-please-action@v3", with: given },
     { if: "steps.rp.outputs.releases_created", run: "make publish" },
   ];
-  const { jobs } = await moved(steps);
+  const { jobs, repo } = await moved(steps);
+  expect((await slipway(repo, ["sync", "doctor", "--source=acme/ci"])).outputs.findings).toBe("0");
   expect(jobs.a.steps[1].with).toEqual({
     "release-type": "python",
     settings: '{"package-name":"a","extra-files":["a.txt","b.txt"],"bump-minor-pre-major":true}',

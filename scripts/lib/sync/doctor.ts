@@ -5,6 +5,7 @@ import { UsageError } from "../core/messages/errors.ts";
 import { log } from "../core/messages/log.ts";
 import { count } from "../core/messages/words.ts";
 import { TARGET_POLICY } from "../core/script/event.ts";
+import type { Repository } from "../hosts/git/repository.ts";
 import { checkCatalog, type Surroundings } from "../images/checks/catalog-check.ts";
 import { describedFor } from "../images/pipeline/situation.ts";
 import type { Catalog } from "../images/plan/catalog.ts";
@@ -14,7 +15,7 @@ import { suiteContextOf } from "../images/plan/target.ts";
 import { resolveImages } from "../images/specs/resolve.ts";
 import { NO_SETTINGS } from "../images/specs/settings.ts";
 import { asPullRequest, asPushTo, asRelease, readTrigger } from "../images/specs/trigger.ts";
-import { readComponents } from "../releases/components/config.ts";
+import { checkSetUp } from "../releases/by-rules.ts";
 import { checkCalls, type Finding } from "./call-checks.ts";
 import { type Call, findCalls } from "./callers.ts";
 import { systemOf } from "./migration/systems.ts";
@@ -25,6 +26,23 @@ import { survey } from "./survey.ts";
 function literal(call: Call, name: string, fallback: string): string | undefined {
   const value = `${recordAt(call.holder, "with")[name] ?? fallback}`;
   return value.includes("${{") ? undefined : value;
+}
+
+async function checkComponents(call: Call, repository: Repository): Promise<Finding[]> {
+  const given = recordAt(call.holder, "with");
+  const names = ["config", "manifest", "rules", "release-type", "package-path", "settings"];
+  const isOpen = names.some((name) => literal(call, name, "") === undefined);
+  if (isOpen || given["working-directory"]) return [];
+  const text = (name: string) => literal(call, name, "") || undefined;
+  await checkSetUp(repository, {
+    config: text("config") ?? ".github/release-please-config.json",
+    manifest: text("manifest") ?? ".github/release-please-manifest.json",
+    rules: (["slipway", "release-please"] as const).find((name) => name === given.rules),
+    releaseType: text("release-type"),
+    packagePath: text("package-path"),
+    settings: text("settings"),
+  });
+  return [];
 }
 
 function missingSuite(folder: unknown, suite: string): string | undefined {
@@ -111,13 +129,7 @@ export async function doctor({ source }: { source?: string }) {
     ...[...new Set([...configs, ...(CONFIG_NAMES.some((name) => existsSync(name)) ? [CONFIG_NAMES[0]] : [])])].map(
       (config) => checkImages(config, { ...around, isBuiltBySlipway: to(/\/images\.yaml$/).length > 0 }),
     ),
-    ...to(/\/component-release\.yaml$/).map(async (call) => {
-      const [config, manifest] = ["config", "manifest"].map((name) =>
-        literal(call, name, `.github/release-please-${name}.json`),
-      );
-      if (config && manifest) await readComponents(config, manifest, await around.repository.list(["tag", "--list"]));
-      return [];
-    }),
+    ...to(/\/component-release(\.yaml)?$/).map((call) => checkComponents(call, around.repository)),
   ];
   const inConfigs = await Promise.all(
     checks.map((check) => check.catch((error) => (error instanceof UsageError ? [error] : Promise.reject(error)))),

@@ -39,8 +39,12 @@ const ELSEWHERE: Record<string, string[]> = {
   ".github/release-please-manifest.json": [".release-please-manifest.json", ".github/.release-please-manifest.json"],
 };
 
+const found = (path: string) => [path, ...(ELSEWHERE[path] ?? [])].find((each) => existsSync(each));
+
+export const hasFile = (path: string): boolean => found(path) !== undefined;
+
 export async function openFile(path: string): Promise<{ file: TextFile; data: DataFile }> {
-  const file = readTextFile([path, ...(ELSEWHERE[path] ?? [])].find((each) => existsSync(each)) ?? path);
+  const file = readTextFile(found(path) ?? path);
   if (!file) throw new UsageError("There is no such file. Run this at the root of a checkout.", { file: path });
   return { file, data: await parseDataFile(file) };
 }

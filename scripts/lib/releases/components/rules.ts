@@ -40,7 +40,7 @@ const THEIR_KEYS = [
 const newestHeading = (path: string) => HEADING.exec(readTextFile(path)?.text ?? "")?.[0] ?? "";
 
 /** The newest evidence counts, so that a repository which has moved here stays with the rules that it has had since. */
-async function rulesShown(repository: Repository, options: ComponentOptions): Promise<Rules> {
+async function rulesShown(repository: Repository, options: ComponentOptions, isOffline: boolean): Promise<Rules> {
   const config = (await openFile(options.config)).data.value;
   const packages = Object.entries(recordAt(config, "packages"));
   const keys = [config, ...packages.map(([, own]) => own)].flatMap((each) => (isRecord(each) ? Object.keys(each) : []));
@@ -48,7 +48,7 @@ async function rulesShown(repository: Repository, options: ComponentOptions): Pr
 
   const shared = options.changelogFile ?? "CHANGELOG.md";
   const manifest = (await openFile(options.manifest)).file.name;
-  await obtainHistory(repository, [], false);
+  if (!isOffline) await obtainHistory(repository, [], false);
   const messages = await repository.ask(["--literal-pathspecs", "log", "-z", "--format=%B", "-20", "--", manifest]);
   const isOwnCommit = (message: string) =>
     /^chore: release (\S*\d+\.\d+\.\d|\d+ components)/.test(message) && message.includes("Slipway-Generated");
@@ -63,7 +63,7 @@ async function rulesShown(repository: Repository, options: ComponentOptions): Pr
   if (theirs) return { name: "release-please", why: `${theirs} has their form` };
   if (lastRelease && !isOwnCommit(lastRelease))
     return { name: "release-please", why: "the last release commit is theirs" };
-  const tags = [...(await readTags(repository)).keys()];
+  const tags = isOffline ? await repository.list(["tag", "--list"]) : [...(await readTags(repository)).keys()];
   if (tags.some((tag) => OWN_FLOAT.test(tag)))
     return { name: "slipway", why: "there are floating tags, and no release by Release Please" };
   const key = keys.find((each) => THEIR_KEYS.includes(each));
@@ -71,14 +71,20 @@ async function rulesShown(repository: Repository, options: ComponentOptions): Pr
   return { name: "slipway", why: "nothing here shows Release Please's" };
 }
 
-export async function rulesOf(repository: Repository, options: ComponentOptions): Promise<Rules> {
+export async function rulesOf(
+  repository: Repository,
+  options: ComponentOptions,
+  { isOffline = false } = {},
+): Promise<Rules> {
   const { rules = "auto", releaseType, packagePath, settings } = options;
   if (!releaseType && (packagePath || settings))
     throw new UsageError("package-path and settings go with release-type.");
   if (releaseType && rules === "slipway")
     throw new UsageError("Slipway's own rules need a config in place of release-type.");
-  if (releaseType) return { name: "release-please", why: "release-type is given" };
-  return rules === "auto" ? rulesShown(repository, options) : { name: rules, why: "the input rules says so" };
+  if (releaseType) return { name: "release-please", why: "a release-type stands in for the config" };
+  return rules === "auto"
+    ? rulesShown(repository, options, isOffline)
+    : { name: rules, why: "the input rules says so" };
 }
 
 export const sentenceFor = ({ name, why }: Rules): string =>

@@ -1,6 +1,6 @@
 // Versions that a comment marks: x-release-please-version on a line, or x-release-please-start-version above a block.
 import { today } from "../changelog/dates.ts";
-import { partsOf } from "./versioning.ts";
+import { partsOf } from "./version.ts";
 
 export const ANY_VERSION = /(?<!\d)\d+\.\d+\.\d+(-[\w.]+)?(\+[-\w.]+)?/;
 

@@ -4,7 +4,8 @@ import type { Change } from "./changes.ts";
 import { type Links, notesFor } from "./notes.ts";
 import { USUAL_SECTIONS } from "./sections.ts";
 import type { Standing } from "./standing.ts";
-import { isSnapshot, javaVersionAfter, snapshotAfter, versionAfter } from "./versioning.ts";
+import { isSnapshot } from "./version.ts";
+import { javaVersionAfter, snapshotAfter, versionAfter } from "./versioning.ts";
 
 export interface Candidate {
   standing: Standing;

@@ -1,6 +1,6 @@
 // Reads a commit's message as Release Please does, by the same grammar. One message may hold several changes.
 import { type Body, type Footer, type Message, type Node, parser } from "@conventional-commits/parser";
-import { formatVersion, parseVersion } from "./versioning.ts";
+import { formatVersion, parseVersion } from "./version.ts";
 
 export interface Change {
   /** Empty for one that no commit made. */

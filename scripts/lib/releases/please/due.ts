@@ -20,7 +20,7 @@ import { inSentenceCase } from "./plugins/sentence-case.ts";
 import { type Linked, linkWorkspace, type Workspace } from "./plugins/workspace.ts";
 import { type Plugin, pluginsOf } from "./settings.ts";
 import type { Standing, Survey } from "./standing.ts";
-import { isSnapshot } from "./versioning.ts";
+import { isSnapshot } from "./version.ts";
 
 export interface Due {
   candidates: Candidate[];

@@ -5,7 +5,7 @@ import { goModuleIn, goTagPrefix } from "../../projects/manifests/go-module.ts";
 import { Drafts } from "../stamp/drafts.ts";
 import { versionTags } from "../versions/tags.ts";
 import { RELEASE_TYPES, type ReleaseType } from "./release-types.ts";
-import { type Config, type Settings, settingsOf } from "./settings.ts";
+import { type Config, type Settings, settingsOf, type TypeName } from "./settings.ts";
 import { pathIn } from "./target.ts";
 
 export interface Package {
@@ -51,7 +51,7 @@ export function packagesOf(config: Config, tags: string[]): Package[] {
     const folder = pathIn(".", path).replace(/\/$/, "");
     const settings = settingsOf(config, path);
     const typeName = settings["release-type"] ?? "node";
-    const type = RELEASE_TYPES[typeName] as ReleaseType;
+    const type = RELEASE_TYPES[typeName as TypeName];
     const component = componentOf(folder, type, settings);
     const nameInTag = settings["include-component-in-tag"] === false ? "" : component;
     const own = { path, folder, settings, typeName, type, component, nameInTag };

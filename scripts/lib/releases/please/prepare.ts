@@ -13,7 +13,7 @@ import { nameOf } from "./packages.ts";
 import { commonBranch, type Proposal, proposalsFor } from "./proposals.ts";
 import { awaitsTag } from "./publish.ts";
 import { type Standing, survey } from "./standing.ts";
-import { isSnapshot } from "./versioning.ts";
+import { isSnapshot } from "./version.ts";
 
 const NOTHING = "There is nothing to release.";
 

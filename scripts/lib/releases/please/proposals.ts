@@ -11,7 +11,7 @@ import { withKey } from "./json-keys.ts";
 import { headingFor } from "./notes.ts";
 import { nameOf } from "./packages.ts";
 import type { Survey } from "./standing.ts";
-import { isSnapshot } from "./versioning.ts";
+import { isSnapshot } from "./version.ts";
 
 export interface Proposal {
   branch: string;
@@ -32,6 +32,9 @@ interface Proposing {
 const placeholder = (name: string) => `\${${name}}`;
 const OWN_TITLE = `chore${placeholder("scope")}: release${placeholder("component")} ${placeholder("version")}`;
 const COMMON_TITLE = `chore: release ${placeholder("branch")}`;
+
+/** With release-type it decides nothing, and is still kept up to date where it exists. */
+const UNREAD_MANIFEST = ".release-please-manifest.json";
 
 export const commonBranch = (base: string): string => `release-please--branches--${base}`;
 
@@ -100,7 +103,7 @@ async function contentOf(candidates: Candidate[], proposing: Proposing) {
     parts.push(candidates.length > 1 ? `# ${nameOf(standing)}\n\n${section}` : section);
     if (!standing.settings["skip-changelog"])
       drafts.write(standing.changelog, withSection(drafts.read(standing.changelog)?.text ?? "", section));
-    const manifest = state.manifest && drafts.read(state.manifest.name);
+    const manifest = drafts.read(state.manifest?.name ?? UNREAD_MANIFEST);
     if (manifest) drafts.write(manifest.name, withKey(manifest.text, [standing.path], version));
   }
   for (const workspace of due.workspaces) workspace.write(drafts, candidates);

@@ -11,7 +11,7 @@ import { compareVersions } from "../versions/version.ts";
 import { sectionIn } from "./changelog.ts";
 import { nameOf } from "./packages.ts";
 import { mergedReleaseOf, type Standing, survey } from "./standing.ts";
-import { partsOf } from "./versioning.ts";
+import { partsOf } from "./version.ts";
 
 type Released = Standing & { version: string; commit: string };
 

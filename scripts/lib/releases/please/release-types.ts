@@ -2,7 +2,7 @@ import { valueAt } from "../../core/files/place.ts";
 import { crateIn } from "../stamp/cargo.ts";
 import type { Drafts } from "../stamp/drafts.ts";
 import { WITH_CHORES, WITH_DOCS } from "./sections.ts";
-import type { Section } from "./settings.ts";
+import type { Section, TypeName } from "./settings.ts";
 import type { Target } from "./target.ts";
 import * as write from "./writers.ts";
 
@@ -31,7 +31,7 @@ const namedInYaml = (manifest: string) => ({
   nameIn: (drafts: Drafts, folder: string) => write.yamlValue(drafts, `${folder}/${manifest}`, "name")?.value,
 });
 
-export const RELEASE_TYPES: Record<string, ReleaseType> = {
+export const RELEASE_TYPES: Record<TypeName, ReleaseType> = {
   node: { write: write.node, ...NODE },
   expo: { write: write.expo, ...NODE },
   python: { write: write.python, sections: WITH_DOCS, firstVersion: "0.1.0" },

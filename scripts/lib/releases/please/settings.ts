@@ -4,8 +4,36 @@ import { byName, fields, listOf, mustBe, type Shape, type ValueOf, word } from "
 import { UsageError } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
 import { didYouMean } from "../../core/messages/words.ts";
-import { RELEASE_TYPES } from "./release-types.ts";
-import { parseVersion, VERSIONING } from "./versioning.ts";
+import { parseVersion } from "./version.ts";
+
+const VERSIONING = [
+  "default",
+  "always-bump-patch",
+  "always-bump-minor",
+  "always-bump-major",
+  "prerelease",
+  "service-pack",
+];
+
+const TYPE_NAMES = [
+  "node",
+  "expo",
+  "python",
+  "rust",
+  "go",
+  "java",
+  "maven",
+  "simple",
+  "helm",
+  "dart",
+  "php",
+  "ruby",
+  "elixir",
+  "terraform-module",
+  "bazel",
+] as const;
+
+export type TypeName = (typeof TYPE_NAMES)[number];
 
 function checked<Value>(expected: string, example: Value, fits: (value: unknown) => boolean): Shape<Value> {
   return {
@@ -71,7 +99,7 @@ const plugin = fields(
 );
 
 const OF_A_PACKAGE = {
-  "release-type": oneOf(Object.keys(RELEASE_TYPES)),
+  "release-type": oneOf(TYPE_NAMES),
   component: text,
   "package-name": text,
   "exclude-paths": listOf("folders", text, "docs"),

@@ -15,7 +15,7 @@ import { highest } from "../versions/version.ts";
 import { newestIn, sectionIn } from "./changelog.ts";
 import { type Package, packagesOf } from "./packages.ts";
 import { type Config, checkConfig, version as versionShape } from "./settings.ts";
-import { formatVersion, partsOf } from "./versioning.ts";
+import { formatVersion, partsOf } from "./version.ts";
 
 export interface Standing extends Package {
   /** Absent before the first release. */
@@ -106,9 +106,14 @@ async function readManifest(repository: Repository, path: string) {
   return { file: { ...file, name: relative(repository.folder, resolve(file.name)) }, versions };
 }
 
+export async function readSetUp(repository: Repository, options: ComponentOptions) {
+  if (options.releaseType) return { config: configFrom(options) };
+  const config = checkConfig((await openFile(options.config)).data);
+  return { config, manifest: await readManifest(repository, options.manifest) };
+}
+
 export async function survey(repository: Repository, options: ComponentOptions): Promise<Survey> {
-  const config = options.releaseType ? configFrom(options) : checkConfig((await openFile(options.config)).data);
-  const manifest = options.releaseType ? undefined : await readManifest(repository, options.manifest);
+  const { config, manifest } = await readSetUp(repository, options);
   const [tags, head] = await Promise.all([readTags(repository), repository.commit("HEAD")]);
   if (!head) throw new UsageError("This repository has no commit yet.");
   const names = [...tags.keys()];

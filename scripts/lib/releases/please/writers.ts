@@ -12,7 +12,7 @@ import { stampMarked } from "./extra-files.ts";
 import { withKey } from "./json-keys.ts";
 import { stampPom } from "./poms.ts";
 import { filesNamed, pathIn, type Target } from "./target.ts";
-import { isSnapshot, partsOf } from "./versioning.ts";
+import { isSnapshot, partsOf } from "./version.ts";
 
 const NUMBERS = String.raw`\d+\.\d+\.\d+(?:-[\w.]+)?`;
 const after = (lead: string, flags = "") => new RegExp(`(?<=${lead})${NUMBERS}`, flags);

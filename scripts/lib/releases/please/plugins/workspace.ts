@@ -4,7 +4,8 @@ import type { Candidate } from "../candidates.ts";
 import { withDependencyNotes } from "../notes.ts";
 import type { Plugin } from "../settings.ts";
 import type { Standing } from "../standing.ts";
-import { isSnapshot, javaVersionAfter, versionAfter } from "../versioning.ts";
+import { isSnapshot } from "../version.ts";
+import { javaVersionAfter, versionAfter } from "../versioning.ts";
 
 export interface Member {
   name: string;

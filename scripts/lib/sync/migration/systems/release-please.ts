@@ -86,7 +86,8 @@ function faultIn({ given }: Caller): string | undefined {
   const switches = ["command", "skip-github-release", "skip-github-pull-request"];
   const open = switches.find((name) => isExpression(given[name]));
   if (open) return `Its ${open} is only known in a run. The action component-release has a verb for each part.`;
-  if (`${given.fork}` === "true" || given["repo-url"])
+  const isElsewhere = given["repo-url"] && !/\bgithub\.repository\b/.test(`${given["repo-url"]}`);
+  if (`${given.fork}` === "true" || isElsewhere)
     return "Slipway releases the repository that it runs in, from a branch there.";
   try {
     JSON.parse(`${given["changelog-types"] ?? "[]"}`);
@@ -152,7 +153,10 @@ export const releasePlease: System = {
         "config-file": "config",
         "manifest-file": "manifest",
         path: "package-path",
-        ...each(["command", "skip-github-release", "skip-github-pull-request", "skip-labeling", "fork"], NEEDLESS),
+        ...each(
+          ["command", "skip-github-release", "skip-github-pull-request", "skip-labeling", "fork", "repo-url"],
+          NEEDLESS,
+        ),
         ...each(["target-branch", "default-branch"], lost("The branch that the run is on is released.")),
       },
       adapt,
