@@ -18,9 +18,13 @@ on:
         type: string
         default: CHANGELOG.md
       rules:
-        description: Whose rules decide. By default the repository's last release tells. One of auto, slipway, release-please.
+        description: Whose rules decide. By default the repository's last release tells. One of auto, slipway, release-please, release-please-16.
         type: string
         default: auto
+      count-late-commits:
+        description: Under Release Please's rules, also count a commit that was written before the last release and merged after it.
+        type: boolean
+        default: false
       release-type:
         description: Release one package of this type, such as node, with no config and no manifest.
         type: string
@@ -137,6 +141,7 @@ jobs:
           SLIPWAY_MANIFEST: ${{ inputs.manifest }}
           SLIPWAY_CHANGELOG_FILE: ${{ inputs.changelog-file }}
           SLIPWAY_RULES: ${{ inputs.rules }}
+          SLIPWAY_COUNT_LATE_COMMITS: ${{ inputs.count-late-commits }}
           SLIPWAY_RELEASE_TYPE: ${{ inputs.release-type }}
           SLIPWAY_PACKAGE_PATH: ${{ inputs.package-path }}
           SLIPWAY_SETTINGS: ${{ inputs.settings }}
@@ -148,6 +153,7 @@ jobs:
           SLIPWAY_MANIFEST: ${{ inputs.manifest }}
           SLIPWAY_CHANGELOG_FILE: ${{ inputs.changelog-file }}
           SLIPWAY_RULES: ${{ inputs.rules }}
+          SLIPWAY_COUNT_LATE_COMMITS: ${{ inputs.count-late-commits }}
           SLIPWAY_RELEASE_TYPE: ${{ inputs.release-type }}
           SLIPWAY_PACKAGE_PATH: ${{ inputs.package-path }}
           SLIPWAY_SETTINGS: ${{ inputs.settings }}

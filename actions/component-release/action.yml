@@ -12,8 +12,11 @@ inputs:
     description: Holds their versions. The default is also looked for as .release-please-manifest.json.
     default: .github/release-please-manifest.json
   rules:
-    description: Whose rules decide. By default the repository's last release tells. One of auto, slipway, release-please.
+    description: Whose rules decide. By default the repository's last release tells. One of auto, slipway, release-please, release-please-16.
     default: auto
+  count-late-commits:
+    description: Under Release Please's rules, also count a commit that was written before the last release and merged after it.
+    default: "false"
   release-type:
     description: Release one package of this type, such as node, with no config and no manifest.
   package-path:
@@ -127,6 +130,7 @@ runs:
         SLIPWAY_CONFIG: ${{ inputs.config }}
         SLIPWAY_MANIFEST: ${{ inputs.manifest }}
         SLIPWAY_RULES: ${{ inputs.rules }}
+        SLIPWAY_COUNT_LATE_COMMITS: ${{ inputs.count-late-commits }}
         SLIPWAY_RELEASE_TYPE: ${{ inputs.release-type }}
         SLIPWAY_PACKAGE_PATH: ${{ inputs.package-path }}
         SLIPWAY_SETTINGS: ${{ inputs.settings }}

@@ -48,6 +48,15 @@ test("a version that was only typed into the manifest gets no tag", async () => 
   expect([tagsOf(github), github.pulls[0].title]).toEqual([[], "chore(main): release 2.0.1"]);
 });
 
+test("a first version that the manifest has already is released when it is asked for", async () => {
+  using github = new Released({}, { "CHANGELOG.md": "" }, { tags: [] });
+  github.push("chore: start\n\nRelease-As: 1.2.3");
+  await github.run("release", "--rules=release-please");
+  const { mergeCommit } = github.merge(github.pulls[0]);
+  const { outputs } = await github.run("release");
+  expect(outputs).toMatchObject({ tag_name: "v1.2.3", sha: mergeCommit, prs_created: "false" });
+});
+
 test("separate pull requests, drafts, and a package that others publish", async () => {
   const packages = {
     a: { component: "a", draft: true, "draft-pull-request": true },

@@ -73,6 +73,7 @@ test.each([
   [{}, "chore: a\n\nRelease-As: 3.0.0", ["v3.0.0"]],
   [{ "release-as": "1.2.3" }, "fix: a", []],
   [{ "exclude-paths": ["src"] }, "fix: a", []],
+  [{ "release-type": "node", "package-name": "a", "include-component-in-tag": false }, "fix: a", ["v1.2.4"]],
   [{ "package-name": "", "include-v-in-tag": false }, "fix: a", ["1.2.4"]],
 ])("with %j, %j makes %j", async (config, message, tags) => {
   using github = new Released(config);
@@ -102,6 +103,39 @@ test("a pull request's description overrides its commit, and a body that the gra
     body: "BEGIN_COMMIT_OVERRIDE\nfix: a\nEND_COMMIT_OVERRIDE",
   });
   expect(await github.planned()).toEqual(["v1.2.4"]);
+});
+
+test("a commit from before the last release that is merged after it is named, and counts on request", async () => {
+  using github = new Released({});
+  const clone = github.remote.checkout("main");
+  const env = { ...process.env, GIT_COMMITTER_DATE: "2001-01-01T00:00:00Z" };
+  const late = Bun.spawnSync(["git", "commit-tree", "-p", "HEAD", "-m", "feat: late", "HEAD^{tree}"], {
+    cwd: clone.folder,
+    env,
+  });
+  clone.git("merge", "-q", "--no-ff", "-m", "Merge", `${late.stdout}`.trim());
+  clone.git("push", "-q", "origin", "HEAD:main");
+  expect(await github.run("plan")).toMatchObject({
+    outputs: { releases: "[]" },
+    stderr: expect.stringMatching(/dated before the last release: \w{7} \(feat: late\)/),
+  });
+  expect(await github.planned("--count-late-commits")).toEqual(["v1.3.0"]);
+});
+
+test("a pull request's title in a merge's message is a change, but not under version 16's rules", async () => {
+  using github = new Released({});
+  github.push("Merge pull request #1 from a/b\n\nfeat: a");
+  expect(await github.planned()).toEqual(["v1.3.0"]);
+  expect(await github.planned("--rules=release-please-16")).toEqual([]);
+});
+
+test("without a manifest, a higher tag from long ago does not set the version", async () => {
+  using github = new Released({}, {}, { tags: ["v5.0.0"] });
+  const clone = github.remote.checkout("main");
+  for (let count = 0; count < 250; count++) clone.git("commit", "-q", "--allow-empty", "-m", "chore: a");
+  clone.git("push", "-q", "origin", "HEAD:main", "HEAD:refs/tags/v1.2.3");
+  github.push("fix: a");
+  expect(await github.planned("--release-type=simple")).toEqual(["v1.2.4"]);
 });
 
 test("a Go module stays below 2.0.0 until its path says v2, and a new submodule's tags have its folder", async () => {

@@ -58,6 +58,7 @@ test("the inputs of version 3 become settings, and its releases_created stays em
   expect(jobs.a.steps[1].with).toEqual({
     "release-type": "python",
     settings: '{"package-name":"a","extra-files":["a.txt","b.txt"],"bump-minor-pre-major":true}',
+    rules: "release-please-16",
     command: "release",
   });
   expect(jobs.a.steps[2].if).toBe("(steps.rp.outputs.releases_created == 'true' && 'true' || '')");

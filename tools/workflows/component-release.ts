@@ -20,7 +20,8 @@ export default workflow(import.meta, {
   about:
     "On each push, publishes the versions that the manifest names, and keeps one release pull request for the next ones.",
   inputs: {
-    ...inputsOf(prepare, "config", "manifest", "changelog-file", "rules", "release-type", "package-path", "settings"),
+    ...inputsOf(prepare, "config", "manifest", "changelog-file", "rules", "count-late-commits"),
+    ...inputsOf(prepare, "release-type", "package-path", "settings"),
     ...inputsOf(publish, "floating-tags"),
     ...appInputsWithWorkflows,
   },

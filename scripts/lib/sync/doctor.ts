@@ -16,6 +16,7 @@ import { resolveImages } from "../images/specs/resolve.ts";
 import { NO_SETTINGS } from "../images/specs/settings.ts";
 import { asPullRequest, asPushTo, asRelease, readTrigger } from "../images/specs/trigger.ts";
 import { checkSetUp } from "../releases/by-rules.ts";
+import { RULES } from "../releases/components/inputs.ts";
 import { checkCalls, type Finding } from "./call-checks.ts";
 import { type Call, findCalls } from "./callers.ts";
 import { systemOf } from "./migration/systems.ts";
@@ -37,7 +38,7 @@ async function checkComponents(call: Call, repository: Repository): Promise<Find
   await checkSetUp(repository, {
     config: text("config") ?? ".github/release-please-config.json",
     manifest: text("manifest") ?? ".github/release-please-manifest.json",
-    rules: (["slipway", "release-please"] as const).find((name) => name === given.rules),
+    rules: RULES.find((name) => name === given.rules),
     releaseType: text("release-type"),
     packagePath: text("package-path"),
     settings: text("settings"),

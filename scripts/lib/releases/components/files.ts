@@ -9,11 +9,13 @@ import { readEvent } from "../../core/script/event.ts";
 import type { Edit } from "../../hosts/git/commit.ts";
 import type { Repository } from "../../hosts/git/repository.ts";
 import { MODE } from "../../hosts/git/tree.ts";
+import type { RULES } from "./inputs.ts";
 
 export interface ComponentOptions {
   config: string;
   manifest: string;
-  rules?: "auto" | "slipway" | "release-please";
+  rules?: (typeof RULES)[number];
+  countLateCommits?: boolean;
   releaseType?: string;
   packagePath?: string;
   settings?: string;

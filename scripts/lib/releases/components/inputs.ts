@@ -1,5 +1,7 @@
 import { choice, flag, path, text } from "../../core/script/inputs.ts";
 
+export const RULES = ["auto", "slipway", "release-please", "release-please-16"] as const;
+
 export const setUp = {
   config: path("Lists the components. The default is also looked for in the root.", {
     default: ".github/release-please-config.json",
@@ -7,12 +9,9 @@ export const setUp = {
   manifest: path("Holds their versions. The default is also looked for as .release-please-manifest.json.", {
     default: ".github/release-please-manifest.json",
   }),
-  rules: choice(
-    "Whose rules decide. By default the repository's last release tells.",
-    ["auto", "slipway", "release-please"],
-    {
-      default: "auto",
-    },
+  rules: choice("Whose rules decide. By default the repository's last release tells.", RULES, { default: "auto" }),
+  "count-late-commits": flag(
+    "Under Release Please's rules, also count a commit that was written before the last release and merged after it.",
   ),
   "release-type": text("Release one package of this type, such as node, with no config and no manifest.", {
     placeholder: "TYPE",

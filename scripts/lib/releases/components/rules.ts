@@ -82,9 +82,8 @@ export async function rulesOf(
   if (releaseType && rules === "slipway")
     throw new UsageError("Slipway's own rules need a config in place of release-type.");
   if (releaseType) return { name: "release-please", why: "a release-type stands in for the config" };
-  return rules === "auto"
-    ? rulesShown(repository, options, isOffline)
-    : { name: rules, why: "the input rules says so" };
+  if (rules === "auto") return rulesShown(repository, options, isOffline);
+  return { name: rules === "slipway" ? rules : "release-please", why: "the input rules says so" };
 }
 
 export const sentenceFor = ({ name, why }: Rules): string =>

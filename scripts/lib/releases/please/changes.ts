@@ -90,23 +90,31 @@ function changesInPart(text: string, commit: string): Change[] {
   return [...footers.flatMap((footer) => changeInFooter(footer, commit)), own];
 }
 
-function partsOf(message: string): string[] {
+function partsOf(message: string, splitsParagraphs: boolean): string[] {
   const [first = [], ...nested] = message.split("BEGIN_NESTED_COMMIT").map((part) => part.split("END_NESTED_COMMIT"));
   const outer = [first, ...nested.map(([, ...after]) => after)].flat().join("");
-  return [...outer.split(ANOTHER_CHANGE), ...nested.map(([inner = ""]) => inner)].filter((part) => part.trim());
+  const paragraphs = splitsParagraphs ? outer.split(ANOTHER_CHANGE) : [outer];
+  return [...paragraphs, ...nested.map(([inner = ""]) => inner)].filter((part) => part.trim());
 }
 
+export const looksReleasable = (subject: string): boolean =>
+  /^((feat|fix|perf|revert)(\([^()]*\))?|\w+(\([^()]*\))?(?=!))!?: /.test(subject);
+
 /** `unread` has the first lines of the parts that look conventional, and that the grammar refuses further down. */
-export function changesIn(message: string, commit: string): { changes: Change[]; unread: string[] } {
+export function changesIn(
+  message: string,
+  commit: string,
+  splitsParagraphs = true,
+): { changes: Change[]; unread: string[] } {
   const changes: Change[] = [];
   const unread: string[] = [];
   const text = message.replaceAll("\r\n", "\n").split("\n", MOST_LINES).join("\n");
-  for (const part of partsOf(text)) {
+  for (const part of partsOf(text, splitsParagraphs)) {
     try {
       changes.push(...changesInPart(part, commit));
     } catch {
       const [line = ""] = part.trim().split("\n", 1);
-      if (/^(feat|fix|perf|revert)(\([^()]*\))?!?: /.test(line)) unread.push(line);
+      if (looksReleasable(line)) unread.push(line);
     }
   }
   return { changes, unread };

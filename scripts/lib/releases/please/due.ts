@@ -1,4 +1,5 @@
 // From the packages' changes to what is due, through the config's plugins.
+import { readTextFile } from "../../core/files/text-file.ts";
 import { log } from "../../core/messages/log.ts";
 import { serverUrl } from "../../core/system/environment.ts";
 import { trackedFiles } from "../../hosts/git/diff.ts";
@@ -7,6 +8,7 @@ import type { GitHub } from "../../hosts/github/client.ts";
 import { goModuleIn, goObjection } from "../../projects/manifests/go-module.ts";
 import { Drafts } from "../stamp/drafts.ts";
 import { type Candidate, releaseFor, snapshotFor } from "./candidates.ts";
+import { sectionIn } from "./changelog.ts";
 import type { Change } from "./changes.ts";
 import { stampVersion } from "./files.ts";
 import { changesOf } from "./history.ts";
@@ -46,8 +48,11 @@ async function candidateFor(standing: Standing, changes: Change[], links: Links,
   return drafts.changed.length ? snapshot : releaseFor(standing, changes, links);
 }
 
+const isLogged = ({ changelog }: Standing, version: string) =>
+  sectionIn(readTextFile(changelog)?.text ?? "", version) !== undefined;
+
 function objectionTo({ standing, version }: Candidate): string | undefined {
-  if (version === standing.version)
+  if (version === standing.version && (standing.commit || isLogged(standing, version)))
     return `${nameOf(standing)} is to be released as ${version}, and is at that already.`;
   return standing.typeName === "go" ? goObjection(goModuleIn(standing.folder), standing.version, version) : undefined;
 }

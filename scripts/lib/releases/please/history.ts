@@ -2,8 +2,15 @@
 import { log } from "../../core/messages/log.ts";
 import { type LoggedCommit, readLog } from "../../hosts/git/log.ts";
 import type { GitHub } from "../../hosts/github/client.ts";
-import { type Change, changesIn, overrideIn } from "./changes.ts";
+import { type Change, changesIn, looksReleasable, overrideIn } from "./changes.ts";
 import type { Standing, Survey } from "./standing.ts";
+
+/** The commits since a release, newest first. */
+interface Span {
+  counted: LoggedCommit[];
+  /** Written before that release, and merged after it. */
+  late: LoggedCommit[];
+}
 
 const USUAL_DEPTH = 500;
 
@@ -34,27 +41,50 @@ async function overrides({ api, repo }: GitHub, oldest: string): Promise<Map<str
   return found;
 }
 
-/** Newest first, by the commit that they follow. */
-async function readSpans({ repository, head, config, standings }: Survey) {
+/** Release Please reads the history by date, and stops at the last release. */
+async function splitByDate({ repository, head }: Survey, commits: LoggedCommit[], release: string): Promise<Span> {
+  const releasedAt = await repository.text(["log", "-1", "--format=%ct", release]);
+  const newer = new Set(await repository.list(["rev-list", `--max-age=${releasedAt}`, head, `^${release}`]));
+  return { counted: commits.filter(({ id }) => newer.has(id)), late: commits.filter(({ id }) => !newer.has(id)) };
+}
+
+/** By the commit that each follows. */
+async function readSpans(state: Survey) {
+  const { repository, head, config, standings, options } = state;
   const known = async (commit?: string | null) => (commit && (await repository.commit(commit)) ? [commit] : []);
   const last = await known(config["last-release-sha"]);
   const bootstrap = await known(config["bootstrap-sha"]);
-  const spans = new Map<string | undefined, LoggedCommit[]>();
+  const spans = new Map<string | undefined, Span>();
   for (const from of new Set(standings.map(({ commit }) => commit))) {
     const ends = [...last, ...(from ? [from] : bootstrap)].map((commit) => `^${commit}`);
     const depth = from ? [] : [`--max-count=${config["commit-search-depth"] ?? USUAL_DEPTH}`];
-    spans.set(
-      from,
-      await readLog(repository, [head, ...ends], ["--name-only", "--diff-merges=first-parent", ...depth]),
-    );
+    const commits = await readLog(repository, [head, ...ends], ["--name-only", "--diff-merges=first-parent", ...depth]);
+    const goesByDate = from && !options.countLateCommits;
+    spans.set(from, goesByDate ? await splitByDate(state, commits, from) : { counted: commits, late: [] });
   }
   return spans;
 }
 
+function warnOfLateCommits(spans: Map<string | undefined, Span>, standings: readonly Standing[]): void {
+  const late = standings.flatMap(
+    (own) => spans.get(own.commit)?.late.filter((commit) => concerns(commit, own, standings)) ?? [],
+  );
+  const named = late
+    .filter(({ subject }) => looksReleasable(subject))
+    .map(({ id, subject }) => `${id.slice(0, 7)} (${subject})`);
+  if (!named.length) return;
+  log.warning(
+    `Left out, as by Release Please, for being dated before the last release: ${[...new Set(named)].join(", ")}. ` +
+      "Set count-late-commits to count such commits.",
+  );
+}
+
 export async function changesOf(state: Survey, github: GitHub | undefined): Promise<Map<Standing, Change[]>> {
-  const { repository, standings } = state;
+  const { repository, standings, options } = state;
   const spans = await readSpans(state);
-  const oldest = [...spans.values()].toSorted((a, b) => b.length - a.length)[0]?.at(-1);
+  warnOfLateCommits(spans, standings);
+  const [longest] = [...spans.values()].toSorted((a, b) => b.counted.length - a.counted.length);
+  const oldest = longest?.counted.at(-1);
   const corrected =
     github && oldest
       ? await overrides(github, await repository.text(["log", "-1", "--format=%cI", oldest.id]))
@@ -63,7 +93,8 @@ export async function changesOf(state: Survey, github: GitHub | undefined): Prom
   const read = new Map<string, Change[]>();
   const changesInCommit = ({ id, subject, body }: LoggedCommit) =>
     read.getOrInsertComputed(id, () => {
-      const { changes, unread } = changesIn(corrected?.get(id) ?? `${subject}\n\n${body}`, id);
+      const message = corrected?.get(id) ?? `${subject}\n\n${body}`;
+      const { changes, unread } = changesIn(message, id, options.rules !== "release-please-16");
       for (const line of unread)
         log.warning(
           `${id.slice(0, 7)} (${line}) is left out, as by Release Please: its body has a line that the grammar refuses. ` +
@@ -73,7 +104,7 @@ export async function changesOf(state: Survey, github: GitHub | undefined): Prom
     });
   return new Map(
     standings.map((own) => {
-      const commits = (spans.get(own.commit) ?? []).filter((commit) => concerns(commit, own, standings));
+      const commits = (spans.get(own.commit)?.counted ?? []).filter((commit) => concerns(commit, own, standings));
       return [own, commits.flatMap(changesInCommit)];
     }),
   );

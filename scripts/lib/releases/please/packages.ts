@@ -1,6 +1,7 @@
 // The config's packages, each with its names and its tags' spelling.
 import { posix } from "node:path";
 import { UsageError } from "../../core/messages/errors.ts";
+import { log } from "../../core/messages/log.ts";
 import { goModuleIn, goTagPrefix } from "../../projects/manifests/go-module.ts";
 import { Drafts } from "../stamp/drafts.ts";
 import { versionTags } from "../versions/tags.ts";
@@ -28,10 +29,13 @@ const SPELLING_KEYS = ["include-component-in-tag", "include-v-in-tag", "tag-sepa
 
 function componentOf(folder: string, type: ReleaseType, settings: Settings): string {
   const drafts = new Drafts();
-  if (type.manifest && !drafts.read(`${folder}/${type.manifest}`))
-    throw new UsageError(`A package of the release-type ${settings["release-type"] ?? "node"} needs this file.`, {
-      file: posix.join(folder, type.manifest),
-    });
+  if (type.manifest && !drafts.read(`${folder}/${type.manifest}`)) {
+    const file = posix.join(folder, type.manifest);
+    const problem = `A package of the release-type ${settings["release-type"] ?? "node"} needs this file.`;
+    // Release Please misses it only when it has to read the name there.
+    if (settings["package-name"] === undefined) throw new UsageError(problem, { file });
+    log.warning(`There is no ${file}, so the version is not written there.`);
+  }
   const name = settings["package-name"] ?? type.nameIn?.(drafts, folder) ?? "";
   return settings.component || (type.hasScopes ? name.replace(/^@[\w-]+\//, "") : name);
 }

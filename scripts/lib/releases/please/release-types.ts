@@ -10,7 +10,7 @@ export interface ReleaseType {
   write(target: Target): void;
   /** The package's name by its own files, for a config that gives none. */
   nameIn?(drafts: Drafts, folder: string): string | undefined;
-  /** It cannot be released without this file. */
+  /** The file that has its name and version. */
   manifest?: string;
   sections?: Section[];
   firstVersion?: string;

@@ -33,6 +33,7 @@ export interface Survey {
   /** Named from the repository's root. Absent where release-type stands in for the config. */
   manifest?: TextFile;
   standings: Standing[];
+  options: ComponentOptions;
 }
 
 /** The config that the inputs stand for, of one package whose tags are plain. */
@@ -80,7 +81,10 @@ export async function mergedReleaseOf(
   }
   const [parent] = await repository.parents(commit);
   const hadSection = parent && hasSection(await textAtCommit(repository, parent, own.changelog));
-  return !hadSection && hasSection(await textAtCommit(repository, commit, own.changelog)) ? commit : undefined;
+  if (hadSection) return undefined;
+  if (hasSection(await textAtCommit(repository, commit, own.changelog))) return commit;
+  // A first version is often typed into the manifest, and then asked for with Release-As.
+  return since(repository, own.changelog, hasSection);
 }
 
 /** An earlier config may have spelled it with another separator, or without the v. */
@@ -91,13 +95,20 @@ function tagFor({ prefix, nameInTag }: Package, version: string, tags: string[])
   return tags.includes(prefix + version) ? prefix + version : tags.find((tag) => otherwise.test(tag));
 }
 
+/** Release Please looks no further for tags, so a higher one from an abandoned numbering does not count. */
+const RECENT_COMMITS = 250;
+
 async function lastVersionWithoutManifest(repository: Repository, own: Package, tags: Map<string, string>) {
-  const history = new Set(await repository.list(["rev-list", "HEAD"]));
-  const reached = [...tags].filter(([, commit]) => history.has(commit)).map(([name]) => name);
   const prefixes = [own.prefix, own.prefix.endsWith("v") ? own.prefix.slice(0, -1) : `${own.prefix}v`];
-  const tagged = prefixes.flatMap((prefix) => versionTags(reached, prefix)).map(({ version }) => version);
+  function versionsTaggedOn(commits: Set<string>): string[] {
+    const names = [...tags].filter(([, commit]) => commits.has(commit)).map(([name]) => name);
+    return prefixes.flatMap((prefix) => versionTags(names, prefix)).map(({ version }) => version);
+  }
+  const history = await repository.list(["rev-list", "HEAD"]);
+  const recent = versionsTaggedOn(new Set(history.slice(0, RECENT_COMMITS)));
   const logged = newestIn(readTextFile(own.changelog)?.text ?? "");
-  return highest(logged ? [...tagged, logged] : tagged);
+  // Where Release Please would start again from nothing, an older tag still counts.
+  return highest(logged ? [...recent, logged] : recent) ?? highest(versionsTaggedOn(new Set(history)));
 }
 
 async function readManifest(repository: Repository, path: string) {
@@ -135,5 +146,5 @@ export async function survey(repository: Repository, options: ComponentOptions):
     standings.flatMap(({ commit }) => commit ?? []),
     false,
   );
-  return { repository, head, config, manifest: manifest?.file, standings };
+  return { repository, head, config, manifest: manifest?.file, standings, options };
 }

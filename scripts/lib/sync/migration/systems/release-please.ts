@@ -69,6 +69,9 @@ function verbFor(given: Values): string {
 
 const isOlderThanFour = ({ call, version }: Caller) => /^v?[123]\b/.test(version ?? call.ref);
 
+/** The action's former homes stopped before 16.14, since which each paragraph of a message may be a change. */
+const isOnSixteen = (caller: Caller) => isOlderThanFour(caller) || !caller.call.source.startsWith("googleapis/");
+
 /** An action's outputs have fixed names, so each path's are one object here. */
 function withOutputsRead(text: string, caller: Caller): string {
   const outputs = `steps.${caller.call.holder.id}.outputs`;
@@ -107,13 +110,17 @@ function adapt(caller: Caller): Adaptation | string {
   const configFile = `${given["config-file"] ?? FILES["config-file"]}`;
   const config = hasConfig(given) ? readTextFile(configFile)?.text : undefined;
   const hasOwnRules = config?.includes('"include-paths"');
+  const rules = isOnSixteen(caller) ? "release-please-16" : "release-please";
   const setUp: Adaptation = hasConfig(given)
     ? {
         defaults: FILES,
         inputs: { "release-type": NEEDLESS },
-        set: config && !hasOwnRules ? { rules: "release-please" } : {},
+        set: config && !hasOwnRules ? { rules } : {},
       }
-    : { inputs: { ...each(Object.keys(SETTINGS), toSettings), ...each(Object.keys(FILES), NEEDLESS) } };
+    : {
+        inputs: { ...each(Object.keys(SETTINGS), toSettings), ...each(Object.keys(FILES), NEEDLESS) },
+        set: isOnSixteen(caller) ? { rules } : {},
+      };
 
   const verb = verbFor(given);
   const hasOwnToken = given.token !== undefined && !/\b(secrets\.GITHUB_TOKEN|github\.token)\b/i.test(`${given.token}`);
