@@ -71,6 +71,7 @@ test.each([
   [{ "changelog-sections": [{ type: "ci", section: "CI" }] }, "ci: a", ["v1.2.4"]],
   [{ "changelog-sections": [{ type: "ci", section: "CI" }] }, "feat: a", []],
   [{}, "chore: a\n\nRelease-As: 3.0.0", ["v3.0.0"]],
+  [{}, "chore: a\nRelease-As: 3.0.0", ["v3.0.0"]],
   [{ "release-as": "1.2.3" }, "fix: a", []],
   [{ "exclude-paths": ["src"] }, "fix: a", []],
   [{ "release-type": "node", "package-name": "a", "include-component-in-tag": false }, "fix: a", ["v1.2.4"]],

@@ -91,10 +91,10 @@ export async function changesOf(state: Survey, github: GitHub | undefined): Prom
       : undefined;
 
   const read = new Map<string, Change[]>();
-  const changesInCommit = ({ id, subject, body }: LoggedCommit) =>
+  const changesInCommit = ({ id, message }: LoggedCommit) =>
     read.getOrInsertComputed(id, () => {
-      const message = corrected?.get(id) ?? `${subject}\n\n${body}`;
-      const { changes, unread } = changesIn(message, id, options.rules !== "release-please-16");
+      const splitsParagraphs = options.rules !== "release-please-16";
+      const { changes, unread } = changesIn(corrected?.get(id) ?? message, id, splitsParagraphs);
       for (const line of unread)
         log.warning(
           `${id.slice(0, 7)} (${line}) is left out, as by Release Please: its body has a line that the grammar refuses. ` +
