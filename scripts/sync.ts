@@ -17,7 +17,11 @@ export default await defineVerbs(import.meta, {
   commands: {
     init: command({
       description: "Write the callers that fit this repository, and an images file for what it builds.",
-      inputs: { ...pin, offline },
+      inputs: {
+        ...pin,
+        offline,
+        verify: flag("Then run the checks once on this machine, which runs the project's own commands."),
+      },
       outputs: { written },
       run: async (options) => (await import("./lib/sync/init.ts")).install(undefined, options),
     }),

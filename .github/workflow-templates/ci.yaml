@@ -6,6 +6,9 @@ name: CI
 
 on:
   pull_request:
+  # A pull request can only read the caches of its own and of its base branch.
+  push:
+    branches: [main]
   merge_group:
   workflow_dispatch:
 
@@ -13,7 +16,7 @@ permissions: {}
 
 concurrency:
   group: ${{ github.workflow }}-${{ github.event.pull_request.number || github.ref }}
-  cancel-in-progress: true
+  cancel-in-progress: ${{ github.event_name == 'pull_request' }}
 
 jobs:
   ci:

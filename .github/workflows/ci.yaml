@@ -17,9 +17,17 @@ on:
       code-checks-python-versions:
         description: The Python versions to test with. A JSON list, or separated by commas.
         type: string
+      checks:
+        description: The checks to run, in their order. Any of format, lint, typecheck, test, build, dependencies, audit.
+        type: string
+        default: format,lint,typecheck,test,build
       skip:
         description: Checks to leave out. Any of format, lint, typecheck, test, build, dependencies, audit.
         type: string
+      install:
+        description: Install first.
+        type: boolean
+        default: true
       min-coverage:
         description: For PHP, the percentage of lines that the tests must cover.
         type: string
@@ -45,6 +53,26 @@ on:
       build-command:
         description: Runs in place of the usual build.
         type: string
+      tools:
+        description: Programs that the commands need, such as pnpm@10, uv or golangci-lint@2.1.6. A JSON list, or separated by commas.
+        type: string
+      system-packages:
+        description: Debian packages that a runner has to install. A JSON list, or separated by commas.
+        type: string
+      services:
+        description: "Containers that the tests need: postgres, mysql or redis, each with an optional :tag, or a job's `services` as YAML."
+        type: string
+      venv:
+        description: Run the commands in a new virtual environment of Python's, as the usual install by pip does.
+        type: boolean
+        default: false
+      variables:
+        description: Variables for the checks that are no secrets. One a line, as NAME=value.
+        type: string
+      whole-history:
+        description: Fetch all commits and tags for the checks, for a build that asks git for its version.
+        type: boolean
+        default: false
       audit:
         description: For PHP, fail on what `composer audit` reports.
         type: boolean
@@ -120,6 +148,7 @@ jobs:
     outputs:
       language: ${{ steps.toolchain.outputs.language }}
       versions: ${{ steps.toolchain.outputs.versions }}
+      java-distribution: ${{ steps.toolchain.outputs.java-distribution }}
       has-dockerfile: ${{ steps.toolchain.outputs.has-dockerfile }}
       cache-paths: ${{ steps.toolchain.outputs.cache-paths }}
       cache-key: ${{ steps.toolchain.outputs.cache-key }}
@@ -139,7 +168,30 @@ jobs:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
-          sparse-checkout: ${{ inputs.working-directory != '.' && inputs.working-directory || '.github' }}
+          sparse-checkout: |-
+            .*
+            *.toml
+            *.lock*
+            *-lock.*
+            *.gradle*
+            gradle/
+            gradle.properties
+            pom.xml
+            package.json
+            npm-shrinkwrap.json
+            pnpm-workspace.yaml
+            composer.json
+            requirements*.txt
+            setup.*
+            go.*
+            rust-toolchain
+            Dockerfile
+            *akefile
+          sparse-checkout-cone-mode: false
+      - if: inputs.working-directory != ''
+        run: if git cat-file -e "HEAD:./$FOLDER"; then mkdir -p "./$FOLDER"; fi
+        env:
+          FOLDER: ${{ inputs.working-directory }}
       - id: toolchain
         run: bash "$RUNNER_TEMP/slipway/scripts/run.sh" toolchain
         env:
@@ -175,6 +227,7 @@ jobs:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
+          fetch-depth: ${{ inputs.whole-history && '0' || '1' }}
           lfs: ${{ inputs.lfs }}
           submodules: ${{ inputs.submodules }}
       - if: needs.toolchain.outputs.language == 'php' && matrix.version != 'default'
@@ -186,7 +239,7 @@ jobs:
         uses: actions/setup-java@b6effb05e454b25005698d916606bdc6ffcbf961 # v5.7.0
         with:
           java-version: ${{ matrix.version }}
-          distribution: temurin
+          distribution: ${{ needs.toolchain.outputs.java-distribution }}
       - if: needs.toolchain.outputs.language == 'python' && matrix.version != 'default'
         uses: actions/setup-python@5fda3b95a4ea91299a34e894583c3862153e4b97 # v7.0.0
         with:
@@ -227,8 +280,9 @@ jobs:
         env:
           SLIPWAY_WORKING_DIRECTORY: ${{ inputs.working-directory }}
           SLIPWAY_LANGUAGE: ${{ inputs.language }}
-          SLIPWAY_CODE_CHECKS_PYTHON_VERSIONS: ${{ matrix.version }}
+          SLIPWAY_CHECKS: ${{ inputs.checks }}
           SLIPWAY_SKIP: ${{ inputs.skip }}
+          SLIPWAY_INSTALL: ${{ inputs.install }}
           SLIPWAY_MIN_COVERAGE: ${{ inputs.min-coverage }}
           SLIPWAY_MAX_OUTDATED: ${{ inputs.max-outdated }}
           SLIPWAY_INSTALL_COMMAND: ${{ inputs.install-command }}
@@ -237,7 +291,13 @@ jobs:
           SLIPWAY_TYPECHECK_COMMAND: ${{ inputs.typecheck-command }}
           SLIPWAY_TEST_COMMAND: ${{ inputs.test-command }}
           SLIPWAY_BUILD_COMMAND: ${{ inputs.build-command }}
+          SLIPWAY_TOOLS: ${{ inputs.tools }}
+          SLIPWAY_SYSTEM_PACKAGES: ${{ inputs.system-packages }}
+          SLIPWAY_SERVICES: ${{ inputs.services }}
+          SLIPWAY_VENV: ${{ inputs.venv }}
+          SLIPWAY_VARIABLES: ${{ inputs.variables }}
           SLIPWAY_ENV: ${{ secrets.env }}
+          SLIPWAY_LANGUAGE_VERSION: ${{ matrix.version }}
       - if: ${{ !cancelled() && matrix.version == fromJSON(needs.toolchain.outputs.versions)[0] && inputs.file-scan != '' }}
         uses: aquasecurity/trivy-action@ed142fd0673e97e23eac54620cfb913e5ce36c25 # v0.36.0
         with:
@@ -291,6 +351,7 @@ jobs:
           SLIPWAY_LANGUAGE: ${{ inputs.language }}
           SLIPWAY_INSTALL_COMMAND: ${{ inputs.install-command }}
           SLIPWAY_MAX_OUTDATED: ${{ inputs.max-outdated }}
+          SLIPWAY_VARIABLES: ${{ inputs.variables }}
           SLIPWAY_ENV: ${{ secrets.env }}
           SLIPWAY_CHECKS: ${{ inputs.audit && 'dependencies,audit' || 'dependencies' }}
 

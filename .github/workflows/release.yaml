@@ -30,9 +30,17 @@ on:
       code-checks-python-versions:
         description: The Python versions to test with. A JSON list, or separated by commas.
         type: string
+      checks:
+        description: The checks to run, in their order. Any of format, lint, typecheck, test, build, dependencies, audit.
+        type: string
+        default: format,lint,typecheck,test,build
       skip:
         description: Checks to leave out. Any of format, lint, typecheck, test, build, dependencies, audit.
         type: string
+      install:
+        description: Install first.
+        type: boolean
+        default: true
       min-coverage:
         description: For PHP, the percentage of lines that the tests must cover.
         type: string
@@ -58,6 +66,26 @@ on:
       build-command:
         description: Runs in place of the usual build.
         type: string
+      tools:
+        description: Programs that the commands need, such as pnpm@10, uv or golangci-lint@2.1.6. A JSON list, or separated by commas.
+        type: string
+      system-packages:
+        description: Debian packages that a runner has to install. A JSON list, or separated by commas.
+        type: string
+      services:
+        description: "Containers that the tests need: postgres, mysql or redis, each with an optional :tag, or a job's `services` as YAML."
+        type: string
+      venv:
+        description: Run the commands in a new virtual environment of Python's, as the usual install by pip does.
+        type: boolean
+        default: false
+      variables:
+        description: Variables for the checks that are no secrets. One a line, as NAME=value.
+        type: string
+      whole-history:
+        description: Fetch all commits and tags for the checks, for a build that asks git for its version.
+        type: boolean
+        default: false
       audit:
         description: For PHP, fail on what `composer audit` reports.
         type: boolean
@@ -200,7 +228,9 @@ jobs:
       language: ${{ inputs.language }}
       versions: ${{ inputs.versions }}
       code-checks-python-versions: ${{ inputs.code-checks-python-versions }}
+      checks: ${{ inputs.checks }}
       skip: ${{ inputs.skip }}
+      install: ${{ inputs.install }}
       min-coverage: ${{ inputs.min-coverage }}
       max-outdated: ${{ inputs.max-outdated }}
       install-command: ${{ inputs.install-command }}
@@ -209,6 +239,12 @@ jobs:
       typecheck-command: ${{ inputs.typecheck-command }}
       test-command: ${{ inputs.test-command }}
       build-command: ${{ inputs.build-command }}
+      tools: ${{ inputs.tools }}
+      system-packages: ${{ inputs.system-packages }}
+      services: ${{ inputs.services }}
+      venv: ${{ inputs.venv }}
+      variables: ${{ inputs.variables }}
+      whole-history: ${{ inputs.whole-history }}
       audit: ${{ inputs.audit }}
       file-scan: ${{ inputs.file-scan }}
       license-scan: ${{ inputs.license-scan }}

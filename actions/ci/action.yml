@@ -7,8 +7,10 @@ inputs:
     default: .
   language:
     description: By default the repository's files decide. One of php, java, python, node, go, rust, docker, other.
+  language-version:
+    description: The version to check with, which commands see as LANGUAGE_VERSION. It wins over a Rust toolchain file.
   checks:
-    description: The checks to run. Any of format, lint, typecheck, test, build, dependencies, audit.
+    description: The checks to run, in their order. Any of format, lint, typecheck, test, build, dependencies, audit.
     default: format,lint,typecheck,test,build
   skip:
     description: Checks to leave out. Any of format, lint, typecheck, test, build, dependencies, audit.
@@ -27,6 +29,15 @@ inputs:
     description: Runs in place of the usual tests.
   build-command:
     description: Runs in place of the usual build.
+  tools:
+    description: Programs that the commands need, such as pnpm@10, uv or golangci-lint@2.1.6. A JSON list, or separated by commas.
+  system-packages:
+    description: Debian packages that a runner has to install. A JSON list, or separated by commas.
+  services:
+    description: "Containers that the tests need: postgres, mysql or redis, each with an optional :tag, or a job's `services` as YAML."
+  venv:
+    description: Run the commands in a new virtual environment of Python's, as the usual install by pip does.
+    default: "false"
   code-checks-python-versions:
     description: The Python versions to test with. A JSON list, or separated by commas.
   min-coverage:
@@ -34,6 +45,8 @@ inputs:
   max-outdated:
     description: For PHP's dependencies check, how many may be outdated; -1 only reports.
     default: "-1"
+  variables:
+    description: Variables for the checks that are no secrets. One a line.
   env:
     description: More variables for the checks. NAME=value lines, or a JSON object. Pass it by its variable, since flags are visible to others.
   checkout:
@@ -71,6 +84,7 @@ runs:
       run: bash "$GITHUB_ACTION_PATH/../../scripts/run.sh" ci
       env:
         SLIPWAY_LANGUAGE: ${{ inputs.language }}
+        SLIPWAY_LANGUAGE_VERSION: ${{ inputs.language-version }}
         SLIPWAY_CHECKS: ${{ inputs.checks }}
         SLIPWAY_SKIP: ${{ inputs.skip }}
         SLIPWAY_INSTALL: ${{ inputs.install }}
@@ -80,7 +94,12 @@ runs:
         SLIPWAY_TYPECHECK_COMMAND: ${{ inputs.typecheck-command }}
         SLIPWAY_TEST_COMMAND: ${{ inputs.test-command }}
         SLIPWAY_BUILD_COMMAND: ${{ inputs.build-command }}
+        SLIPWAY_TOOLS: ${{ inputs.tools }}
+        SLIPWAY_SYSTEM_PACKAGES: ${{ inputs.system-packages }}
+        SLIPWAY_SERVICES: ${{ inputs.services }}
+        SLIPWAY_VENV: ${{ inputs.venv }}
         SLIPWAY_CODE_CHECKS_PYTHON_VERSIONS: ${{ inputs.code-checks-python-versions }}
         SLIPWAY_MIN_COVERAGE: ${{ inputs.min-coverage }}
         SLIPWAY_MAX_OUTDATED: ${{ inputs.max-outdated }}
+        SLIPWAY_VARIABLES: ${{ inputs.variables }}
         SLIPWAY_ENV: ${{ inputs.env }}

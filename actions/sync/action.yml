@@ -15,6 +15,9 @@ inputs:
   offline:
     description: "For init, add: Fetch no workflow or action that the repository calls in another one."
     default: "false"
+  verify:
+    description: "For init: Then run the checks once on this machine, which runs the project's own commands."
+    default: "false"
   name:
     description: "For add: The template; the flag's name may be left out."
   check:
@@ -52,5 +55,6 @@ runs:
         SLIPWAY_REF: ${{ inputs.ref }}
         SLIPWAY_DRY_RUN: ${{ inputs.dry-run }}
         SLIPWAY_OFFLINE: ${{ inputs.offline }}
+        SLIPWAY_VERIFY: ${{ inputs.verify }}
         SLIPWAY_NAME: ${{ inputs.name }}
         SLIPWAY_CHECK: ${{ inputs.check }}

@@ -24,6 +24,9 @@ outputs:
   version-source:
     description: The file that they come from, or input, or default.
     value: ${{ steps.slipway.outputs.version-source }}
+  java-distribution:
+    description: For Java, the JDK's vendor, as setup-java names it.
+    value: ${{ steps.slipway.outputs.java-distribution }}
   has-dockerfile:
     description: Whether there is a Dockerfile at the root.
     value: ${{ steps.slipway.outputs.has-dockerfile }}

@@ -1,5 +1,6 @@
 import ci from "../../scripts/ci.ts";
 import dockerBuild from "../../scripts/docker-build.ts";
+import { PROJECT_FILES } from "../../scripts/lib/projects/toolchains/table.ts";
 import toolchain from "../../scripts/toolchain.ts";
 import { expr, fail, input, inputsOf, isSet, job, named, pick, run, uses, when, workflow } from "./parts/basics.ts";
 import { checkout, checkoutCode, checkoutWhole, codeInputs } from "./parts/checkout.ts";
@@ -14,8 +15,13 @@ const COMMANDS = ["install", "format", "lint", "typecheck", "test", "build"] as 
 
 export const checkInputs = {
   ...inputsOf(toolchain, "language", "versions", "code-checks-python-versions"),
-  ...inputsOf(ci, "skip", "min-coverage", "max-outdated"),
+  ...inputsOf(ci, "checks", "skip", "install", "min-coverage", "max-outdated"),
   ...inputsOf(ci, ...COMMANDS.map((name) => `${name}-command` as const)),
+  ...inputsOf(ci, "tools", "system-packages", "services", "venv", "variables"),
+  "whole-history": input(
+    "Fetch all commits and tags for the checks, for a build that asks git for its version.",
+    false,
+  ),
   audit: input("For PHP, fail on what `composer audit` reports.", false),
   "file-scan": input("Fail on what Trivy finds in the project's files, of these severities, such as CRITICAL,HIGH."),
   "license-scan": input(
@@ -43,11 +49,28 @@ export default workflow(import.meta, {
   jobs({ inputs, secrets }) {
     const folder = inputs["working-directory"];
     const found = named("toolchain", run(toolchain, inputs));
+    // The sparse checkout leaves out a folder that has none of those files.
+    const makeFolder = {
+      run: 'if git cat-file -e "HEAD:./$FOLDER"; then mkdir -p "./$FOLDER"; fi',
+      env: { FOLDER: folder },
+    };
     const project = job("toolchain", {
       name: "Toolchain",
       timeout: 5,
-      outputs: pick(found.outputs, "language", "versions", "has-dockerfile", "cache-paths", "cache-key"),
-      steps: [checkout({ "sparse-checkout": expr`${folder} != '.' && ${folder} || '.github'` }), found],
+      outputs: pick(
+        found.outputs,
+        "language",
+        "versions",
+        "java-distribution",
+        "has-dockerfile",
+        "cache-paths",
+        "cache-key",
+      ),
+      steps: [
+        checkout({ "sparse-checkout": PROJECT_FILES.join("\n"), "sparse-checkout-cone-mode": false }),
+        when(isSet(folder), makeFolder),
+        found,
+      ],
     });
     const { language, versions } = project.outputs;
 
@@ -61,11 +84,11 @@ export default workflow(import.meta, {
       matrix: { version: expr`fromJSON(${versions})` },
       timeout: 60,
       steps: [
-        checkoutCode(inputs),
-        ...setUpLanguage(language, version, folder),
+        checkoutCode(inputs, { "fetch-depth": expr`${inputs["whole-history"]} && '0' || '1'` }),
+        ...setUpLanguage(language, version, { folder, distribution: project.outputs["java-distribution"] }),
         when(expr`${inputs.cache} && ${isSet(path)}`, cache),
         when(isSet(inputs["license-scan"]), keepEnvironmentInProject),
-        run(ci, { ...inputs, ...secrets, "code-checks-python-versions": version }),
+        run(ci, { ...inputs, ...secrets, "code-checks-python-versions": undefined, "language-version": version }),
         ...scanProject(inputs, language).map((step) =>
           when(expr`!cancelled() && ${version} == ${firstOf(versions)}`, step),
         ),
@@ -81,7 +104,7 @@ export default workflow(import.meta, {
         checkoutCode(inputs),
         setUpPhp(firstOf(versions)),
         run(ci, {
-          ...pick(inputs, "working-directory", "language", "install-command", "max-outdated"),
+          ...pick(inputs, "working-directory", "language", "install-command", "max-outdated", "variables"),
           ...secrets,
           checks: expr`${inputs.audit} && 'dependencies,audit' || 'dependencies'`,
         }),

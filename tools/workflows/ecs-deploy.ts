@@ -1,7 +1,7 @@
 import ci from "../../scripts/ci.ts";
 import dockerBuild from "../../scripts/docker-build.ts";
 import ecsTaskDefinition from "../../scripts/ecs-task-definition.ts";
-import { DEFAULT_NODE } from "../../scripts/lib/projects/toolchains/languages/node.ts";
+import { DEFAULT_NODE } from "../../scripts/lib/projects/toolchains/versions/node.ts";
 import overtaken from "../../scripts/overtaken.ts";
 import docker from "./docker.ts";
 import { temporary } from "./parts/artifacts.ts";

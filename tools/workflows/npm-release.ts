@@ -1,5 +1,5 @@
 import changeset from "../../scripts/changeset.ts";
-import { DEFAULT_NODE } from "../../scripts/lib/projects/toolchains/languages/node.ts";
+import { DEFAULT_NODE } from "../../scripts/lib/projects/toolchains/versions/node.ts";
 import { appInputs, appSecrets, movingAppToken } from "./parts/app.ts";
 import { inputsOf, job, named, pick, run, workflow } from "./parts/basics.ts";
 import { branchTip, checkoutCode, codeInputs } from "./parts/checkout.ts";

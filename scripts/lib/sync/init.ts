@@ -5,6 +5,8 @@ import { columns, didYouMean } from "../core/messages/words.ts";
 import { type Discovery, discoverImages, imagesFile } from "../images/discovery/discover.ts";
 import { CONFIG_NAMES } from "../images/plan/inputs.ts";
 import { type Call, findCalls, isAmong, WORKFLOWS } from "./callers.ts";
+import { planCi } from "./ci/plan.ts";
+import { checksToRequire, ciSections } from "./ci/report.ts";
 import { Fitting, type Inputs } from "./fitting.ts";
 import { comparisonSections, imageSections, section } from "./image-report.ts";
 import { buildsImages } from "./image-runs.ts";
@@ -18,6 +20,7 @@ interface Options {
   source?: string;
   ref?: string;
   offline: boolean;
+  verify?: boolean;
   dryRun: boolean;
 }
 
@@ -55,7 +58,7 @@ function templateNamed(wanted: string, templates: Template[]): Template {
 function pathFor({ name }: Template, calls: Call[]): string {
   const usual = `${WORKFLOWS}/${name}.yaml`;
   const taken = [usual, otherEnding(usual)].find((path) => lstatSync(path, { throwIfNoEntry: false }));
-  const isAnothers = name === "images" && taken && !calls.some(({ file }) => file.name === taken);
+  const isAnothers = (name === "images" || name === "ci") && taken && !calls.some(({ file }) => file.name === taken);
   return isAnothers ? `${WORKFLOWS}/slipway-${name}.yaml` : usual;
 }
 
@@ -63,6 +66,8 @@ const NO_IMAGES: Discovery = { images: [], file: imagesFile([]), passedOver: [],
 
 /** With no name, all that fit. */
 export async function install(wanted: string | undefined, options: Options) {
+  if (options.verify && options.dryRun)
+    throw new UsageError("--verify runs what was written, so it does not go with --dry-run.");
   const surveyed = await survey();
   const { repository, checkout } = surveyed;
   const templates = readTemplates();
@@ -79,11 +84,12 @@ export async function install(wanted: string | undefined, options: Options) {
   const discovery = looksForImages
     ? await discoverImages(checkout, home, isAmong(calls.filter(buildsImages)))
     : NO_IMAGES;
+  const ci = !asked || asked.name === "ci" ? await planCi(checkout, home, isAmong(calls)) : undefined;
   const refs = await repository.list(["for-each-ref", "--format=%(refname)", "refs/heads", "refs/remotes"]);
   const fitting = new Fitting({
     files: checkout.files,
     branches: refs.map((ref) => ref.replace(/^refs\/(heads|remotes\/[^/]+)\//, "")),
-    signs: signsOf(checkout, discovery),
+    signs: signsOf(checkout, discovery, ci),
     called: templates
       .map(({ name }) => name)
       .filter((name) => calls.some(({ path }) => path === `${WORKFLOWS}/${name}.yaml`)),
@@ -93,15 +99,19 @@ export async function install(wanted: string | undefined, options: Options) {
     : await fitting.choose(templates);
 
   const [writer, needs] = [new Writer(options.dryRun), [] as string[]];
+  const aboutChecks: string[] = [];
   for (const [template, inputs] of chosen) {
     const path = pathFor(template, calls);
     const carried = template.name === "images" ? discovery.caller : undefined;
-    const caller = renderCaller(template, inputs, { pin, defaultBranch, carried });
+    const planned = template.name === "ci" && Object.keys(ci?.jobs ?? {}).length ? ci : undefined;
+    const caller = renderCaller(template, inputs, { pin, defaultBranch, carried, jobs: planned?.jobs });
     const elsewhere = calls
       .filter((call) => call.path === `${WORKFLOWS}/${template.name}.yaml`)
       .map(({ file }) => file.name);
-    if (writer.write(path, caller, [otherEnding(path), ...elsewhere]))
-      needs.push(...needsOf(template, caller, carried));
+    if (writer.write(path, caller, [otherEnding(path), ...elsewhere])) {
+      needs.push(...(planned ? [checksToRequire(planned)] : needsOf(template, caller, carried)));
+      if (planned) aboutChecks.push(...ciSections(planned));
+    }
     for (const [extra, name] of Object.entries(template.files ?? {})) {
       const content = readFileSync(`${TEMPLATES}/${name}`, "utf8").replaceAll(PLACEHOLDER.source, pin.source);
       writer.write(extra, content, [otherEnding(extra)]);
@@ -123,17 +133,23 @@ export async function install(wanted: string | undefined, options: Options) {
     "Nothing here calls for a workflow. `slipway sync add <name>` adds one of these:",
     ...templates.map(({ name }) => `  ${name}`),
   ].join("\n");
+  const verified = options.verify
+    ? await (await import("./ci/verify.ts")).verifyCi((await findCalls(pin.source)).calls)
+    : undefined;
   return {
+    failed: verified?.failed,
     outputs: { written: writer.written },
     report: [
       columns(writer.rows, "") || advice,
       ...imageSections(discovery),
+      ...aboutChecks,
       ...section("Still to do:", needs.join("\n")),
       ...section(
         "Not written, but worth a look (`slipway sync add <name>`):",
         columns(suggested.map(({ name, caveat = "" }) => [name, caveat])),
       ),
       ...comparisonSections(discovery),
+      ...(verified ? [verified.report] : []),
     ].join("\n\n"),
   };
 }

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { isMap, isScalar, parseDocument, visit } from "yaml";
+import { recordAt } from "../core/files/data.ts";
 import type { Caller } from "../images/discovery/carry/caller.ts";
 import type { Relay } from "../images/discovery/carry/carry.ts";
 import { markerFor } from "./callers.ts";
@@ -12,6 +13,8 @@ interface Setting {
   defaultBranch: string;
   /** What the workflows had that this caller takes the place of. */
   carried?: Caller;
+  /** In place of the template's one job, one with each of these inputs, by its id. */
+  jobs?: Record<string, Inputs>;
 }
 
 function withInputs(text: string, inputs: Inputs): string {
@@ -21,6 +24,18 @@ function withInputs(text: string, inputs: Inputs): string {
     for (const [name, value] of Object.entries(inputs)) document.setIn(["jobs", key, "with", name], value);
   }
   return document.toString({ lineWidth: 0, flowCollectionPadding: false });
+}
+
+function withJobs(text: string, jobs: Record<string, Inputs>): string {
+  const document = parseDocument(text);
+  const [model] = Object.values(recordAt(document.toJS(), "jobs"));
+  document.set("jobs", document.createNode({}));
+  for (const [at, [id, inputs]] of Object.entries(jobs).entries()) {
+    const key = Object.assign(document.createNode(id), { spaceBefore: at > 0 });
+    const job = { ...(model as object), ...(Object.keys(inputs).length > 0 && { with: inputs }) };
+    document.addIn(["jobs"], document.createPair(key, job));
+  }
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false, blockQuote: "literal" });
 }
 
 /** A job that is skipped would skip the one that needs it. */
@@ -62,8 +77,13 @@ function pinned(text: string, { source, ref, tag }: Pin): string {
 }
 
 /** The template as this repository's caller. */
-export function renderCaller({ text }: Template, inputs: Inputs, { pin, defaultBranch, carried }: Setting): string {
-  const filled = Object.keys(inputs).length ? withInputs(text, inputs) : text;
+export function renderCaller(
+  { text }: Template,
+  inputs: Inputs,
+  { pin, defaultBranch, carried, jobs }: Setting,
+): string {
+  const shaped = jobs ? withJobs(text, jobs) : text;
+  const filled = Object.keys(inputs).length ? withInputs(shaped, inputs) : shaped;
   const own = carried
     ? withCarried(filled, carried)
     : filled.replaceAll("branches: [main]", `branches: [${defaultBranch}]`);

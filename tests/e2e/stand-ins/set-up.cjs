@@ -20,7 +20,7 @@ const ALIASES = {
 };
 const PHP = /^(5\.[3-6]|7\.[0-4]|8\.[0-6])(\.\d+)?$|^(latest|highest|lowest|nightly|\d\.x)$/;
 const DISTRIBUTIONS =
-  /^(temurin|zulu|adopt.*|liberica|microsoft|corretto|semeru|oracle|dragonwell|sapmachine|graalvm|jetbrains)$/;
+  /^(temurin|zulu|adopt.*|liberica|microsoft|corretto|semeru|oracle|dragonwell|sapmachine|graalvm(-community)?|jetbrains|kona)$/;
 
 function requireVersion(language, wanted) {
   const patch = coerce(wanted)?.patch ?? 0;
@@ -49,6 +49,8 @@ module.exports = {
     run(inputs) {
       if (!DISTRIBUTIONS.test(inputs.distribution ?? "")) throw new Error("No supported distribution was found.");
       if (!inputs["java-version"]) throw new Error("java-version or java-version-file input expected");
+      if (inputs.distribution === "corretto" && inputs["java-version"].includes("."))
+        throw new Error("Only major versions are supported");
       setUp("java", inputs);
     },
   },

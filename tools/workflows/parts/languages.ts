@@ -20,24 +20,31 @@ export const setUpPhp = (version: Expression) => setUp("php", version, { coverag
 
 export const firstOf = (versions: Expression) => expr`fromJSON(${versions})[0]`;
 
+interface Details {
+  /** Of the Python project. */
+  folder?: Expression;
+  /** Of the JDK. */
+  distribution?: Expression;
+}
+
 /** Sets up whichever language `toolchain` found. */
-export const setUpLanguage = (language: Expression, version: Expression, folder?: Expression): Step[] =>
+export const setUpLanguage = (language: Expression, version: Expression, details: Details = {}): Step[] =>
   setUpEach(
     (name) => expr`${language} == '${name}'`,
     () => version,
-    folder,
+    details,
   );
 
 /** Sets up several. `versions` is a JSON object from each language to its version. */
 export function setUpLanguages(versions: Expression, pythonFolder: Expression): Step[] {
   const versionOf = (name: string) => expr`fromJSON(${versions} || '{}').${name}`;
-  return setUpEach(versionOf, versionOf, pythonFolder);
+  return setUpEach(versionOf, versionOf, { folder: pythonFolder });
 }
 
 function setUpEach(
   isWanted: (name: string) => Expression,
   versionOf: (name: string) => Expression,
-  folder?: Expression,
+  { folder, distribution }: Details,
 ): Step[] {
   const is = (name: string) => expr`${isWanted(name)} && ${versionOf(name)} != '${AS_INSTALLED}'`;
   const managers = {
@@ -48,8 +55,11 @@ for tool in poetry uv; do
 done`,
     env: { FOLDER: folder },
   };
+  const moreFor = (name: Language) => (name === "java" && distribution ? { distribution } : {});
   return [
-    ...LANGUAGES.filter((name) => toolchainOf(name).setUp).map((name) => when(is(name), setUp(name, versionOf(name)))),
+    ...LANGUAGES.filter((name) => toolchainOf(name).setUp).map((name) =>
+      when(is(name), setUp(name, versionOf(name), moreFor(name))),
+    ),
     when(is("python"), managers),
   ];
 }

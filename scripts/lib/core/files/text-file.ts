@@ -136,3 +136,6 @@ export function writeTextFile(file: TextFile): void {
     throw new Failure(`Cannot write it: ${messageOf(error)}`, { file: file.name });
   }
 }
+
+/** Another tool's file, in whatever encoding. Empty when there is none. */
+export const textOfFile = (path: string): string => readTextFile(path, { orLatin1: true })?.text ?? "";

@@ -2,6 +2,7 @@ import { Parser } from "htmlparser2";
 
 export interface XmlElement {
   name: string;
+  attributes: Record<string, string>;
   children: XmlElement[];
   /** Its own text, trimmed. */
   text: string;
@@ -18,9 +19,9 @@ export function elementsIn(xml: string): XmlElement[] {
   const open: XmlElement[] = [];
   const parser: Parser = new Parser(
     {
-      onopentag(name) {
+      onopentag(name, attributes) {
         const start = parser.endIndex + 1;
-        const element = { name, children: [], text: "", tagStart: parser.startIndex, start, end: start };
+        const element = { name, attributes, children: [], text: "", tagStart: parser.startIndex, start, end: start };
         open.at(-1)?.children.push(element);
         open.push(element);
         all.push(element);

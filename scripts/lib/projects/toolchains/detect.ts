@@ -18,12 +18,18 @@ export async function holdsOnlyTooling(): Promise<boolean> {
   return !build && (!test || /no test specified/.test(`${test}`));
 }
 
-async function detect(): Promise<Language> {
+/** The first is the one that is taken. A Dockerfile, or a package.json for tooling, counts only where there is no other. */
+export async function detectedLanguages(): Promise<Language[]> {
   const having = (kind: "markers" | "lesserMarkers") =>
     LANGUAGES.filter((name) => toolchainOf(name)[kind]?.some((file) => existsSync(file)));
   const found = [...new Set([...having("markers"), ...having("lesserMarkers")])];
   const isTooling = found.includes("node") && (await holdsOnlyTooling());
-  const [language = found[0], ...others] = found.filter((name) => name !== "docker" && !(isTooling && name === "node"));
+  const withCode = found.filter((name) => name !== "docker" && !(isTooling && name === "node"));
+  return withCode.length ? withCode : found.slice(0, 1);
+}
+
+async function detect(): Promise<Language> {
+  const [language, ...others] = await detectedLanguages();
   if (others.length)
     log.notice(`This is taken as ${language}. Its ${others.join(" and ")} code is not checked; language chooses.`);
   if (language) return language;

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { run } from "../../core/system/process.ts";
-import { type Absent, type Action, CHECKS, type Checks } from "./toolchain.ts";
+import { type Absent, type Action, type Checks, USUAL_CHECKS } from "./toolchain.ts";
 
 export interface Makefile {
   target(name: string, required?: boolean): Action | Absent;
@@ -32,6 +32,5 @@ export async function readMakefile(): Promise<Makefile> {
 /** A language's usual checks, with the make target of the same name in place of each that has one. */
 export async function withMakeTargets(usual: Checks, makefile?: Makefile): Promise<Checks> {
   const { has, target } = makefile ?? (await readMakefile());
-  const names = CHECKS.filter((name) => name !== "dependencies" && name !== "audit");
-  return Object.fromEntries(names.map((name) => [name, (!has(name) && usual[name]) || target(name)]));
+  return Object.fromEntries(USUAL_CHECKS.map((name) => [name, (!has(name) && usual[name]) || target(name)]));
 }

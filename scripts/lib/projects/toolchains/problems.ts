@@ -20,8 +20,8 @@ const FORMS = [
   String.raw`^\s*(?:\[[\w:]+\] |e: |:\w+(?=/)|--> |❯ |at (?:.* \()?)*${FILE}:(?<line>\d+)(?::(?<column>\d+))?\)?(?:[: ]+(?:- )?(?<message>.*))?$`,
 ].map((source) => new RegExp(source));
 
-function projectFile(name: string): string | undefined {
-  const path = relative(process.cwd(), resolve(name));
+function projectFile(name: string, folder: string): string | undefined {
+  const path = relative(process.cwd(), resolve(folder, name));
   if (path.length > 255 || path.includes("\0") || /^\.\.|(^|\/)(node_modules|vendor|\.venv)\//.test(path))
     return undefined;
   try {
@@ -32,15 +32,15 @@ function projectFile(name: string): string | undefined {
 }
 
 /** The places in the project's own files that a tool's output points at. */
-export function findProblems(output: string, most: number): Problem[] {
+export function findProblems(output: string, most: number, folder = "."): Problem[] {
   const problems = new Map<string, Problem>();
   let [heading, before] = [undefined as string | undefined, ""];
   for (const text of Bun.stripANSI(output)
     .split(/\r?\n/)
     .filter((line) => line.trim() && line.length < 2000)) {
     const { file: name, line, column, message } = FORMS.map((form) => form.exec(text)?.groups).find(Boolean) ?? {};
-    const file = name ? projectFile(name) : heading;
-    if (!line) [heading, before] = [(/^\S+$/.test(text) && projectFile(text)) || heading, text.trim()];
+    const file = name ? projectFile(name, folder) : heading;
+    if (!line) [heading, before] = [(/^\S+$/.test(text) && projectFile(text, folder)) || heading, text.trim()];
     else if (file && !/^warning\b/i.test(message ?? "") && !text.startsWith("make")) {
       problems.getOrInsert(`${file}:${line}`, {
         file,

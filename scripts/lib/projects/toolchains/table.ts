@@ -27,7 +27,7 @@ export const TOOLCHAINS = {
     setUp: { action: "actions/setup-java", version: "java-version", with: { distribution: "temurin" } },
     cache: {
       folders: ["~/.gradle/caches/modules-2", "~/.gradle/wrapper", "~/.m2/repository"],
-      keys: ["*.gradle*", "gradle/**/*.{toml,properties}", "{,*/}pom.xml"],
+      keys: ["{,*/}*.gradle*", "gradle/**/*.{toml,properties}", "{,*/}pom.xml"],
     },
     load: () => import("./languages/java.ts"),
   },
@@ -72,3 +72,25 @@ export type Language = keyof typeof TOOLCHAINS;
 export const LANGUAGES = Object.keys(TOOLCHAINS) as Language[];
 
 export const toolchainOf = (language: Language): Toolchain => TOOLCHAINS[language];
+
+/** All that `toolchain` reads, at any depth, as patterns for a sparse checkout. */
+export const PROJECT_FILES = [
+  ".*",
+  "*.toml",
+  "*.lock*",
+  "*-lock.*",
+  "*.gradle*",
+  "gradle/",
+  "gradle.properties",
+  "pom.xml",
+  "package.json",
+  "npm-shrinkwrap.json",
+  "pnpm-workspace.yaml",
+  "composer.json",
+  "requirements*.txt",
+  "setup.*",
+  "go.*",
+  "rust-toolchain",
+  "Dockerfile",
+  "*akefile",
+];

@@ -16,6 +16,8 @@ export interface Job {
   environment?: string;
   /** The `if` of the job, and of those that it waits for or that called it. */
   conditions: string[];
+  /** Its `services`, `container` and `continue-on-error`, with their expressions filled in. */
+  settings: Record<string, unknown>;
   disk: Disk;
   /** A script stopped it with an error. */
   hasFailed?: boolean;
@@ -29,6 +31,10 @@ export interface Step {
   label: string;
   /** Without its version. */
   uses?: string;
+  /** What follows the `@` there. */
+  ref?: string;
+  /** Its `continue-on-error`. */
+  mayFail: boolean;
   inputs: Record<string, string>;
   /** With their expressions. */
   typedInputs: Record<string, unknown>;

@@ -13,7 +13,7 @@ import type { Callee, Follower, Job, JobFollower, Outputs, Step } from "./follow
 /** GitHub nests no deeper. */
 export const MOST_DEPTH = 10;
 
-const FILES = {
+export const FILES = {
   GITHUB_OUTPUT: `${TEMP}/output`,
   GITHUB_ENV: `${TEMP}/env`,
   GITHUB_STEP_SUMMARY: `${TEMP}/summary`,
@@ -151,6 +151,8 @@ export class JobWalk {
       job: this.job,
       label: frame.label ?? labelOf(typed),
       uses: textAt(typed, "uses")?.replace(/@.*/, ""),
+      ref: textAt(typed, "uses")?.split("@")[1],
+      mayFail: filledText(textAt(typed, "continue-on-error") ?? "", contexts) === "true",
       inputs: textsAt(typed, "with", contexts),
       typedInputs: recordAt(typed, "with"),
       contexts,

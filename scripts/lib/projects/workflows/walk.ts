@@ -35,6 +35,12 @@ const MOST_JOBS = 1000;
 
 const runDefaults = (holder: unknown) => recordAt(recordAt(holder, "defaults"), "run");
 
+function settingsOf(job: Record<string, unknown>, contexts: Contexts): Record<string, unknown> {
+  return Object.fromEntries(
+    ["services", "container", "continue-on-error"].map((key) => [key, filled(job[key], contexts)]),
+  );
+}
+
 class WorkflowWalk {
   readonly results: Record<string, JobResult> = {};
   private readonly jobs: Record<string, unknown>;
@@ -95,6 +101,7 @@ class WorkflowWalk {
       runner: JSON.stringify(filled(typed["runs-on"] ?? "", contexts)),
       environment: environment && filledText(environment, contexts),
       conditions,
+      settings: settingsOf(typed, { ...contexts, env: textsAt(this.document, "env", contexts) }),
       disk: this.follower.newDisk(),
     };
     const walk = new JobWalk(job, this.follower, doubt);

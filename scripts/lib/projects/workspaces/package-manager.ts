@@ -28,24 +28,24 @@ const isManager = (name: string): name is ManagerName => Object.hasOwn(LOCKFILES
 const isLocked = (name: ManagerName) => LOCKFILES[name].some((file) => existsSync(file));
 
 /** A manager that the machine lacks is fetched by npx, so that no set-up step is needed. */
-function commandFor(name: ManagerName, version: string | undefined): string[] {
+function commandFor(name: ManagerName, version: string | undefined, path: string | undefined): string[] {
   const vendored = name === "yarn" && /^yarnPath: *["']?([^"'\s]+)/m.exec(readTextFile(".yarnrc.yml")?.text ?? "")?.[1];
   if (vendored && existsSync(vendored)) return ["node", vendored];
   // Yarn 2 and later are not on npm, and Yarn 1 refuses to stand in for them.
   if (name === "yarn" && version && !version.startsWith("1."))
     return Bun.which("corepack") ? ["corepack", "yarn"] : ["npx", "--yes", "corepack", "yarn"];
-  return Bun.which(name) ? [name] : ["npx", "--yes", `${name}@${version ?? "latest"}`];
+  return Bun.which(name, { PATH: path }) ? [name] : ["npx", "--yes", `${name}@${version ?? "latest"}`];
 }
 
 /** For the current folder: `packageManager`, else the lockfile, else npm. */
-export function detectPackageManager(root: Manifest | undefined): PackageManager {
+export function detectPackageManager(root: Manifest | undefined, path = process.env.PATH): PackageManager {
   const [, declared, version] = /^([^@]+)(?:@([^+]+))?/.exec(root?.packageManager ?? "") ?? [];
   const byFiles =
     (Object.keys(LOCKFILES) as ManagerName[]).find(isLocked) ?? (existsSync("pnpm-workspace.yaml") ? "pnpm" : "npm");
   const name = declared ?? byFiles;
   if (!isManager(name))
     throw new UsageError(`packageManager must be npm, pnpm, yarn or bun, got ${name}.`, { file: "package.json" });
-  const command = commandFor(name, version);
+  const command = commandFor(name, version, path);
   const isBerry = name === "yarn" && (command.includes("corepack") || existsSync(".yarnrc.yml"));
   const frozen = name === "npm" ? ["ci"] : ["install", isBerry ? "--immutable" : "--frozen-lockfile"];
   const loose = ["install", ...(name === "pnpm" ? ["--no-frozen-lockfile"] : [])];

@@ -33,7 +33,7 @@ export async function publishPackage(options: Options) {
   const publication = await publicationOf(project.language, project.packageManager, options);
   const unpublished = (report: string) => ({ outputs: { published: false }, report });
   if (typeof publication === "string") return unpublished(`Nothing to publish: ${publication}.`);
-  const install = [(await project.install?.({})) ?? []].flat();
+  const install = [(await project.install?.({ usualChecks: [], maxOutdated: -1 })) ?? []].flat();
   if (options.dryRun)
     return unpublished(
       [...install, ...publication.actions].map(({ command }) => `Would run: ${command.join(" ")}`).join("\n"),

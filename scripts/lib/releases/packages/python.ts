@@ -4,7 +4,7 @@ import { Failure } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
 import { isFirstAttempt } from "../../core/script/event.ts";
 import { temporaryFolder } from "../../core/system/cleanup.ts";
-import { pythonManager } from "../../projects/toolchains/languages/python-tools.ts";
+import { pythonManager } from "../../projects/toolchains/languages/python-installers.ts";
 import { readMakefile } from "../../projects/toolchains/make.ts";
 import type { Action } from "../../projects/toolchains/toolchain.ts";
 import { asPep440 } from "../train/version.ts";

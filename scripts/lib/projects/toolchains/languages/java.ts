@@ -1,20 +1,11 @@
 import { existsSync } from "node:fs";
-import { readTextFile } from "../../../core/files/text-file.ts";
+import { textOfFile } from "../../../core/files/text-file.ts";
+import { childrenAt, xmlTextAt } from "../../../core/files/xml.ts";
 import { mustRun } from "../../../core/system/process.ts";
 import { Pom } from "../../manifests/pom.ts";
 import { withMakeTargets } from "../make.ts";
 import type { Absent, Action, Checks, Project } from "../toolchain.ts";
-import { ONLY_LINE, toolVersion, versionFrom } from "../version-files.ts";
-
-const IN_GRADLE =
-  /(?:JavaLanguageVersion\.of\(|jvmToolchain\(|JavaVersion\.VERSION_(?:1_)?|sourceCompatibility\s*=\s*["']?(?:1\.)?)(\d+)/;
-const DEFAULT_JAVA = 21;
-
-/** A JDK compiles for older releases too, and plugins often need a newer one. So only a release above the default counts. */
-function newerReleaseIn(pom: Pom): string | undefined {
-  const stated = pom.anywhere("maven.compiler.release", "maven.compiler.target", "java.version", "release");
-  return stated.find((release) => /^\d\d$/.test(release) && Number(release) > DEFAULT_JAVA);
-}
+import { javaVersions, spellJava } from "../versions/java.ts";
 
 /** Through sh, since a wrapper often loses its executable bit. */
 const wrapperOr = (wrapper: string, program: string) => (existsSync(wrapper) ? ["sh", wrapper] : [program]);
@@ -39,16 +30,30 @@ async function gradleChecks(): Promise<Checks> {
   };
 }
 
+/** From the command line a goal gets only the plugin's own settings, and without any it checks by Sun's rules. */
+function checkstyleGoal(pom: Pom): string[] {
+  const plugins = pom.elements.filter(
+    (each) => each.name === "plugin" && xmlTextAt(each, "artifactId") === "maven-checkstyle-plugin",
+  );
+  const configured = plugins
+    .flatMap((plugin) => childrenAt(plugin, "executions/execution"))
+    .find((execution) => childrenAt(execution, "configuration").length);
+  if (configured) return [`checkstyle:check@${xmlTextAt(configured, "id") ?? "default"}`];
+  const ofReport = pom.at("reporting/plugins/plugin").find((plugin) => plugins.includes(plugin));
+  const rules = xmlTextAt(ofReport, "configuration/configLocation")?.replace(/^\$\{(project\.)?basedir\}\//, "");
+  return ["checkstyle:check", ...(rules ? [`-Dcheckstyle.config.location=${rules}`] : [])];
+}
+
 function mavenChecks(): Promise<Checks> {
-  const pom = new Pom(readTextFile("pom.xml", { orLatin1: true })?.text ?? "");
+  const pom = new Pom(textOfFile("pom.xml"));
   const maven = (...goals: string[]) => ({ command: [...wrapperOr("mvnw", "mvn"), "-B", "-ntp", ...goals] });
-  const plugin = (name: string, goal: string) =>
-    pom.anywhere("artifactId").includes(name) ? maven(goal) : { missing: `pom.xml has no ${name}` };
+  const plugin = (name: string, ...goal: string[]) =>
+    pom.anywhere("artifactId").includes(name) ? maven(...goal) : { missing: `pom.xml has no ${name}` };
   // A library often signs itself in the verify phase, with a key that only its release has.
   const verify = maven("verify", "-Dgpg.skip");
   return withMakeTargets({
     format: plugin("spotless-maven-plugin", "spotless:check"),
-    lint: plugin("maven-checkstyle-plugin", "checkstyle:check"),
+    lint: plugin("maven-checkstyle-plugin", ...checkstyleGoal(pom)),
     test: { ...verify, ranNothing: (output) => !/Tests run: [1-9]/.test(output) },
     build: maven("package", "-DskipTests"),
   });
@@ -60,17 +65,8 @@ export async function open(): Promise<Project> {
     !["build", "settings"].some((name) => existsSync(`${name}.gradle`) || existsSync(`${name}.gradle.kts`));
   return {
     packageManager: isMaven ? "maven" : "gradle",
-    versions: async () =>
-      versionFrom(
-        [
-          [".java-version", ONLY_LINE],
-          toolVersion("java"),
-          ["build.gradle", IN_GRADLE],
-          ["build.gradle.kts", IN_GRADLE],
-          ["pom.xml", (xml) => newerReleaseIn(new Pom(xml))],
-        ],
-        `${DEFAULT_JAVA}`,
-      ),
+    versions: async () => javaVersions(isMaven),
+    spell: spellJava,
     checks: isMaven ? mavenChecks : gradleChecks,
   };
 }

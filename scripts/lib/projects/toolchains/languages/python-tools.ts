@@ -1,11 +1,13 @@
-// The checks of a uv or Poetry project, by the tools that it configures or depends on.
+// The checks of a Python project, by the tools that it configures or depends on.
 import { existsSync } from "node:fs";
 import { recordAt } from "../../../core/files/data.ts";
-import { readTextFile } from "../../../core/files/text-file.ts";
+import { textOfFile } from "../../../core/files/text-file.ts";
 import { readToml } from "../../../core/files/toml-file.ts";
+import { filesBelow } from "../files.ts";
+import { firstTestFile } from "../test-files.ts";
 import type { Absent, Action, Checks } from "../toolchain.ts";
-
-type PythonManager = "uv" | "poetry";
+import { hasPackage } from "./python-dependencies.ts";
+import { installerOf, type PythonManager } from "./python-installers.ts";
 
 const OWN_FILES: Record<string, string[]> = {
   ruff: ["ruff.toml", ".ruff.toml"],
@@ -14,70 +16,52 @@ const OWN_FILES: Record<string, string[]> = {
   pytest: ["pytest.ini", "pytest.toml"],
 };
 
-const textOf = (path: string) => readTextFile(path, { orLatin1: true })?.text ?? "";
+const none = (names: string, required = false): Absent => ({ missing: `the project does not use ${names}`, required });
 
-export function pythonManager(): PythonManager | undefined {
-  const managers = ["poetry", "uv"] as const;
-  return (
-    managers.find((name) => existsSync(`${name}.lock`)) ??
-    managers.find((name) => new RegExp(`^\\[tool\\.${name}\\b`, "m").test(textOf("pyproject.toml")))
-  );
-}
-
-/** Each list of dependencies, with the flags that install it. */
-function dependencyLists(pyproject: unknown, manager: PythonManager): { flags: string[]; list: unknown }[] {
-  const [project, tool] = [recordAt(pyproject, "project"), recordAt(pyproject, "tool")];
-  const poetry = recordAt(tool, "poetry");
-  const [group, extra] = manager === "uv" ? ["--group", "--extra"] : ["--with", "--extras"];
-  const under = (flag: string, lists: Record<string, unknown>) =>
-    Object.entries(lists).map(([name, list]) => ({ flags: [`${flag}=${name}`], list }));
-  return [
-    { flags: [], list: [project.dependencies, recordAt(tool, "uv")["dev-dependencies"], poetry["dev-dependencies"]] },
-    ...under(group, { ...recordAt(pyproject, "dependency-groups"), ...recordAt(poetry, "group") }),
-    ...under(extra, { ...recordAt(project, "optional-dependencies"), ...recordAt(poetry, "extras") }),
-    { flags: [], list: poetry.dependencies },
-  ];
-}
-
-export function pythonTools(manager: PythonManager, version: string | undefined): { install: Action; checks: Checks } {
+/** `manager` is absent for a project that pip installs. */
+export function pythonTools(manager: PythonManager | undefined): { install?: Action; checks: Checks } {
   const pyproject = readToml("pyproject.toml");
-  const [settings, lists] = [recordAt(pyproject, "tool"), dependencyLists(pyproject, manager)];
-  const env = version ? { UV_PYTHON: version } : {};
-  const installFlags = new Set<string>();
-  const listWith = (name: string) =>
-    lists.find(({ list }) => new RegExp(`"${name}(?![\\w-])`, "i").test(JSON.stringify(list ?? "")));
+  const settings = recordAt(pyproject, "tool");
+  const installer = installerOf(manager, pyproject);
+  const needed: string[] = [];
+
   const isUsed = (name: string) =>
-    name in settings || OWN_FILES[name]?.some((file) => existsSync(file)) || Boolean(listWith(name));
-
-  function tool(name: string, ...args: string[]): Action | undefined {
-    const declared = listWith(name);
-    // uv can fetch a tool that only pre-commit, say, installs.
-    if (!isUsed(name) || (!declared && manager === "poetry")) return undefined;
-    for (const flag of declared?.flags ?? []) installFlags.add(flag);
-    const flags = manager === "uv" ? ["--no-sync", ...(declared ? [] : [`--with=${name}`])] : [];
-    return { command: [manager, "run", ...flags, name, ...args], env };
+    name in settings ||
+    OWN_FILES[name]?.some((file) => existsSync(file)) ||
+    installer.lists.some((list) => hasPackage(list, name));
+  function start(name: string, ...args: string[]): Action | undefined {
+    const words = installer.start(name);
+    if (words && !needed.includes(name)) needed.push(name);
+    return words && { command: [...words, ...args] };
   }
-  const none = (names: string, required = false): Absent => ({
-    missing: `the project does not use ${names}`,
-    required,
-  });
+  const ifUsed = (name: string, ...args: string[]) => (isUsed(name) ? start(name, ...args) : undefined);
 
-  const ruffSettings = [...(OWN_FILES.ruff ?? []), "pyproject.toml", ".pre-commit-config.yaml"].map(textOf).join("\n");
+  function tests(): Action | undefined {
+    if (isUsed("pytest")) return start("pytest");
+    if (!firstTestFile("python", filesBelow("."))) return undefined;
+    const isDjango = existsSync("manage.py");
+    // pytest runs unittest's tests too, and finds them in more layouts.
+    return isDjango
+      ? { command: [...(manager ? [manager, "run"] : []), "python", "manage.py", "test"] }
+      : start("pytest");
+  }
+
+  const ruffSettings = [...(OWN_FILES.ruff ?? []), "pyproject.toml", ".pre-commit-config.yaml"]
+    .map(textOfFile)
+    .join("\n");
   const ruffFormats = /^\[(tool\.ruff\.)?format\]|\bruff[- ]format\b/m.test(ruffSettings);
-  const mypyFiles = ["files", "packages", "modules"].some((key) => key in recordAt(settings, "mypy"));
+  const mypyHasFiles = ["files", "packages", "modules"].some((key) => key in recordAt(settings, "mypy"));
   const checks = {
     format:
-      (ruffFormats ? tool("ruff", "format", "--diff") : tool("black", "--check", "--diff", ".")) ??
+      (ruffFormats ? ifUsed("ruff", "format", "--diff") : ifUsed("black", "--check", "--diff", ".")) ??
       none("ruff format or black"),
-    lint: tool("ruff", "check", "--no-fix") ?? tool("flake8", "--extend-exclude=.venv") ?? none("ruff or flake8"),
-    typecheck: tool("mypy", ...(mypyFiles ? [] : [existsSync("src") ? "src" : "."])) ?? none("mypy"),
-    test: tool("pytest") ?? none("pytest", true),
-    build:
-      "build-system" in pyproject && recordAt(settings, "poetry")["package-mode"] !== false
-        ? { command: [manager, "build"], env }
-        : { missing: "the project is no package" },
+    lint: ifUsed("ruff", "check", "--no-fix") ?? ifUsed("flake8", "--extend-exclude=.venv") ?? none("ruff or flake8"),
+    typecheck: ifUsed("mypy", ...(mypyHasFiles ? [] : [existsSync("src") ? "src" : "."])) ?? none("mypy"),
+    test: tests() ?? none("pytest", true),
+    build: installer.build
+      ? { command: installer.build }
+      : { missing: "the project is no package of uv's or Poetry's" },
   };
-  const install =
-    manager === "uv" ? ["sync", ...(existsSync("uv.lock") ? ["--locked"] : [])] : ["install", "--no-interaction"];
-  return { checks, install: { command: [manager, ...install, ...installFlags], env } };
+  const install = installer.install(needed);
+  return { checks, install: install && { command: install } };
 }

@@ -1,9 +1,10 @@
-import { log } from "../../../core/messages/log.ts";
+import { log, onRunner } from "../../../core/messages/log.ts";
 import { run } from "../../../core/system/process.ts";
 import { hasMakefile, type Makefile, readMakefile, withMakeTargets } from "../make.ts";
-import type { Checks, Project } from "../toolchain.ts";
-import { ONLY_LINE, toolVersion, versionFrom } from "../version-files.ts";
-import { pythonManager, pythonTools } from "./python-tools.ts";
+import type { Action, CheckOptions, Checks, Project } from "../toolchain.ts";
+import { pythonVersions, spellPython } from "../versions/python.ts";
+import { pythonManager } from "./python-installers.ts";
+import { pythonTools } from "./python-tools.ts";
 
 /** Some Makefiles take PYTHON for a version, and others for the interpreter. */
 async function pythonVariable({ database }: Makefile, version: string): Promise<string[]> {
@@ -30,6 +31,14 @@ async function makeChecks(makefile: Makefile, version: string | undefined): Prom
   return { ...checks, test };
 }
 
+/** A Makefile that starts the tests by a bare tool counts on someone else's install. */
+async function makeLacksInstall({ has }: Makefile): Promise<boolean> {
+  if (!has("test")) return false;
+  const { stdout: recipe } = await run(["make", "--dry-run", "test"], { quiet: true });
+  const installs = /\b(install|sync|uvx?|tox|nox|hatch|pipenv|docker|v?env\/bin)\b/.test(recipe);
+  return !installs && /\b(py\.?test|unittest|coverage|manage\.py)\b/.test(recipe);
+}
+
 export async function open(): Promise<Project> {
   const manager = pythonManager();
   let reading: Promise<Makefile> | undefined;
@@ -37,26 +46,32 @@ export async function open(): Promise<Project> {
     reading ??= readMakefile();
     return reading;
   };
-  /** A Makefile that runs the checks also installs what they need. */
-  async function ownTools(version: string | undefined) {
+  /** A caller that gives or skips both the lint and the tests of a project without a manager sets everything up itself. */
+  async function goesByMake({ usualChecks }: CheckOptions): Promise<boolean> {
     const { has } = await makefile();
-    return manager && !has("lint") && !has("test") ? pythonTools(manager, version) : undefined;
+    const isLeftToUs = manager || usualChecks.includes("lint") || usualChecks.includes("test");
+    return has("lint") || has("test") || !isLeftToUs;
+  }
+  async function install(options: CheckOptions): Promise<Action | undefined> {
+    if (!(await goesByMake(options))) return pythonTools(manager).install;
+    const isNeeded = options.usualChecks.includes("test") && (await makeLacksInstall(await makefile()));
+    return isNeeded ? pythonTools(manager).install : undefined;
+  }
+  async function needsVenv(options: CheckOptions): Promise<boolean> {
+    // On a runner, a Makefile's checks keep seeing what the job has installed before.
+    if (manager || (onRunner() && (await goesByMake(options)))) return false;
+    return (await install(options)) !== undefined;
   }
   return {
-    packageManager: (!hasMakefile() && manager) || "make",
-    versions: async () =>
-      versionFrom(
-        [
-          [".python-version", ONLY_LINE],
-          toolVersion("python"),
-          ["pyproject.toml", /^(?:requires-)?python\s*=\s*["'][\^~>=\s]*(3\.\d+)/m],
-        ],
-        "3.13",
-      ),
-    install: async ({ version }) => (await ownTools(version))?.install,
-    async checks({ version }) {
-      const tools = await ownTools(version);
-      return tools ? withMakeTargets(tools.checks, await makefile()) : makeChecks(await makefile(), version);
+    packageManager: hasMakefile() ? "make" : (manager ?? "pip"),
+    versions: async () => pythonVersions(),
+    spell: (typed) => ({ versions: typed.map((version) => spellPython(version) ?? version) }),
+    variablesFor: (version) => ({ UV_PYTHON: version.replace(/\.x$|-dev$/, "") }),
+    needsVenv,
+    install,
+    async checks(options) {
+      if (await goesByMake(options)) return makeChecks(await makefile(), options.version);
+      return withMakeTargets(pythonTools(manager).checks, await makefile());
     },
   };
 }

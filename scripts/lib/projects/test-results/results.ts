@@ -1,0 +1,10 @@
+export interface FailedTest {
+  name: string;
+  message: string;
+}
+
+export interface TestResults {
+  failures: FailedTest[];
+  /** Absent where nothing tells. */
+  hasRunTests?: boolean;
+}
