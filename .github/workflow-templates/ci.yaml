@@ -5,10 +5,10 @@
 name: CI
 
 on:
-  pull_request:
   # A pull request can only read the caches of its own and of its base branch.
   push:
     branches: [main]
+  pull_request:
   merge_group:
   workflow_dispatch:
 

@@ -255,7 +255,9 @@ jobs:
           go-version: ${{ matrix.version }}
           cache: false
       - if: needs.toolchain.outputs.language == 'rust' && matrix.version != 'default'
-        run: rustup toolchain install "$VERSION" --profile minimal -c clippy -c rustfmt && rustup default "$VERSION"
+        run: |-
+          rustup toolchain install "$VERSION" --profile minimal -c clippy -c rustfmt || rustup toolchain install "$VERSION" --profile minimal
+          rustup default "$VERSION"
         env:
           VERSION: ${{ matrix.version }}
       - name: Install uv or Poetry

@@ -170,7 +170,9 @@ jobs:
           go-version: ${{ fromJSON(steps.toolchains.outputs.versions_json || '{}').go }}
           cache: false
       - if: fromJSON(steps.toolchains.outputs.versions_json || '{}').rust && fromJSON(steps.toolchains.outputs.versions_json || '{}').rust != 'default'
-        run: rustup toolchain install "$VERSION" --profile minimal -c clippy -c rustfmt && rustup default "$VERSION"
+        run: |-
+          rustup toolchain install "$VERSION" --profile minimal -c clippy -c rustfmt || rustup toolchain install "$VERSION" --profile minimal
+          rustup default "$VERSION"
         env:
           VERSION: ${{ fromJSON(steps.toolchains.outputs.versions_json || '{}').rust }}
       - name: Install uv or Poetry

@@ -392,7 +392,9 @@ jobs:
           go-version: ${{ fromJSON(needs.checks.outputs.versions)[0] }}
           cache: false
       - if: needs.checks.outputs.language == 'rust' && fromJSON(needs.checks.outputs.versions)[0] != 'default'
-        run: rustup toolchain install "$VERSION" --profile minimal -c clippy -c rustfmt && rustup default "$VERSION"
+        run: |-
+          rustup toolchain install "$VERSION" --profile minimal -c clippy -c rustfmt || rustup toolchain install "$VERSION" --profile minimal
+          rustup default "$VERSION"
         env:
           VERSION: ${{ fromJSON(needs.checks.outputs.versions)[0] }}
       - name: Install uv or Poetry

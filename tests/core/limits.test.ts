@@ -65,7 +65,9 @@ test("docs/limits.md states each limit", () => {
 });
 
 test("a short run of the fuzzer finds nothing", async () => {
-  expect(await execute([process.execPath, join(ROOT, "tests/fuzz/run.ts"), "40"])).toMatchObject({
+  expect(
+    await execute([process.execPath, join(ROOT, "tests/fuzz/run.ts"), "40"], { env: { FUZZ_UNTIMED: "1" } }),
+  ).toMatchObject({
     code: 0,
     stdout: `${40 * Object.keys(READERS).length} inputs.\n`,
   });

@@ -19,6 +19,17 @@ jobs:
       - run: docker build --push --build-arg FILE=\${{ steps.ask.outputs.file }} -t ghcr.io/acme/widgets .
 `;
 
+const OWN_CHECKS = `on: pull_request
+jobs:
+  checks:
+    runs-on: ubuntu-latest
+    env: { MODE: ci }
+    steps:
+      - run: cd api && go vet ./...
+      - run: npm run build && npm test
+        working-directory: web
+`;
+
 const FIXTURES = {
   "a service": [{ "api/Dockerfile": "FROM scratch\nCOPY main /", "api/main": "" }, { "api/main": "2" }, ["images"]],
   "a workflow whose argument only a run knows": [
@@ -30,6 +41,16 @@ const FIXTURES = {
     { [FILE]: RELEASED, "docs/index.html": "" },
     { [FILE]: waiting("- New") },
     ["changelog", "reports"],
+  ],
+  "a back end and a front end with a workflow": [
+    {
+      "api/go.mod": "module a\n\ngo 1.22\n",
+      "api/a.go": "package a\n",
+      "web/package.json": { scripts: { build: "touch built", test: 'test -f built -a "$MODE" = ci' } },
+      ".github/workflows/ci.yml": OWN_CHECKS,
+    },
+    { README: "" },
+    ["slipway-ci"],
   ],
   "a workspace": [PACKAGES, { README: "" }, ["changeset-check"]],
 };
@@ -52,7 +73,9 @@ test.each(Object.keys(FIXTURES))("init on %s gives callers that pass doctor and 
   const event = runner.pullEvent(runner.openPull({ fork: "stranger/widgets" }));
   for (const name of expected) {
     const caller = repo.read(`.github/workflows/${name}.yaml`);
-    expect(caller).toContain(`uses: acme/platform/.github/workflows/${name}.yaml@${runner.source.sha()} # v1.2.3\n`);
-    await runner.green(caller.replace(/acme\/platform(\/\S+)@.*/, "OWNER/slipway$1@REF"), event, { env: engine.env });
+    expect(caller).toContain(
+      `uses: acme/platform/.github/workflows/${name.replace("slipway-", "")}.yaml@${runner.source.sha()} # v1.2.3\n`,
+    );
+    await runner.green(caller.replace(/acme\/platform(\/\S+)@.*/g, "OWNER/slipway$1@REF"), event, { env: engine.env });
   }
 });

@@ -10,7 +10,16 @@ import { ignoreRules } from "../../scripts/lib/images/dockerfile/patterns.ts";
 import { directives } from "../../scripts/lib/images/inference/go-modules.ts";
 import { linesIn, readFlavor, readRules } from "../../scripts/lib/images/tags/rule-lines.ts";
 import { applyRules } from "../../scripts/lib/images/tags/rules.ts";
+import { recipesIn } from "../../scripts/lib/projects/commands/justfile.ts";
+import { readScript } from "../../scripts/lib/projects/commands/read-script.ts";
+import { statementsOf } from "../../scripts/lib/projects/commands/statements.ts";
 import { Pom } from "../../scripts/lib/projects/manifests/pom.ts";
+import { resultsInJunit } from "../../scripts/lib/projects/test-results/junit.ts";
+import { resultsInLog } from "../../scripts/lib/projects/test-results/logs.ts";
+import { tagsNeededBy } from "../../scripts/lib/projects/toolchains/languages/go-tags.ts";
+import { withoutComments } from "../../scripts/lib/projects/toolchains/versions/gradle.ts";
+import { readJdk } from "../../scripts/lib/projects/toolchains/versions/java-names.ts";
+import { spellPython } from "../../scripts/lib/projects/toolchains/versions/python.ts";
 import { addEntry } from "../../scripts/lib/releases/changelog/add.ts";
 import { parseChangelog } from "../../scripts/lib/releases/changelog/document.ts";
 import { mergeChangelogs } from "../../scripts/lib/releases/changelog/merge/merge.ts";
@@ -28,6 +37,7 @@ import { withoutReverted } from "../../scripts/lib/releases/versions/reverts.ts"
 import { follow } from "../projects/support.ts";
 
 const PATHS = ["a".repeat(200), `${"a/".repeat(60)}b`, "src/a.b.c/x.ts", `${"ab".repeat(50)}/${"a".repeat(100)}`];
+const NO_FILES = { paths: [], read: () => undefined, has: () => false };
 const COMMON = [" ", "\n", "\t", "\r\n", "a", "1", "\\", '"', "'", "é", "."];
 const GLOBS = [
   "*",
@@ -73,6 +83,52 @@ export const READERS = {
   gradle: {
     pieces: ["version = ", "{", "}", "(", "//", "/*", "*/", '"""', "$\u007b", "allprojects ", "+", ";", "    \n"],
     read: (text) => versionsAssignedIn("build.gradle", text),
+  },
+  justfile: {
+    pieces: ["a:", " b", "\n  ", "{{", "}}", ":=", "@", "(", "#", "export ", "='"],
+    read: (text) => recipesIn(text),
+  },
+  "CI steps": {
+    pieces: [
+      "npm ",
+      "run ",
+      "uv ",
+      "mvn ",
+      "gradle ",
+      "test ",
+      "-x ",
+      "--",
+      " && ",
+      "cd ",
+      "$(",
+      ")",
+      "make ",
+      "tox -e ",
+    ],
+    start: "cargo ",
+    read: (text) => statementsOf(text, "/").map((each) => readScript(each.text, NO_FILES, { folder: "/", env: [] })),
+  },
+  "test logs": {
+    pieces: [
+      "--- FAIL: ",
+      "=== RUN ",
+      "test ",
+      " ... FAILED",
+      "FAILED ",
+      ".py::",
+      " - ",
+      '{"Time"',
+      "> Task ",
+      "<testsuite>",
+      "<testcase>",
+      "<failure>",
+      "/",
+    ],
+    read: (text) => [resultsInLog(text), resultsInJunit(text)],
+  },
+  versions: {
+    pieces: ["-", "+", "java", ".r", "graalvm", "cpython", "@", "//go:build ", "||", "!", "//", "/*"],
+    read: (text) => [readJdk(text), spellPython(text), tagsNeededBy(text), withoutComments(text)],
   },
   "release-please": {
     pieces: [

@@ -4,10 +4,11 @@ import { Unresolved } from "../../scripts/lib/images/dockerfile/unresolved.ts";
 import { seeded } from "../support/random.ts";
 import { inputFor, READERS } from "./readers.ts";
 
-const CAPS = { seconds: 1, megabytes: 600 };
+/** The tests' short run looks at no clock. */
+const CAPS = { seconds: process.env.FUZZ_UNTIMED ? Infinity : 1, megabytes: 600 };
 const [count = 2000, first = 0] = Bun.argv.slice(2, 4).map(Number);
 
-/** By the processor's clock for this thread, which a busy machine does not move. */
+/** By the processor's clock for this thread, which a busy machine moves less. */
 function problemWith(read, text) {
   const before = process.threadCpuUsage();
   try {

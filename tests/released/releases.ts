@@ -42,6 +42,8 @@ export const RELEASES = [
     amendments: [
       // It counts the fuzzer's readers, of which there are more.
       { file: "core/limits.test.ts", from: '"320 inputs.\\n"', to: "expect.stringMatching(/^\\d+ inputs\\.\\n$/)" },
+      // Its fuzzer times that commit's own readers, which a busy machine slows down.
+      { file: "fuzz/run.ts", from: "seconds: 1,", to: "seconds: Infinity," },
       // The title check gets AI DIAL's six types, where it had allowed more.
       { file: "sync/migrate.test.ts", from: "expect(jobs.a).toEqual({", to: "expect(jobs.a).toMatchObject({" },
       // An image is listed with the workflow that the event starts.

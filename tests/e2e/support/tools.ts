@@ -9,6 +9,7 @@ export const TARBALLS = join(TOOLS, "tarballs");
 export const WHEELS = join(TOOLS, "wheels");
 export const MAVEN_REPOSITORY = join(TOOLS, "maven");
 export const NODE_TOOLS = join(TOOLS, "node");
+export const SERVERS = join(TOOLS, "servers");
 export const TOOL_PATH = ["bin", "python/bin", "node/bin", "conda/bin"].map((folder) => join(TOOLS, folder)).join(":");
 
 /** Debian packages, by a file that each provides. */
@@ -61,6 +62,7 @@ const NPM = [
   "changesets-3@npm:@changesets/cli@3.2.0",
 ];
 const CONDA = ["opentofu=1.11.5"];
+const CONDA_SERVERS = ["postgresql", "mysql-server", "mysql-client", "redis-server"];
 const BUILDKIT = "github.com/moby/buildkit@v0.32.2";
 const GO = [
   "github.com/rhysd/actionlint/cmd/actionlint@v1.7.12",
@@ -88,6 +90,16 @@ export const MAVEN_PROJECT = {
   "src/main/java/A.java": "class A { static int one() { return 1; } }\n",
   "src/test/java/ATest.java":
     "public class ATest { @org.junit.Test public void one() { org.junit.Assert.assertEquals(1, A.one()); } }\n",
+};
+
+const CHECKSTYLE = `<build><plugins><plugin><artifactId>maven-checkstyle-plugin</artifactId><version>3.6.0</version>
+<executions><execution><id>style</id><goals><goal>check</goal></goals>
+<configuration><configLocation>rules.xml</configLocation></configuration></execution></executions></plugin></plugins></build>`;
+export const CHECKSTYLE_PROJECT = {
+  ...MAVEN_PROJECT,
+  "pom.xml": POM.replace("</project>", `${CHECKSTYLE}</project>`),
+  "rules.xml": `<?xml version="1.0"?><!DOCTYPE module PUBLIC "-//Checkstyle//DTD Checkstyle Configuration 1.3//EN" "configuration_1_3.dtd">
+<module name="Checker"><module name="FileTabCharacter"/></module>`,
 };
 
 const run = $({ cwd: TOOLS, stdio: ["ignore", "inherit", "inherit"] });
@@ -139,14 +151,18 @@ export async function installTools() {
   }
   await once(PYTHON.join(" "), () => run`python3 -m venv python && python/bin/pip install -q ${PYTHON}`);
   await once(CONDA.join(" "), () => run`rm -rf conda && micromamba create -y -q -p ./conda -c conda-forge ${CONDA}`);
+  await once(
+    CONDA_SERVERS.join(" "),
+    () => run`rm -rf servers && micromamba create -y -q -p ./servers -c conda-forge ${CONDA_SERVERS}`,
+  );
   await once(NPM.join(" "), async () => {
     await run`npm install --silent --prefix node ${NPM}`;
     await run`mkdir -p node/bin && ln -sf ../node_modules/.bin/{node,verdaccio,vitepress,typedoc} node/bin`;
     await run`ln -sf ../node_modules/pnpm/bin/pnpm.cjs node/bin/pnpm`;
   });
   if (!Bun.which("cargo")) await run`apt-get install -y -qq --no-install-recommends cargo rustfmt rust-clippy`;
-  await once(POM, async () => {
-    const cwd = folderWith(MAVEN_PROJECT);
+  await once(CHECKSTYLE_PROJECT["pom.xml"], async () => {
+    const cwd = folderWith(CHECKSTYLE_PROJECT);
     await run({ cwd })`mvn -B -q -Dmaven.repo.local=${MAVEN_REPOSITORY} verify`;
   });
   await once(WHEELED.join(" "), () => run`python/bin/pip download -q -d ${WHEELS} ${WHEELED}`);

@@ -128,7 +128,7 @@ export async function run(
 
 export function failureOf(command: readonly string[], { code, output }: Ran): Failure {
   const lines = output.trim().split("\n");
-  const reason = lines.findLast((line) => /^(error|fatal)\b/i.test(line)) ?? lines.at(-1);
+  const reason = lines.findLast((line) => /^(error|fatal|\[error\] failed to execute)\b/i.test(line)) ?? lines.at(-1);
   const isShell = command[2] === "pipefail";
   const name = (isShell ? ["The", "command"] : command)
     .slice(0, 3)

@@ -12,6 +12,7 @@ export const mainPurpose = (purposes: Purpose[]): Purpose => RANKED.find((each) 
 const BY_NAME: [Purpose, RegExp][] = [
   ["install", /^(install|deps|dependencies|setup|set up|bootstrap|init|prepare)\b/],
   ["deliver", /^(deploy|publish|release|upload)\b/],
+  ["test", /^(run )?tests?\b(?! (types?|typing|lint\w*|format\w*|style|build)$)/],
   ["typecheck", /\b(type ?check(s|ing)?|check types?|types|typing|mypy|pyright|tsc)\b/],
   [
     "format",

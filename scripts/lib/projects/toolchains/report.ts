@@ -9,7 +9,12 @@ const LONGEST_MESSAGE = 500;
 const LOG_LINES = 60;
 
 const rowOf = ({ step, result, note }: Outcome) => [step, result, note];
-const failuresIn = (outcomes: Outcome[]) => outcomes.flatMap(({ tests }) => tests?.failures ?? []);
+
+/** A runner such as tox runs each test several times. */
+function failuresIn(outcomes: Outcome[]): FailedTest[] {
+  const all = outcomes.flatMap(({ tests }) => tests?.failures ?? []);
+  return [...new Map(all.map((failure) => [JSON.stringify(failure), failure])).values()];
+}
 
 function headingFor({ length }: FailedTest[]): string {
   return `${count(length, "test")} failed${length > MOST_TESTS ? `; the first ${MOST_TESTS} are listed` : ""}`;

@@ -57,8 +57,10 @@ export const TOOLCHAINS = {
   },
   rust: {
     markers: ["Cargo.toml"],
+    // An old or a nightly one may lack the components.
     setUp: {
-      run: 'rustup toolchain install "$VERSION" --profile minimal -c clippy -c rustfmt && rustup default "$VERSION"',
+      run: `rustup toolchain install "$VERSION" --profile minimal -c clippy -c rustfmt || rustup toolchain install "$VERSION" --profile minimal
+rustup default "$VERSION"`,
     },
     cache: { folders: ["~/.cargo/registry/cache", "~/.cargo/registry/index", "~/.cargo/git/db"], keys: ["Cargo.*"] },
     load: () => import("./languages/rust.ts"),

@@ -75,6 +75,9 @@ const ACTIONS: Record<string, Meaning> = {
   "actions/download-artifact"(own) {
     own.obstacle ??= "it needs another job's files";
   },
+  "github/codeql-action/init"(own) {
+    own.obstacle ??= "it builds for CodeQL, which security.yaml runs";
+  },
   "actions/setup-node"(own, { inputs }) {
     own.versions.node = inputs["node-version"] ?? "";
   },

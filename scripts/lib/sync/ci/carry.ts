@@ -35,6 +35,9 @@ async function callerJobOf(own: OwnJob, { project, install, checks }: Stages): P
     return hasVenv ? forVenv(text) : text;
   }
   const version = await versionFor(own, project, commands);
+  const setsVersionUp = new RegExp(
+    `^rustup (update|(toolchain )?install) ${RegExp.escape(`${version}`)}( --no-self-update| --profile minimal)*$`,
+  );
   const variables = Object.entries(shared).map(([name, value]) => `${name}=${value}`);
   const settings = {
     ...own.inputs,
@@ -47,7 +50,7 @@ async function callerJobOf(own: OwnJob, { project, install, checks }: Stages): P
     name: `${own.job.id.split(" / ").at(-1)}`,
     project,
     versions: version === undefined ? [] : [version],
-    install: script(install),
+    install: script(install.filter(({ text }) => !setsVersionUp.test(text))),
     checks: new Map([...checks].map(([check, some]) => [check, script(some)])),
     tools: await toolsFor(commands, own, project),
     inputs: Object.fromEntries(Object.entries(settings).flatMap(([name, value]) => (value ? [[name, value]] : []))),

@@ -43,6 +43,16 @@ function contextsFor(event: OwnEvent, { owner, name, defaultBranch }: Home): Con
   return { github: partlyKnown(github, "github"), inputs: {}, job: { services, status: "success" } };
 }
 
+const HANDLES_FILES = /^(mkdir|cp|mv|rm|chmod|touch|ln|tar|curl|wget|sleep|psql|mysql|createdb)$/;
+
+function onlyPrints(script: string, calls: string[][]): boolean {
+  const programs = calls.map(([program]) => program);
+  const starts = script.match(/^[ \t]*[^#\s]\S*/gm) ?? [];
+  return starts.every(
+    (word) => /^(echo|printf|cat|pwd|env|which|type)$/.test(word.trim()) || programs.includes(word.trim()),
+  );
+}
+
 function commandsOf(own: OwnJob, step: Step, script: string, tree: Tree): OwnCommand[] {
   const path = own.pathFolders.length ? { PATH: `${own.pathFolders.toReversed().join(":")}:$PATH` } : undefined;
   const env = { ...own.variables, ...step.env, ...path };
@@ -51,20 +61,20 @@ function commandsOf(own: OwnJob, step: Step, script: string, tree: Tree): OwnCom
       folder: statement.folder,
       env: Object.entries(step.wholeEnv),
     });
-    const purpose = mainPurpose(activities.map((each) => each.purpose));
+    const found = mainPurpose(activities.map((each) => each.purpose));
+    // What calls no program may still assert something, as `test -f` and `grep` do.
+    const purpose = found === "show" && !onlyPrints(statement.text, calls) ? "prepare" : found;
     return { ...statement, label: step.label, purpose, activities, calls, env };
   });
   // Where no program tells what the step is for, its name may.
   const byLabel = purposeOfName(step.label);
   const isTold = commands.some(({ purpose }) => purpose !== "prepare" && purpose !== "show" && purpose !== "install");
   const last = commands.findLast(
-    ({ purpose, calls }) => purpose === "prepare" && calls.some(([program]) => !HANDLES_FILES.test(`${program}`)),
+    ({ purpose, calls }) => purpose === "prepare" && !calls.some(([program]) => HANDLES_FILES.test(`${program}`)),
   );
   if (last && !isTold && isUsualCheck(byLabel) && !script.startsWith(step.label)) last.purpose = byLabel;
   return commands;
 }
-
-const HANDLES_FILES = /^(mkdir|cp|mv|rm|chmod|touch|ln|tar|curl|wget|sleep|psql|mysql|createdb)$/;
 
 /** A secret can still be passed to the caller, and nothing else that only a run knows. */
 function unknownVariableIn({ text, env }: OwnCommand): string | undefined {

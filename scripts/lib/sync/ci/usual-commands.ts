@@ -35,7 +35,8 @@ export async function withoutUsual(job: CallerJob): Promise<CallerJob> {
   const usual = language === "node" ? await project.checks(options) : isPlainGo ? GO_CHECKS : {};
   const usualInstall = language === "node" ? await project.install?.(options) : undefined;
   const needsNoInstall = job.install === "" && !project.install;
-  const { versions } = await project.versions();
+  // Python's own floor may come with a notice, and is seldom what a workflow tests.
+  const versions = language === "python" ? [] : (await project.versions()).versions;
   return {
     ...job,
     versions: Bun.deepEquals(job.versions, versions) ? [] : job.versions,

@@ -1,5 +1,6 @@
 // The job for a project that no workflow tests, from its task runner's file and its tools' settings.
 import { existsSync } from "node:fs";
+import { relative } from "node:path";
 import { recordAt } from "../../core/files/data.ts";
 import { textOfFile } from "../../core/files/text-file.ts";
 import { readToml } from "../../core/files/toml-file.ts";
@@ -129,7 +130,14 @@ export async function usualJob(project: Project, wanted: readonly UsualCheck[]):
       : ((language === "python" ? pythonTask(check) : undefined) ?? justRecipe(check));
     if (task || presence[check] !== false) checks.set(check, task);
   }
-  const isWorthAJob = checks.has("test") || (language === "node" && checks.has("build") && !(await holdsOnlyTooling()));
+  // Beside a workflow that builds it, a project without tests needs no job.
+  const hasNoTests =
+    wanted.length === 1 &&
+    !checks.get("test") &&
+    presence.test === undefined &&
+    !firstTestFile(language, filesBelow("."));
+  const isWorthAJob =
+    (checks.has("test") && !hasNoTests) || (language === "node" && checks.has("build") && !(await holdsOnlyTooling()));
   if (!isWorthAJob) return undefined;
 
   const tools = [...new Set([...checks.values()].flatMap((command) => command?.split(" ")[0] ?? []))];
@@ -138,6 +146,10 @@ export async function usualJob(project: Project, wanted: readonly UsualCheck[]):
   const needsPip = isPython && !pythonManager() && checks.get("test")?.startsWith("just");
   const pipInstall = needsPip ? pythonTools(undefined).install?.command.map(quoted).join(" ") : undefined;
   const install = isPython ? (pipInstall ?? uvInstall()) : undefined;
+  const hasSubmodules = /^\s*url *=(?!.*\.wiki(\.git)?\s*$)/m.test(
+    textOfFile(`${relative(folder, ".") || "."}/.gitmodules`),
+  );
+  const inputs = { ...(pipInstall && { venv: true }), ...(hasSubmodules && { submodules: "recursive" }) };
   const name = folder === "." ? language : folder;
-  return { name, project, versions: [], install, checks, tools, inputs: pipInstall ? { venv: true } : {} };
+  return { name, project, versions: [], install, checks, tools, inputs };
 }

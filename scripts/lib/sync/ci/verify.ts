@@ -1,45 +1,14 @@
-// Runs each CI job of the repository's callers once, on this machine.
-import { writeFileSync } from "node:fs";
-import { homedir } from "node:os";
-import { join } from "node:path";
+// Runs each CI job of the repository's callers once on this machine, in a copy of its own.
 import { recordAt } from "../../core/files/data.ts";
 import { Failure } from "../../core/messages/errors.ts";
 import { log } from "../../core/messages/log.ts";
 import { readInputs } from "../../core/script/arguments.ts";
-import { temporaryFolder } from "../../core/system/cleanup.ts";
 import { inFolder } from "../../images/building/toolchains.ts";
 import { ciInputs, versionList } from "../../projects/toolchains/inputs.ts";
 import { runChecks } from "../../projects/toolchains/run-checks.ts";
 import { type Call, WORKFLOWS } from "../callers.ts";
-
-/** What a script may count on from a runner. */
-function runnerVariables(): Record<string, string> {
-  const folder = temporaryFolder();
-  const files = ["GITHUB_STEP_SUMMARY", "GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_PATH"].map((name) => [
-    name,
-    join(folder, name),
-  ]);
-  return { CI: "true", GITHUB_WORKSPACE: process.cwd(), RUNNER_TEMP: folder, ...Object.fromEntries(files) };
-}
-
-/** A runner is thrown away, so its scripts install and configure globally. Here the usual places for that are temporary. */
-function temporaryHomes(): Record<string, string> {
-  const folder = temporaryFolder();
-  const programs = join(folder, "bin");
-  const gitConfig = join(folder, "gitconfig");
-  const own = process.env.GIT_CONFIG_GLOBAL ?? "~/.gitconfig";
-  writeFileSync(gitConfig, `[include]\npath = ${JSON.stringify(own)}\n`);
-  return {
-    GIT_CONFIG_GLOBAL: gitConfig,
-    npm_config_prefix: folder,
-    PIPX_HOME: join(folder, "pipx"),
-    PIPX_BIN_DIR: programs,
-    UV_TOOL_DIR: join(folder, "uv"),
-    UV_TOOL_BIN_DIR: programs,
-    // setup-go adds the last.
-    PATH: [programs, process.env.PATH, join(process.env.GOPATH ?? join(homedir(), "go"), "bin")].join(":"),
-  };
-}
+import { survey } from "../survey.ts";
+import { copyOfCheckout, runnerVariables } from "./sandbox.ts";
 
 /** The one that is likeliest to be at hand. */
 function versionAmong(typed: unknown): string | undefined {
@@ -61,8 +30,10 @@ async function verifyJob({ holder }: Call): Promise<{ report: string; failed: bo
       ciInputs,
       inputs.map(([name, value]) => `--${name}=${value}`),
     );
-    const variables = { ...runnerVariables(), ...temporaryHomes(), ...options.variables };
-    return await inFolder(".", () => runChecks({ ...options, variables }));
+    const { checkout } = await survey();
+    const workspace = await copyOfCheckout(checkout.root, checkout.files.paths);
+    const variables = { ...runnerVariables(workspace), ...options.variables };
+    return await inFolder(workspace, () => runChecks({ ...options, variables }));
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     log.error(error.message, error.location);
