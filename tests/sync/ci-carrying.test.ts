@@ -107,10 +107,28 @@ test.each([
   ],
   [
     "a target is told by its recipe, and a step by its name",
-    { ...GO, Makefile: "all: verify\nverify:\n\tgo test -race ./...\n" },
+    { ...GO, Makefile: "all: verify\nverify:\n\tgo test -race ./...\n\tgoveralls\n" },
     ["make", { name: "Lint", run: "./hack/run" }],
     {},
     { checks: "test,lint", "test-command": "make", "lint-command": "./hack/run" },
+  ],
+  [
+    "a checkout below GOPATH becomes the workspace",
+    GO,
+    [
+      { uses: "actions/checkout@v4", with: { path: "src/acme/shop" } },
+      { run: "go test -race ./...", "working-directory": "src/acme/shop" },
+      "go -C src/acme/shop vet .",
+    ],
+    { env: { GOPATH: "$[ github.workspace ]" } },
+    { checks: "test,lint", "test-command": "go test -race ./...", "lint-command": "go -C . vet ." },
+  ],
+  [
+    "a task runner of the project's own is told by the job's name",
+    RUST,
+    ["cargo run -p xtask"],
+    {},
+    { checks: "test", "test-command": "cargo run -p xtask" },
   ],
   [
     "a recipe is followed",

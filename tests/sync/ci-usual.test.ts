@@ -1,7 +1,9 @@
 // What init writes for projects that no workflow tests, and --verify.
 import { expect, test } from "bun:test";
+import { existsSync } from "node:fs";
 import { Repo } from "../support/repo.ts";
 import { slipway } from "../support/run.ts";
+import { scratch } from "../support/scratch.ts";
 import { ciJobs, jobWith, workflowWith } from "./ci-support.ts";
 import { PIN } from "./support.ts";
 
@@ -88,4 +90,14 @@ test("--verify runs what was written, says what fails, and leaves the folder and
   repo.write({ result: "bad" });
   expect(await verify()).toMatchObject({ code: 1, stdout: expect.stringMatching(/test +failed/) });
   expect([repo.git("config", "--list").includes("Robot"), (await verify("--dry-run")).code]).toEqual([false, 2]);
+});
+
+test("a step that writes into the home folder is carried over, and --verify does not run it", async () => {
+  const repo = Repo.create(workflowWith({ test: jobWith(["echo a > ~/.netrc", "pytest"]) }));
+  const HOME = scratch();
+  const { stdout } = await slipway(repo, ["sync", "init", ...PIN, "--verify"], { env: { HOME } });
+  expect([stdout, existsSync(`${HOME}/.netrc`)]).toEqual([
+    expect.stringContaining("its install-command would change this machine"),
+    false,
+  ]);
 });

@@ -55,7 +55,7 @@ const LANGUAGES: [Language, programs: RegExp, Rules][] = [
         /^(flake8|pylint|pycodestyle|pyflakes|pydocstyle|bandit|codespell|vulture|deptry)( |$)|^ruff(?! format)|^(poetry|twine) check|^uv lock .*--(check|locked)|^hatch fmt .*--check/,
       ],
       ["build", /^(uv|poetry|pdm|hatch|flit|maturin) build|^build( |$)|^setup\.py (sdist|bdist|build)/],
-      ["deliver", /^coverage (xml|html|json|lcov)/],
+      ["report", /^coverage (xml|html|json|lcov)/],
     ],
   ],
   [
@@ -124,9 +124,10 @@ const LANGUAGES: [Language, programs: RegExp, Rules][] = [
 ];
 
 const OF_ANY_LANGUAGE: Rules = [
+  ["report", /^(codecov|coveralls|goveralls|codacy\S*|cc-test-reporter|sonar-scanner)( |$)|^curl .*codecov/],
   [
     "deliver",
-    /^(codecov|coveralls|goveralls|codacy\S*|cc-test-reporter|sonar-scanner|aws|gcloud|kubectl)( |$)|^(docker|git) push|^docker login|^git commit|^gh (?!--version)|^goreleaser (?!check|build)|^curl .*codecov/,
+    /^(aws|gcloud|kubectl)( |$)|^(docker|git) push|^docker login|^git commit|^gh (?!--version)|^goreleaser (?!check|build)/,
   ],
   [
     "lint",

@@ -1,11 +1,22 @@
 // What a command is for, by its name.
 import type { UsualCheck } from "../toolchains/toolchain.ts";
 
-/** `prepare` is whatever else may change something, `show` only prints, and `deliver` publishes or uploads. */
-export type Purpose = UsualCheck | "install" | "prepare" | "show" | "deliver";
+/** `prepare` is whatever else may change something, `show` only prints, `report` is about coverage, and `deliver` publishes. */
+export type Purpose = UsualCheck | "install" | "prepare" | "show" | "report" | "deliver";
 
 /** Of a command that serves several, the first counts. */
-const RANKED: Purpose[] = ["deliver", "test", "lint", "typecheck", "format", "build", "install", "prepare", "show"];
+const RANKED: Purpose[] = [
+  "deliver",
+  "test",
+  "lint",
+  "typecheck",
+  "format",
+  "build",
+  "install",
+  "report",
+  "prepare",
+  "show",
+];
 
 export const mainPurpose = (purposes: Purpose[]): Purpose => RANKED.find((each) => purposes.includes(each)) ?? "show";
 

@@ -66,8 +66,8 @@ function runRuff(own: OwnJob, { inputs }: Step): string {
 /** By the action's name in lower case. */
 const ACTIONS: Record<string, Meaning> = {
   "actions/checkout"(own, { inputs }) {
-    if (inputs.repository || !/^\.?\/?$/.test(inputs.path ?? ""))
-      own.obstacle ??= "it checks out into another folder, or another repository";
+    if (inputs.repository) own.obstacle ??= "it checks out another repository";
+    own.checkoutFolder = posix.resolve(WORKSPACE, inputs.path || ".");
     if (/^(true|recursive)$/.test(inputs.submodules ?? "")) own.inputs.submodules = `${inputs.submodules}`;
     if (inputs.lfs === "true") own.inputs.lfs = true;
     if (inputs["fetch-depth"] === "0") own.inputs["whole-history"] = true;
@@ -86,6 +86,9 @@ const ACTIONS: Record<string, Meaning> = {
   },
   "actions/setup-python"(own, { inputs }) {
     own.versions.python = lastLine(inputs["python-version"]);
+  },
+  "deadsnakes/action"(own, { inputs }) {
+    own.versions.python = inputs["python-version"] ?? "";
   },
   "actions/setup-java"(own, { inputs }) {
     const { distribution = "temurin" } = inputs;

@@ -2,6 +2,7 @@
 import type { Purpose } from "../../projects/commands/purposes.ts";
 import type { Activity } from "../../projects/commands/read-script.ts";
 import type { Statement } from "../../projects/commands/statements.ts";
+import { WORKSPACE } from "../../projects/shell/disk.ts";
 import type { Language } from "../../projects/toolchains/table.ts";
 import type { Job } from "../../projects/workflows/followers.ts";
 
@@ -34,6 +35,8 @@ export class OwnJob {
   readonly pathFolders: string[] = [];
   /** Inputs of the caller that its steps stand for. */
   readonly inputs: Record<string, string | boolean> = {};
+  /** Absolute. The caller's checkout is always the workspace. */
+  checkoutFolder = WORKSPACE;
   /** Its Rust is taken even where the project has a toolchain file. */
   overridesRustup = false;
   /** Why none of it can be carried over. */

@@ -4,25 +4,20 @@ import { treeOf } from "../../images/discovery/documents.ts";
 import { Callees, workflowsIn } from "../../images/discovery/replay/callees.ts";
 import type { Home } from "../../images/discovery/replay/samples.ts";
 import type { Checkout } from "../../images/inference/checkout.ts";
-import { mainPurpose, purposeOfName } from "../../projects/commands/purposes.ts";
-import { readScript } from "../../projects/commands/read-script.ts";
-import { statementsOf } from "../../projects/commands/statements.ts";
-import { Disk, type Tree, WORKSPACE } from "../../projects/shell/disk.ts";
+import { Disk, type Tree } from "../../projects/shell/disk.ts";
 import { Budget, linesOf, TooLong, unfollowed } from "../../projects/shell/outcome.ts";
-import { firstUnknown, isKnown, shown } from "../../projects/shell/unknown.ts";
-import { isUsualCheck } from "../../projects/toolchains/toolchain.ts";
+import { isKnown, shown } from "../../projects/shell/unknown.ts";
 import { listensFor } from "../../projects/workflows/events.ts";
 import { type Contexts, partlyKnown, withOthers } from "../../projects/workflows/expressions.ts";
-import type { Job, JobFollower, Step } from "../../projects/workflows/followers.ts";
+import type { Job, JobFollower } from "../../projects/workflows/followers.ts";
 import { FILES } from "../../projects/workflows/steps.ts";
 import { walkWorkflow } from "../../projects/workflows/walk.ts";
 import { followAction, isKnownAction } from "./actions.ts";
-import { type OwnCommand, OwnJob } from "./own-job.ts";
-import { absorbSetUp } from "./set-up-commands.ts";
+import { noteScript, tellPurposeByJobName } from "./own-commands.ts";
+import { OwnJob } from "./own-job.ts";
 
 export type OwnEvent = "pull_request" | "push";
 
-const TALKS_TO_RUNNER = /\bGITHUB_(ENV|OUTPUT|PATH|STEP_SUMMARY)\b|::(set-output|add-matcher)/;
 /** The runner has these on its PATH, or the tools in them come by the input `tools`. */
 const USUAL_FOLDER = /\/(\.local|\.poetry|\.cargo|go)\/bin$/;
 
@@ -41,60 +36,6 @@ function contextsFor(event: OwnEvent, { owner, name, defaultBranch }: Home): Con
   // Each service's port is published as it is.
   const services = withOthers({}, () => ({ ports: withOthers({}, String) }));
   return { github: partlyKnown(github, "github"), inputs: {}, job: { services, status: "success" } };
-}
-
-const HANDLES_FILES = /^(mkdir|cp|mv|rm|chmod|touch|ln|tar|curl|wget|sleep|psql|mysql|createdb)$/;
-
-function onlyPrints(script: string, calls: string[][]): boolean {
-  const programs = calls.map(([program]) => program);
-  const starts = script.match(/^[ \t]*[^#\s]\S*/gm) ?? [];
-  return starts.every(
-    (word) => /^(echo|printf|cat|pwd|env|which|type)$/.test(word.trim()) || programs.includes(word.trim()),
-  );
-}
-
-function commandsOf(own: OwnJob, step: Step, script: string, tree: Tree): OwnCommand[] {
-  const path = own.pathFolders.length ? { PATH: `${own.pathFolders.toReversed().join(":")}:$PATH` } : undefined;
-  const env = { ...own.variables, ...step.env, ...path };
-  const commands = statementsOf(script, step.uses ? WORKSPACE : step.folder).map((statement) => {
-    const { activities, calls } = readScript(statement.text, tree, {
-      folder: statement.folder,
-      env: Object.entries(step.wholeEnv),
-    });
-    const found = mainPurpose(activities.map((each) => each.purpose));
-    // What calls no program may still assert something, as `test -f` and `grep` do.
-    const purpose = found === "show" && !onlyPrints(statement.text, calls) ? "prepare" : found;
-    return { ...statement, label: step.label, purpose, activities, calls, env };
-  });
-  // Where no program tells what the step is for, its name may.
-  const byLabel = purposeOfName(step.label);
-  const isTold = commands.some(({ purpose }) => purpose !== "prepare" && purpose !== "show" && purpose !== "install");
-  const last = commands.findLast(
-    ({ purpose, calls }) => purpose === "prepare" && !calls.some(([program]) => HANDLES_FILES.test(`${program}`)),
-  );
-  if (last && !isTold && isUsualCheck(byLabel) && !script.startsWith(step.label)) last.purpose = byLabel;
-  return commands;
-}
-
-/** A secret can still be passed to the caller, and nothing else that only a run knows. */
-function unknownVariableIn({ text, env }: OwnCommand): string | undefined {
-  const values = (text.match(/(?<=\$\{?)\w+/g) ?? []).map((name) => textAt(env, name) ?? "");
-  return firstUnknown(...values.filter((value) => !shown(value).startsWith("secrets.")));
-}
-
-function noteScript(own: OwnJob, step: Step, script: string, tree: Tree): void {
-  for (const command of commandsOf(own, step, script, tree)) {
-    const { text, purpose } = command;
-    const gap = firstUnknown(text, command.folder) ?? unknownVariableIn(command);
-    const isCheck = isUsualCheck(purpose);
-    const onlyAnswers = TALKS_TO_RUNNER.test(text) && !(isCheck && command.activities.some(({ language }) => language));
-    if (purpose === "show" || onlyAnswers || (!gap && absorbSetUp(own, command))) continue;
-    if (purpose === "deliver") own.omit(step.label, "It publishes or reports, and checks nothing.");
-    else if (gap) own.omit(step.label, `Only a run knows ${shown(gap)}.`);
-    else if (isCheck && (step.mayFail || /\|\| *(true|:|echo\b.*)$/.test(text)))
-      own.omit(step.label, "It is allowed to fail.");
-    else own.commands.push(step.mayFail && !command.isWhole ? { ...command, text: `${text} || true` } : command);
-  }
 }
 
 function followerOf(own: OwnJob, tree: Tree): JobFollower {
@@ -168,5 +109,6 @@ export function ownJobsOn(
       },
     });
   }
+  jobs.forEach(tellPurposeByJobName);
   return jobs;
 }

@@ -4,6 +4,7 @@ import { isRecord, recordAt, textAt } from "../../core/files/data.ts";
 import { readRecord } from "../../core/files/data-file.ts";
 import { textOfFile } from "../../core/files/text-file.ts";
 import { SERVICE_KEYS } from "../../projects/services/settings.ts";
+import { WORKSPACE } from "../../projects/shell/disk.ts";
 import { firstUnknown, isKnown, shown } from "../../projects/shell/unknown.ts";
 import { requirementFor } from "../../projects/toolchains/languages/python-dependencies.ts";
 import { channelOfRustup } from "../../projects/toolchains/languages/rust.ts";
@@ -35,6 +36,7 @@ export function withCarriedVariables(command: OwnCommand, own: OwnJob): OwnComma
   for (const [name, value] of Object.entries(command.env)) {
     const isForSetUp =
       /^(GO(LANG)?|NODE|PYTHON|JAVA|RUST|PNPM|UV|POETRY)_VERSION$/.test(name) && versions.includes(value);
+    if (name === "GOPATH" && own.checkoutFolder !== WORKSPACE) continue;
     if (NEEDLESS_VARIABLE.test(name) || (isForSetUp && !own.commands.some(({ text }) => text.includes(name)))) continue;
     const gap = firstUnknown(value);
     const isHost = own.job.settings.container && name.endsWith("HOST") && value in own.services;

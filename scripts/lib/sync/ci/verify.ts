@@ -10,6 +10,9 @@ import { type Call, WORKFLOWS } from "../callers.ts";
 import { survey } from "../survey.ts";
 import { copyOfCheckout, runnerVariables } from "./sandbox.ts";
 
+/** Fine on a runner, which is thrown away. */
+const CHANGES_MACHINE = /\bsudo\b|(>|\b(cp|mv|rm|tee|ln)\b.*\s)\s*["']?(~\/|\$\{?HOME\b)/;
+
 /** The one that is likeliest to be at hand. */
 function versionAmong(typed: unknown): string | undefined {
   const versions = versionList("").parse(`${typed ?? ""}`, "versions");
@@ -25,6 +28,8 @@ async function verifyJob({ holder }: Call): Promise<{ report: string; failed: bo
   );
   const open = inputs.find(([, value]) => `${value}`.includes("${{"));
   if (open) return { report: `Not run, since only GitHub can work out its ${open[0]}.`, failed: false };
+  const intrusive = inputs.find(([name, value]) => name.endsWith("-command") && CHANGES_MACHINE.test(`${value}`));
+  if (intrusive) return { report: `Not run, since its ${intrusive[0]} would change this machine.`, failed: false };
   try {
     const options = readInputs(
       ciInputs,
