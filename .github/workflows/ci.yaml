@@ -170,6 +170,7 @@ jobs:
           persist-credentials: false
           sparse-checkout: |-
             .*
+            !.yarn/
             *.toml
             *.lock*
             *-lock.*

@@ -21,6 +21,14 @@ test.each([
   ["Go with gofmt in pre-commit", { ...GO, ".pre-commit-config.yaml": "- id: go-fmt" }, { skip: "lint" }],
   ["Clippy that only warns", { "Cargo.toml": "", justfile: "tidy:\n  cargo fmt\n  cargo clippy" }, { skip: "lint" }],
   ["a submodule", { ...PYTHON, ".gitmodules": "[submodule 'a']\n\turl = ../data.git" }, { submodules: "recursive" }],
+  [
+    "Ruff as a hook alone",
+    {
+      ...PYTHON,
+      ".pre-commit-config.yaml": "- repo: https://a/ruff-pre-commit\n  rev: v0.6.9\n  hooks:\n  - id: ruff\n",
+    },
+    { tools: "ruff@0.6.9", "lint-command": "ruff check --no-fix" },
+  ],
   ["a plain pyproject.toml", PYTHON, {}],
   [
     "tox",
@@ -46,7 +54,7 @@ test.each([
   ["a uv.lock that pre-commit keeps current", { ...UV, ".pre-commit-config.yaml": "- id: uv-lock" }, {}],
   [
     "Checkstyle only as a report",
-    { "pom.xml": "<project><reporting>maven-checkstyle-plugin</reporting></project>" },
+    { "pom.xml": "<project><reporting><artifactId>maven-checkstyle-plugin</artifactId></reporting></project>" },
     { skip: "lint" },
   ],
 ])("for %s", async (_, files, inputs) => {

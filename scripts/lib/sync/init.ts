@@ -85,11 +85,12 @@ export async function install(wanted: string | undefined, options: Options) {
     ? await discoverImages(checkout, home, isAmong(calls.filter(buildsImages)))
     : NO_IMAGES;
   const ci = !asked || asked.name === "ci" ? await planCi(checkout, home, isAmong(calls)) : undefined;
+  const hasChecks = Object.keys(ci?.jobs ?? {}).length > 0;
   const refs = await repository.list(["for-each-ref", "--format=%(refname)", "refs/heads", "refs/remotes"]);
   const fitting = new Fitting({
     files: checkout.files,
     branches: refs.map((ref) => ref.replace(/^refs\/(heads|remotes\/[^/]+)\//, "")),
-    signs: signsOf(checkout, discovery, ci),
+    signs: signsOf(checkout, discovery, hasChecks),
     called: templates
       .map(({ name }) => name)
       .filter((name) => calls.some(({ path }) => path === `${WORKFLOWS}/${name}.yaml`)),
@@ -103,7 +104,7 @@ export async function install(wanted: string | undefined, options: Options) {
   for (const [template, inputs] of chosen) {
     const path = pathFor(template, calls);
     const carried = template.name === "images" ? discovery.caller : undefined;
-    const planned = template.name === "ci" && Object.keys(ci?.jobs ?? {}).length ? ci : undefined;
+    const planned = template.name === "ci" && hasChecks ? ci : undefined;
     const caller = renderCaller(template, inputs, { pin, defaultBranch, carried, jobs: planned?.jobs });
     const elsewhere = calls
       .filter((call) => call.path === `${WORKFLOWS}/${template.name}.yaml`)

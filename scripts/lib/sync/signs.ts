@@ -7,7 +7,6 @@ import { readPackages } from "../projects/workspaces/packages.ts";
 import { addEntry } from "../releases/changelog/add.ts";
 import { readChangelog, requireEditable } from "../releases/changelog/limits.ts";
 import { openChangelog } from "../releases/changelog/storage.ts";
-import type { CiPlan } from "./ci/plan.ts";
 
 /** `false` where the sign is not there; otherwise the inputs that such a repository needs. */
 export type Sign = boolean | Record<string, string | boolean>;
@@ -45,7 +44,7 @@ function siteBuild(checkout: Checkout, usual: string, build: string, needsMore: 
 export function signsOf(
   checkout: Checkout,
   { images }: Discovery,
-  ci?: CiPlan,
+  hasChecks: boolean,
 ): Record<string, () => Sign | Promise<Sign>> {
   const text = (path: string) => textOf(checkout, path);
   const workflows = checkout
@@ -55,7 +54,7 @@ export function signsOf(
     .join("\n");
   return {
     images: () => images.length > 0 || CONFIG_NAMES.some((name) => checkout.files.has(name)),
-    checks: () => Object.keys(ci?.jobs ?? {}).length > 0,
+    checks: () => hasChecks,
     "hand-kept changelog": keepsChangelog,
     "own releases": () => RELEASE_TOOLS.test(workflows),
     "own site": () =>

@@ -78,6 +78,7 @@ export const toolchainOf = (language: Language): Toolchain => TOOLCHAINS[languag
 /** All that `toolchain` reads, at any depth, as patterns for a sparse checkout. */
 export const PROJECT_FILES = [
   ".*",
+  "!.yarn/",
   "*.toml",
   "*.lock*",
   "*-lock.*",

@@ -66,17 +66,17 @@ function runRuff(own: OwnJob, { inputs }: Step): string {
 /** By the action's name in lower case. */
 const ACTIONS: Record<string, Meaning> = {
   "actions/checkout"(own, { inputs }) {
-    if (inputs.repository) own.obstacle ??= "it checks out another repository";
+    if (inputs.repository) own.obstacle ??= "It checks out another repository.";
     own.checkoutFolder = posix.resolve(WORKSPACE, inputs.path || ".");
     if (/^(true|recursive)$/.test(inputs.submodules ?? "")) own.inputs.submodules = `${inputs.submodules}`;
     if (inputs.lfs === "true") own.inputs.lfs = true;
     if (inputs["fetch-depth"] === "0") own.inputs["whole-history"] = true;
   },
   "actions/download-artifact"(own) {
-    own.obstacle ??= "it needs another job's files";
+    own.obstacle ??= "It needs another job's files.";
   },
   "github/codeql-action/init"(own) {
-    own.obstacle ??= "it builds for CodeQL, which security.yaml runs";
+    own.obstacle ??= "It builds for CodeQL, which security.yaml runs.";
   },
   "actions/setup-node"(own, { inputs }) {
     own.versions.node = inputs["node-version"] ?? "";

@@ -67,15 +67,15 @@ function start(job: Job): OwnJob {
   const own = new OwnJob(job);
   Object.assign(own.services, recordAt(job.settings, "services"));
   const [system] = /windows|macos/i.exec(job.runner) ?? [];
-  if (system) own.obstacle = `it runs on ${/win/i.test(system) ? "Windows" : "macOS"}`;
-  if (`${job.settings["continue-on-error"]}` === "true") own.obstacle ??= "it is allowed to fail";
+  if (system) own.obstacle = `It runs on ${/win/i.test(system) ? "Windows" : "macOS"}.`;
+  if (`${job.settings["continue-on-error"]}` === "true") own.obstacle ??= "It is allowed to fail.";
 
   const image = textAt(job.settings, "container") ?? textAt(job.settings.container, "image");
   if (!image) return own;
   own.omit(`the container ${shown(image)}`, "Its commands run on the runner itself.");
   const [, name, version] = /(?:^|\/)(node|python|golang|rust|php):(\d[\d.]*)/.exec(image) ?? [];
   if (!/(^|\/)(node|python|golang|rust|php|maven|gradle|ubuntu|debian)\b(?!.*alpine)/.test(image))
-    own.obstacle ??= `it needs the container ${shown(image)}`;
+    own.obstacle ??= `It needs the container ${shown(image)}.`;
   if (name) Object.assign(own.versions, { [name === "golang" ? "go" : name]: version });
   return own;
 }

@@ -47,3 +47,7 @@ export async function askProject<Answer>(
     throw error;
   }
 }
+
+export function distinct(projects: Project[]): Project[] {
+  return projects.filter((project, at) => projects.findIndex((each) => isSameProject(each, project)) === at);
+}

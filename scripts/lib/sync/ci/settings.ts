@@ -81,6 +81,11 @@ async function pinnedVersion(tool: string): Promise<string | undefined> {
   return locked?.[1] ?? /==([\d.]+\d)/.exec(requirementFor(tool))?.[1];
 }
 
+export async function withPinnedVersion(tool: string): Promise<string> {
+  const version = await pinnedVersion(tool);
+  return version ? `${tool}@${version}` : tool;
+}
+
 export async function toolsFor(commands: OwnCommand[], own: OwnJob, project: Project): Promise<string[]> {
   const calls = commands.flatMap((command) => command.calls);
   const isInstalled = (name: string) =>
@@ -93,8 +98,8 @@ export async function toolsFor(commands: OwnCommand[], own: OwnJob, project: Pro
   const names = new Set([...own.tools.keys(), ...called.map((name) => (name === "uvx" ? "uv" : name))]);
   const tools: string[] = [];
   for (const name of names) {
-    const version = own.tools.get(name) ?? (await askProject(project, () => pinnedVersion(name)));
-    tools.push(version ? `${name}@${version}` : name);
+    const version = own.tools.get(name);
+    tools.push(version ? `${name}@${version}` : ((await askProject(project, () => withPinnedVersion(name))) ?? name));
   }
   return tools;
 }

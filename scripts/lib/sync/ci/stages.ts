@@ -3,7 +3,7 @@ import { inRepository } from "../../projects/shell/disk.ts";
 import type { Language } from "../../projects/toolchains/table.ts";
 import { isUsualCheck, type UsualCheck } from "../../projects/toolchains/toolchain.ts";
 import type { OwnCommand, OwnJob } from "./own-job.ts";
-import { isSameProject, type Project, projectAt } from "./projects.ts";
+import { distinct, isSameProject, type Project, projectAt } from "./projects.ts";
 
 /** What one job does for one project. */
 export interface Stages {
@@ -12,6 +12,8 @@ export interface Stages {
   /** In the order in which they have to run. */
   checks: Map<UsualCheck, OwnCommand[]>;
 }
+
+type Owned = OwnCommand & { owner: Project };
 
 export const folderOf = ({ folder }: { folder: string }): string => inRepository(folder) || ".";
 
@@ -37,63 +39,62 @@ function projectOf(command: OwnCommand, own: OwnJob, projects: Project[]): Proje
 }
 
 /** A command that is no check belongs to the check after it, or before the first to the install. */
-function inStages(project: Project, commands: OwnCommand[], isOwnCheck: (command: OwnCommand) => boolean): Stages {
-  const firstToStay = commands.findIndex((command) => isOwnCheck(command) || startsServer(command));
+function inStages(project: Project, commands: Owned[]): Stages {
+  const isOwnCheck = (command: Owned) => isCheck(command) && isSameProject(command.owner, project);
+  const installLength = commands.findIndex((command) => isOwnCheck(command) || startsServer(command));
   const checks: Stages["checks"] = new Map();
   let pending: OwnCommand[] = [];
-  for (const command of commands.slice(firstToStay)) {
+
+  function waitsForLaterCheck({ purpose }: OwnCommand): boolean {
+    const isSecondBuild = purpose === "build" && checks.has("build") && [...checks.keys()].at(-1) !== "build";
+    // A server ends with the check that started it.
+    const hasServerForTests = purpose !== "test" && pending.some(startsServer);
+    return isSecondBuild || hasServerForTests;
+  }
+  for (const command of commands.slice(installLength)) {
     const { purpose } = command;
     pending.push(command);
-    const isLaterBuild =
-      purpose === "build" &&
-      checks.has("build") &&
-      [...checks.keys()].at(-1) !== "build" &&
-      command !== commands.at(-1);
-    // A server ends with the check that started it.
-    const hasServerForTests = purpose !== "test" && pending.some(startsServer) && command !== commands.at(-1);
-    if (!isUsualCheck(purpose) || !isOwnCheck(command) || isLaterBuild || hasServerForTests) continue;
+    if (!isUsualCheck(purpose) || !isOwnCheck(command)) continue;
+    if (command !== commands.at(-1) && waitsForLaterCheck(command)) continue;
     const earlier = checks.get(purpose) ?? [];
     // It may need all that came before it, so the check moves to the end. Only a build stays where others need it.
     if (purpose !== "build") checks.delete(purpose);
     checks.set(purpose, [...earlier, ...pending]);
     pending = [];
   }
-  return { project, install: commands.slice(0, firstToStay), checks };
+  return { project, install: commands.slice(0, installLength), checks };
+}
+
+/** A project that is only built, before another one's checks, is built for those. */
+function checkedProjects(commands: Owned[]): Project[] {
+  const lastCheck = commands.findLast(isCheck);
+  const checks = commands.filter(
+    (command) => isCheck(command) && (command.purpose !== "build" || command === lastCheck),
+  );
+  return distinct(checks.map(({ owner }) => owner));
+}
+
+/** All up to the project's last check, but for what serves only the other checked projects. */
+function commandsFor(project: Project, commands: Owned[], checked: Project[]): Owned[] {
+  const last = commands.findLastIndex((command) => isCheck(command) && isSameProject(command.owner, project));
+  const earlier = commands.slice(0, last + 1);
+  return earlier.filter((command) => {
+    const { owner, purpose } = command;
+    if (isSameProject(owner, project) || purpose === "build") return true;
+    if (isCheck(command)) return false;
+    const mayServeAll = owner.language === project.language || !languageOf(command);
+    const servesBuild = earlier.some((each) => each.purpose === "build" && isSameProject(each.owner, owner));
+    return mayServeAll || servesBuild || !checked.some((each) => isSameProject(each, owner));
+  });
 }
 
 /** Also notes in the job which commands are left over. */
 export function stagesOf(own: OwnJob, projects: Project[]): Stages[] {
-  const { commands } = own;
-  const owners = new Map(commands.map((command) => [command, projectOf(command, own, projects)]));
-  const belongsTo = (project: Project) => (command: OwnCommand) =>
-    isSameProject(owners.get(command) as Project, project);
-  // A project that is only built, before another one's checks, is built for those.
-  const leading = commands.filter(
-    (command, at) => isCheck(command) && (command.purpose !== "build" || !commands.slice(at + 1).some(isCheck)),
-  );
-  const checked = leading
-    .map((command) => owners.get(command) as Project)
-    .filter((project, at, all) => all.findIndex((each) => isSameProject(each, project)) === at);
-
-  const used = new Set<OwnCommand>();
-  const all = checked.map((project) => {
-    const isOwnCheck = (command: OwnCommand) => isCheck(command) && belongsTo(project)(command);
-    const upToLast = commands.slice(0, commands.findLastIndex(isOwnCheck) + 1);
-    const isAnothers = (command: OwnCommand) => {
-      const owner = owners.get(command) as Project;
-      const isBuiltForIt = upToLast.some((each) => each.purpose === "build" && belongsTo(owner)(each));
-      const hasOwnJob = checked.some((each) => isSameProject(each, owner));
-      if (isSameProject(owner, project) || command.purpose === "build") return false;
-      return (
-        isCheck(command) ||
-        (hasOwnJob && !isBuiltForIt && owner.language !== project.language && languageOf(command) !== undefined)
-      );
-    };
-    const needed = upToLast.filter((command) => !isAnothers(command));
-    for (const command of needed) used.add(command);
-    return inStages(project, needed, isOwnCheck);
-  });
+  const commands = own.commands.map((command) => ({ ...command, owner: projectOf(command, own, projects) }));
+  const checked = checkedProjects(commands);
+  const shares = new Map(checked.map((project) => [project, commandsFor(project, commands, checked)]));
+  const used = new Set([...shares.values()].flat());
   for (const { label } of commands.filter((command) => !used.has(command)))
     own.omit(label, "It is no check that Slipway knows, and none comes after it.");
-  return all;
+  return [...shares].map(([project, share]) => inStages(project, share));
 }

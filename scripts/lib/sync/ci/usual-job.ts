@@ -1,10 +1,9 @@
-// The job for a project that no workflow tests, from its task runner's file and its tools' settings.
+// The job for a project that no workflow tests, from its task runner's file and its tools' settings. Reads the present folder.
 import { existsSync } from "node:fs";
-import { relative } from "node:path";
-import { recordAt } from "../../core/files/data.ts";
+import { join, relative } from "node:path";
 import { textOfFile } from "../../core/files/text-file.ts";
-import { readToml } from "../../core/files/toml-file.ts";
-import { JUSTFILE_NAMES, recipesIn } from "../../projects/commands/justfile.ts";
+import { xmlTextAt } from "../../core/files/xml.ts";
+import { JUSTFILE_NAMES } from "../../projects/commands/justfile.ts";
 import { Pom } from "../../projects/manifests/pom.ts";
 import { quoted } from "../../projects/shell/arguments.ts";
 import { holdsOnlyTooling } from "../../projects/toolchains/detect.ts";
@@ -12,11 +11,14 @@ import { filesBelow } from "../../projects/toolchains/files.ts";
 import { testsAmong } from "../../projects/toolchains/languages/node.ts";
 import { pythonManager } from "../../projects/toolchains/languages/python-installers.ts";
 import { pythonTools } from "../../projects/toolchains/languages/python-tools.ts";
+import type { Language } from "../../projects/toolchains/table.ts";
 import { firstTestFile } from "../../projects/toolchains/test-files.ts";
 import { USUAL_CHECKS, type UsualCheck } from "../../projects/toolchains/toolchain.ts";
 import { readPackages } from "../../projects/workspaces/packages.ts";
-import type { CallerJob } from "./caller-job.ts";
+import { type CallerJob, givenAmong } from "./caller-job.ts";
 import type { Project } from "./projects.ts";
+import { withPinnedVersion } from "./settings.ts";
+import { taskCommandFor } from "./task-commands.ts";
 
 /** Which of the usual checks the project has. One that is not named is left to the run. */
 type Presence = Partial<Record<UsualCheck, boolean>>;
@@ -30,23 +32,33 @@ function mentions(pattern: RegExp): boolean {
 }
 
 /** A make target may need tools that only a person has installed. */
-const withoutMakeTargets = (presence: Presence): Presence => ({
-  ...presence,
-  ...Object.fromEntries(
-    USUAL_CHECKS.filter((check) => check !== "test" && hasTarget(check)).map((check) => [check, false]),
-  ),
-});
+function withoutMakeTargets(presence: Presence): Presence {
+  const byMake = USUAL_CHECKS.filter((check) => check !== "test" && hasTarget(check));
+  return { ...presence, ...Object.fromEntries(byMake.map((check) => [check, false])) };
+}
 
-async function presenceIn({ language }: Project): Promise<Presence> {
-  const hasTests = hasTarget("test") || firstTestFile(language, filesBelow(".")) !== undefined;
+async function presenceInNode(): Promise<Presence> {
+  const packages = await readPackages();
+  const { lint, format, "format:check": formatCheck } = packages[0]?.manifest.scripts ?? {};
+  // A formatter that only writes has never been a check.
+  const onlyRewrites = format && !formatCheck && !/--(check|list-different)/.test(format);
+  return { format: !onlyRewrites, lint: Boolean(lint), test: testsAmong(packages).length > 0 };
+}
+
+/** Checkstyle may be named only for a report, or for the modules' versions. */
+function presenceInMaven(): Presence {
+  const pom = new Pom(textOfFile("pom.xml"));
+  const built = pom.at("build/plugins/plugin").map((plugin) => xmlTextAt(plugin, "artifactId"));
+  const checkstyle = "maven-checkstyle-plugin";
+  return { lint: built.includes(checkstyle) || !pom.anywhere("artifactId").includes(checkstyle) };
+}
+
+async function presenceIn(language: Language, hasTests: boolean): Promise<Presence> {
   switch (language) {
-    case "node": {
-      const packages = await readPackages();
-      const { lint, format = "", "format:check": formatCheck } = packages[0]?.manifest.scripts ?? {};
-      // A formatter that only writes has never been a check.
-      const checksFormat = Boolean(formatCheck) || !format || /--(check|list-different)/.test(format);
-      return { format: checksFormat, lint: Boolean(lint), test: testsAmong(packages).length > 0 };
-    }
+    case "node":
+      return presenceInNode();
+    case "java":
+      return presenceInMaven();
     case "python":
       if (hasTarget("test") || hasTarget("lint")) return { lint: hasTarget("lint"), test: hasTarget("test") };
       return { test: hasTests && "command" in (pythonTools(pythonManager()).checks.test ?? {}) };
@@ -61,95 +73,58 @@ async function presenceIn({ language }: Project): Promise<Presence> {
         format: mentions(/cargo[ -]fmt|rustfmt|id: fmt/),
         lint: mentions(/clippy.*(-D ?|--deny[ =])warnings/),
       });
-    case "java": {
-      const isBound = new Pom(textOfFile("pom.xml"))
-        .at("build/plugins/plugin")
-        .some(({ children }) => children.some(({ text }) => text === "maven-checkstyle-plugin"));
-      return existsSync("pom.xml") && !isBound && /maven-checkstyle-plugin/.test(textOfFile("pom.xml"))
-        ? { lint: false }
-        : {};
-    }
     default:
       return {};
   }
 }
 
-/** The command of the first task runner that has the check. Each installs what it needs. */
-function pythonTask(check: UsualCheck): string | undefined {
-  const names = {
-    format: ["format-check"],
-    lint: ["lint"],
-    typecheck: ["typecheck", "typing", "mypy"],
-    test: ["test", "tests"],
-    build: [],
-  }[check];
-  const settings = recordAt(readToml("pyproject.toml"), "tool");
-  const toxFile = textOfFile("tox.ini");
-  if (check === "test" && (toxFile.includes("[testenv]") || "tox" in settings || existsSync("tox.toml")))
-    return "tox run -e py";
-  const hatchEnvs = recordAt(existsSync("hatch.toml") ? readToml("hatch.toml") : settings.hatch, "envs");
-  for (const name of names) {
-    if (toxFile.includes(`[testenv:${name}]`)) return `tox run -e ${name}`;
-    if (new RegExp(`^def ${name}\\(session`, "m").test(textOfFile("noxfile.py")))
-      return `nox --no-error-on-missing-interpreters --session ${name}`;
-    if (name in recordAt(hatchEnvs.default, "scripts")) return `hatch run ${name}`;
-  }
-  return check === "test" && "hatch-test" in hatchEnvs ? "hatch test" : undefined;
+/** `undefined` where the usual install will do. */
+function pythonInstall(testCommand: string | undefined): { command: string; isPip: boolean } | undefined {
+  const manager = pythonManager();
+  const words = pythonTools(manager).install?.command ?? [];
+  // A recipe counts on the dependencies, where tox, nox and Hatch install them.
+  if (!manager && words.length && testCommand?.startsWith("just"))
+    return { command: words.map(quoted).join(" "), isPip: true };
+  // Only a project that checks its lockfile somewhere keeps it current.
+  const mayBeStale = manager === "uv" && existsSync("uv.lock") && !mentions(/uv-lock|--locked|uv lock --check/);
+  if (!mayBeStale || hasTarget("test")) return undefined;
+  return { command: words.filter((word) => word !== "--locked").join(" "), isPip: false };
 }
 
-function justRecipe(check: UsualCheck): string | undefined {
-  const recipes = recipesIn(JUSTFILE_NAMES.map(textOfFile).join("\n"));
-  const name = (check === "format" ? ["fmt-check", "format-check", "check-format"] : [check]).find((each) =>
-    recipes.has(each),
-  );
-  return name && `just ${name}`;
+/** The wiki's is no part of the code. */
+function hasSubmodules({ folder }: Project): boolean {
+  const urls = textOfFile(join(relative(folder, "."), ".gitmodules")).match(/^\s*url *=.*/gm) ?? [];
+  return urls.some((url) => !/\.wiki(\.git)?\s*$/.test(url));
 }
 
-/** Only a project that checks its lockfile somewhere keeps it current. */
-function uvInstall(): string | undefined {
-  if (
-    pythonManager() !== "uv" ||
-    !existsSync("uv.lock") ||
-    hasTarget("test") ||
-    mentions(/uv-lock|--locked|uv lock --check/)
-  )
-    return undefined;
-  return pythonTools("uv")
-    .install?.command.filter((word) => word !== "--locked")
-    .join(" ");
-}
-
-/** Reads the present folder. `undefined` where there is nothing to run. */
-export async function usualJob(project: Project, wanted: readonly UsualCheck[]): Promise<CallerJob | undefined> {
+/** `undefined` where there is nothing to run. */
+export async function usualJob(project: Project, onlyTests: boolean): Promise<CallerJob | undefined> {
   const { language, folder } = project;
-  const presence = await presenceIn(project);
+  const hasTests = hasTarget("test") || firstTestFile(language, filesBelow(".")) !== undefined;
+  const presence = await presenceIn(language, hasTests);
+  // Beside a workflow that builds it, a project without tests needs no job.
+  if (onlyTests) presence.test ??= hasTests;
+
   const checks: CallerJob["checks"] = new Map();
-  for (const check of wanted) {
-    const task = hasTarget(check)
-      ? undefined
-      : ((language === "python" ? pythonTask(check) : undefined) ?? justRecipe(check));
+  for (const check of USUAL_CHECKS.filter((each) => each === "test" || !onlyTests)) {
+    const task = hasTarget(check) ? undefined : taskCommandFor(check, language);
     if (task || presence[check] !== false) checks.set(check, task);
   }
-  // Beside a workflow that builds it, a project without tests needs no job.
-  const hasNoTests =
-    wanted.length === 1 &&
-    !checks.get("test") &&
-    presence.test === undefined &&
-    !firstTestFile(language, filesBelow("."));
-  const isWorthAJob =
-    (checks.has("test") && !hasNoTests) || (language === "node" && checks.has("build") && !(await holdsOnlyTooling()));
-  if (!isWorthAJob) return undefined;
+  const isBuiltPackage = language === "node" && checks.has("build") && !(await holdsOnlyTooling());
+  if (!checks.has("test") && !isBuiltPackage) return undefined;
 
-  const tools = [...new Set([...checks.values()].flatMap((command) => command?.split(" ")[0] ?? []))];
-  const isPython = language === "python";
-  // A recipe counts on the dependencies, where tox, nox and Hatch install them.
-  const needsPip = isPython && !pythonManager() && checks.get("test")?.startsWith("just");
-  const pipInstall = needsPip ? pythonTools(undefined).install?.command.map(quoted).join(" ") : undefined;
-  const install = isPython ? (pipInstall ?? uvInstall()) : undefined;
-  const hasSubmodules = /^\s*url *=(?!.*\.wiki(\.git)?\s*$)/m.test(
-    textOfFile(`${relative(folder, ".") || "."}/.gitmodules`),
-  );
-  const inputs = { ...(pipInstall && { venv: true }), ...(hasSubmodules && { submodules: "recursive" }) };
-  const name = folder === "." ? language : folder;
-  return { name, project, versions: [], install, checks, tools, inputs };
+  const runners = new Set([...checks.values()].flatMap((command) => command?.split(" ")[0] ?? []));
+  const install = language === "python" ? pythonInstall(checks.get("test")) : undefined;
+  return {
+    name: folder === "." ? language : folder,
+    project,
+    versions: [],
+    install: install?.command,
+    checks,
+    tools: await Promise.all([...runners].map(withPinnedVersion)),
+    inputs: givenAmong({
+      venv: install?.isPip || undefined,
+      submodules: hasSubmodules(project) ? "recursive" : undefined,
+    }),
+  };
 }
