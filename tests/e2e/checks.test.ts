@@ -80,7 +80,6 @@ test("a leg's Rust wins over the toolchain file", async () => {
   const command = '--test-command=test "$RUSTUP_TOOLCHAIN" = "$LANGUAGE_VERSION"';
   const codeWith = async (version) =>
     (await ci(files, RUST, "--checks=test", command, `--language-version=${version}`)).code;
-  // The file's own is left to the file, whose components count.
   expect([await codeWith("stable"), await codeWith("1.41.0")]).toEqual([0, 1]);
 });
 

@@ -109,3 +109,14 @@ test("a step that writes into the home folder is carried over, and --verify does
     false,
   ]);
 });
+
+test("checks that init could not read are named", async () => {
+  const { stdout } = await ciJobs({
+    ...GO,
+    ".travis.yml": "",
+    ...workflowWith({ test: { uses: "acme/shared/.github/workflows/go.yml@v1" } }),
+  });
+  expect(stdout).toMatch(
+    /It calls acme\/shared.*, which was not read.*\.travis\.yml\n +Only GitHub's workflows are read/s,
+  );
+});

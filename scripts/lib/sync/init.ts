@@ -79,12 +79,13 @@ export async function install(wanted: string | undefined, options: Options) {
 
   const defaultBranch = (await repository.defaultBranch())?.replace(/^origin\//, "") ?? repository.branch ?? "main";
   const looksForImages = (!asked || usesImages(asked)) && !CONFIG_NAMES.some((name) => checkout.files.has(name));
-  const reach = { mayFetch: looksForImages && !options.offline, mayKeep: !options.dryRun };
+  const looksForChecks = !asked || asked.name === "ci";
+  const reach = { mayFetch: (looksForImages || looksForChecks) && !options.offline, mayKeep: !options.dryRun };
   const home = await homeOf(surveyed, defaultBranch, isAmong(calls), reach);
   const discovery = looksForImages
     ? await discoverImages(checkout, home, isAmong(calls.filter(buildsImages)))
     : NO_IMAGES;
-  const ci = !asked || asked.name === "ci" ? await planCi(checkout, home, isAmong(calls)) : undefined;
+  const ci = looksForChecks ? await planCi(checkout, home, isAmong(calls)) : undefined;
   const hasChecks = Object.keys(ci?.jobs ?? {}).length > 0;
   const refs = await repository.list(["for-each-ref", "--format=%(refname)", "refs/heads", "refs/remotes"]);
   const fitting = new Fitting({

@@ -14,6 +14,8 @@ export interface Job {
   matrix: Record<string, unknown>;
   runner: string;
   environment?: string;
+  /** The reusable workflow that it calls, where that could not be read. */
+  calls?: string;
   /** The `if` of the job, and of those that it waits for or that called it. */
   conditions: string[];
   /** Its `services`, `container` and `continue-on-error`, with their expressions filled in. */

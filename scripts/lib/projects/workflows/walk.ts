@@ -100,6 +100,7 @@ class WorkflowWalk {
       matrix,
       runner: JSON.stringify(filled(typed["runs-on"] ?? "", contexts)),
       environment: environment && filledText(environment, contexts),
+      calls: uses,
       conditions,
       settings: settingsOf(typed, { ...contexts, env: textsAt(this.document, "env", contexts) }),
       disk: this.follower.newDisk(),

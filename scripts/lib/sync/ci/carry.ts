@@ -73,7 +73,10 @@ async function carryLegs(legs: OwnJob[], projects: Project[]): Promise<Carried> 
   const tested: Carried["tested"] = [];
   for (const own of legs.filter(({ obstacle }) => !obstacle)) {
     const all = stagesOf(own, projects);
-    if (!all.length) own.obstacle = "It runs no check that Slipway knows.";
+    if (!all.length)
+      own.obstacle = own.job.calls
+        ? `It calls ${own.job.calls}, which was not read.`
+        : "It runs no check that Slipway knows.";
     for (const stages of all) ofLegs.push(await callerJobOf(own, stages));
     tested.push(...all.flatMap(testedBy));
   }

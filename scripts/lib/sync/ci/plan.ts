@@ -19,6 +19,9 @@ export interface CiPlan {
   omissions: Omission[];
 }
 
+const OTHER_SYSTEM =
+  /^(\.travis|\.gitlab-ci|\.cirrus|\.circleci\/config|\.builds\/[^/]+|azure-pipelines)\.ya?ml$|^Jenkinsfile$/;
+
 const hasChecks = ({ commands }: OwnJob) => commands.some(({ purpose }) => isUsualCheck(purpose));
 const hasTests = ({ commands, obstacle }: OwnJob) => !obstacle && commands.some(({ purpose }) => purpose === "test");
 const workflowsOf = (ownJobs: OwnJob[]) => [...new Set(ownJobs.map(({ job }) => job.workflow))];
@@ -53,6 +56,14 @@ function testsThatNothingRuns(jobs: CallerJob[], paths: readonly string[]): Omis
   });
 }
 
+function unreadSystems(paths: readonly string[]): Omission[] {
+  const files = paths.filter((path) => OTHER_SYSTEM.test(path));
+  return files.map((what) => ({
+    what,
+    why: "Only GitHub's workflows are read. Compare its commands with the usual checks.",
+  }));
+}
+
 /** It runs none of the project's code. `isSlipways` tells the workflows that are not the repository's own. */
 export async function planCi(checkout: Checkout, home: Home, isSlipways: (path: string) => boolean): Promise<CiPlan> {
   const { paths } = checkout.files;
@@ -64,9 +75,15 @@ export async function planCi(checkout: Checkout, home: Home, isSlipways: (path: 
   const jobs: CiPlan["jobs"] = {};
   for (const [id, job] of byIds(all)) jobs[id] = await inputsOf(job, carried.jobs.length > 0);
   const sources = workflowsOf(ownJobs.filter(hasChecks));
+  // Where none has a check that is known, the checks may hide in any of them.
+  const looked = sources.length ? inWorkflows(ownJobs, sources) : ownJobs;
   return {
     jobs,
     sources,
-    omissions: [...omissionsOf(inWorkflows(ownJobs, sources)), ...testsThatNothingRuns(all, paths)],
+    omissions: [
+      ...omissionsOf(looked),
+      ...testsThatNothingRuns(all, paths),
+      ...(ownJobs.some(hasTests) ? [] : unreadSystems(paths)),
+    ],
   };
 }

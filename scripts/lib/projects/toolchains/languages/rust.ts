@@ -23,8 +23,8 @@ function rustVersions(): Versions {
 export const channelOfRustup = (): string | undefined => (pinIn(RUSTUP_FILES) ?? pinAbove(RUSTUP_FILES))?.typed;
 
 function variablesFor(version: string): Record<string, string> {
-  const channel = channelOfRustup();
-  return channel && channel !== version ? { RUSTUP_TOOLCHAIN: version } : {};
+  // The file's own is left to the file, which also names components.
+  return channelOfRustup() === version ? {} : { RUSTUP_TOOLCHAIN: version };
 }
 
 /** The folders of the packages in the workspace that `cwd` is in. None where Cargo refuses the manifest. */
