@@ -131,6 +131,48 @@ test.each([
     { checks: "test", "test-command": "cargo run -p xtask" },
   ],
   [
+    "legs that differ by tox's name for their version are one job",
+    PYTHON,
+    [setUp("python", "$[ matrix.v ]"), "pipx install tox", { run: "tox", env: { TOXENV: "$[ matrix.env ]" } }],
+    {
+      strategy: {
+        matrix: {
+          include: [
+            { v: "3.11", env: "py311" },
+            { v: "3.12", env: "py312" },
+          ],
+        },
+      },
+    },
+    {
+      versions: "3.11,3.12",
+      tools: "tox",
+      checks: "test",
+      install: false,
+      "test-command": `export TOXENV="py\${LANGUAGE_VERSION/./}"\ntox`,
+    },
+  ],
+  [
+    "Bun's list of scripts is followed",
+    { "package.json": { scripts: { all: "bun run --sequential clean 'test:*'", "test:a": "bun test" } } },
+    [{ uses: "oven-sh/setup-bun@v2" }, "bun run all"],
+    {},
+    { tools: "bun", checks: "test", install: false, "test-command": "bun run all" },
+  ],
+  [
+    "an action's ref names a component or a tool",
+    RUST,
+    [{ uses: "dtolnay/rust-toolchain@miri" }, { uses: "dtolnay/install@cargo-expand" }, "cargo miri test"],
+    {},
+    {
+      versions: "nightly",
+      tools: "cargo-expand",
+      checks: "test",
+      "install-command": "rustup component add miri rust-src",
+      "test-command": "cargo miri test",
+    },
+  ],
+  [
     "a recipe is followed",
     { ...RUST, justfile: "ci: unit\n\nunit *args:\n  @cargo nextest run {{args}}\n" },
     [{ uses: "dtolnay/rust-toolchain@1.80" }, { uses: "taiki-e/install-action@nextest" }, "just ci"],

@@ -60,7 +60,10 @@ class Reader implements Machine, Reading {
     const described = describeCall(words.join(" "));
     const language = described.language ?? outer;
 
-    const tasks = tasksOf(words, (file) => this.disk.read(posix.resolve(folder, file)));
+    const chosen = words[0] === "tox" && !words.includes("-e") ? call.env.get("TOXENV") : undefined;
+    const tasks = tasksOf(chosen ? [...words, "-e", chosen] : words, (file) =>
+      this.disk.read(posix.resolve(folder, file)),
+    );
     const wrapped = tasks ? undefined : wrappedBy(words);
     if (wrapped) {
       this.budget.nested(() => this.read(wrapped, { ...call, folder }, language));

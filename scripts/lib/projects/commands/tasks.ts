@@ -46,7 +46,8 @@ function packageScripts([program = "", ...rest]: string[], read: Read): Task[] |
     return names[0] === "publish" ? undefined : names.map((name) => named(name, "node"));
   const taskOf = (name: string) =>
     named(name, "node", [`pre${name}`, name, `post${name}`].flatMap((each) => textAt(scripts, each) ?? []).join("\n"));
-  if (/^(npm-run-all2?|run-[sp]|concurrently)$/.test(program)) {
+  const startsSeveral = program === "bun" && rest.some((word) => /^--(parallel|sequential)$/.test(word));
+  if (startsSeveral || /^(npm-run-all2?|run-[sp]|concurrently)$/.test(program)) {
     const globs = names.map((name) => new Bun.Glob(name.replace(/^(npm|pnpm|yarn)(:| run | )/, "")));
     return Object.keys(scripts)
       .filter((name) => globs.some((glob) => glob.match(name)))
@@ -72,7 +73,7 @@ function recipes(words: string[], read: Read): Task[] {
 
 /** An environment that is named for neither a check nor docs is one for a version of Python. */
 function environment(name: string, script?: string): Task {
-  const purpose = /\bdocs?\b/.test(name)
+  const purpose = /\bdoc(s|uments?|umentation)?\b/.test(name)
     ? "prepare"
     : /^(style|format\w*|black|checks?|qa)$/.test(name)
       ? "lint"

@@ -31,22 +31,23 @@ const SOURCES: Record<string, Source> = {
   }),
   staticcheck: from("go", "honnef.co/go/tools/cmd/staticcheck"),
   gotestsum: from("go", "gotest.tools/gotestsum"),
-  ...underOwnNames(
-    "crates",
-    "cargo-nextest cargo-hack cargo-llvm-cov cargo-tarpaulin cargo-make cargo-insta cargo-deny cargo-machete",
-  ),
 };
 
-export const isTool = (name: string): boolean => Object.hasOwn(SOURCES, name);
+function sourceOf(name: string): Source | undefined {
+  if (/^cargo-[a-z][\w-]*$/.test(name)) return from("crates", name);
+  return Object.hasOwn(SOURCES, name) ? SOURCES[name] : undefined;
+}
+
+export const isTool = (name: string): boolean => sourceOf(name) !== undefined;
 
 /** From `uv` or `pnpm@9.15`. */
 export function readTool(typed: string): Tool {
   const [, name = "", given] = /^([^@]*)(?:@v?(\w[\w.+-]*))?$/.exec(typed) ?? [];
   const names = Object.keys(SOURCES);
-  const source = isTool(name) ? SOURCES[name] : undefined;
+  const source = sourceOf(name);
   if (!source)
     throw new UsageError(
-      `tools may hold ${names.join(", ")}, each with an optional @version, got ${JSON.stringify(typed)}.${didYouMean(name, names)} Install any other in install-command.`,
+      `tools may hold ${names.join(", ")} and any cargo-NAME, each with an optional @version, got ${JSON.stringify(typed)}.${didYouMean(name, names)} Install any other in install-command.`,
     );
   const version = given === "latest" ? undefined : given;
   return { name, version, ...source(version) };

@@ -22,14 +22,18 @@ const tool =
     own.addTool(name, inputs[input]);
 
 function setUpRust(own: OwnJob, { uses, ref = "", inputs }: Step): string {
-  const ofRef = uses?.startsWith("dtolnay/") && /^(stable|beta|nightly|1\.\d+)/.test(ref) ? ref : "";
-  const version = inputs.toolchain || inputs["rust-version"] || ofRef;
+  // The action's ref may name the toolchain, or a component that it then takes from the nightly one.
+  const ofRef = uses?.startsWith("dtolnay/") ? ref.replace(/^(miri|clippy)$/, "nightly") : "";
+  const version =
+    inputs.toolchain || inputs["rust-version"] || (/^(stable|beta|nightly|1\.\d+)/.test(ofRef) ? ofRef : "");
   const earlier = own.versions.rust;
   own.versions.rust = version;
   if (inputs.override === "true" || uses?.startsWith("actions-rust-lang/")) own.overridesRustup = true;
   if (uses?.startsWith("actions-rust-lang/") && inputs.rustflags !== "")
     own.variables.RUSTFLAGS = inputs.rustflags ?? "-D warnings";
-  const components = wordsOf(inputs.components).filter((name) => !/^(clippy|rustfmt)/.test(name));
+  const components = wordsOf(ref === "miri" ? "miri rust-src" : inputs.components).filter(
+    (name) => !/^(clippy|rustfmt)/.test(name),
+  );
   const targets = wordsOf(inputs.targets ?? inputs.target).filter((name) => name !== "x86_64-unknown-linux-gnu");
   return [
     earlier && earlier !== version && `rustup toolchain install ${earlier} --profile minimal -c clippy -c rustfmt`,
@@ -43,8 +47,9 @@ function setUpRust(own: OwnJob, { uses, ref = "", inputs }: Step): string {
 function installTools(own: OwnJob, { ref, inputs, label }: Step): void {
   for (const typed of wordsOf(inputs.tool ?? inputs.crate ?? ref)) {
     const [given = "", version] = typed.split("@");
-    const name = [given, `cargo-${given}`].find(isTool);
-    if (name) own.addTool(name, version);
+    const name = /^(nextest|llvm-cov|tarpaulin)$/.test(given) ? `cargo-${given}` : given;
+    if (isTool(name)) own.addTool(name, version);
+    else if (name === "protoc") own.systemPackages.add("protobuf-compiler");
     else own.omit(label, `Slipway cannot fetch ${given}. Install it in install-command.`);
   }
 }
@@ -109,7 +114,10 @@ const ACTIONS: Record<string, Meaning> = {
   "actions-rs/clippy-check": (_, { inputs }) => `cargo clippy ${inputs.args ?? ""}`,
   "actions-rust-lang/rustfmt": () => "cargo fmt --all --check",
   "taiki-e/install-action": installTools,
+  "taiki-e/cache-cargo-install-action": installTools,
   "baptiste0928/cargo-install": installTools,
+  "dtolnay/install": installTools,
+  "arduino/setup-protoc": (own) => own.systemPackages.add("protobuf-compiler"),
   "pnpm/action-setup"(own, { inputs }) {
     own.addTool("pnpm", inputs.version);
     return /^(false|null|)$/.test(inputs.run_install ?? "") ? undefined : "pnpm install";
@@ -194,10 +202,11 @@ export function followAction(own: OwnJob, step: Step): string {
     const script = ACTIONS[name]?.(own, step);
     return typeof script === "string" ? script : "";
   }
-  if (!NEEDLESS.test(name))
-    own.omit(
-      step.label,
-      step.label === step.uses ? "Slipway has nothing for it." : `Slipway has nothing for ${step.uses}.`,
-    );
+  if (NEEDLESS.test(name)) return "";
+  const what = step.label === step.uses ? "it" : step.uses;
+  const advice = /setup|install|toolchain/.test(name)
+    ? " If the checks need what it installs, add that to install-command."
+    : "";
+  own.omit(step.label, `Slipway has nothing for ${what}.${advice}`);
   return "";
 }

@@ -2,6 +2,9 @@
 import { type CallerJob, givenAmong } from "./caller-job.ts";
 import { isSameProject } from "./projects.ts";
 
+/** As tox names its environments. */
+const WITHOUT_DOT = `py\${LANGUAGE_VERSION/./}`;
+
 /** With the leg's version as the variable that each leg of the caller has. */
 function forAnyVersion(job: CallerJob): CallerJob {
   const [version] = job.versions;
@@ -9,6 +12,7 @@ function forAnyVersion(job: CallerJob): CallerJob {
   const escaped = RegExp.escape(version);
   const general = (script = "") =>
     script
+      .replace(new RegExp(`\\bpy${escaped.replace("\\.", "")}\\b`, "g"), WITHOUT_DOT)
       .replaceAll(`'${version}'`, '"$LANGUAGE_VERSION"')
       .replace(new RegExp(`(?<![\\d.])${escaped}(?![\\w.])`, "g"), "$LANGUAGE_VERSION");
 
