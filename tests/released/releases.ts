@@ -3,6 +3,13 @@
 //   amendments     tests that expected an exact wording, or no more than there was, and run with that changed
 //   leftOut        tests that expect a wrong result, by name, each with what was corrected
 
+const PYTHON_BY_MAKE = Object.fromEntries(
+  [
+    '{"pyproject.toml":"requires-python = \\">=3.10\\""} [] is python make 3.10 pyproject.toml',
+    '{"setup.py":""} ["--code-checks-python-versions=[3.10, 3.11]"] is python make 3.10,3.11 input',
+  ].map((name) => [name, "A Python project without a Makefile was said to be checked by make, which could not run."]),
+);
+
 export const RELEASES = [
   {
     commit: "d045fc1",
@@ -32,6 +39,7 @@ export const RELEASES = [
       },
     ],
     leftOut: {
+      ...PYTHON_BY_MAKE,
       '{"package.json":{"engines":{"node":">=20"}},"yarn.lock":""} [] is node yarn 20 package.json':
         "The lowest Node that engines allows was taken for the one that the project uses. ef71a20 takes 24, and no input tells them apart.",
     },
@@ -50,6 +58,7 @@ export const RELEASES = [
       { file: "sync/discovery.test.ts", from: "one.yml, job one/", to: "build.yml, job build \\/ one/" },
     ],
     leftOut: {
+      ...PYTHON_BY_MAKE,
       ...Object.fromEntries(
         ["\n", "\r\n", "\r"].map((end) => [
           `a call is rewritten in place, and all else keeps its bytes (${JSON.stringify(end)})`,
