@@ -272,3 +272,22 @@ test("tests that the workflow leaves out get a job, and those of a push are take
     plugin: { "working-directory": "plugin", checks: "test" },
   });
 });
+
+test("a check that calls what an unknown action installs is named, and the others stay", async () => {
+  const files = { ...GO, Makefile: "lint:\n\tbuf lint\n" };
+  const { jobs, stdout } = await withSteps(files, [
+    { uses: "bufbuild/buf-action@v1" },
+    "make lint",
+    "go test -race ./...",
+  ]);
+  expect([jobs.ci.checks, stdout]).toEqual([
+    "test",
+    expect.stringMatching(/make lint\n +It needs buf, which an action installed/),
+  ]);
+});
+
+test("legs whose Python uv installs are one job", async () => {
+  const steps = ["uv python install --python-preference only-managed $[ matrix.v ]", "uvx tox run -e $[ matrix.v ]"];
+  const { jobs } = await withSteps(PYTHON, steps, { strategy: { matrix: { v: ["3.11", "3.12"] } } });
+  expect(jobs).toMatchObject({ ci: { versions: "3.11,3.12", "test-command": "uvx tox run -e $LANGUAGE_VERSION" } });
+});

@@ -62,7 +62,7 @@ const NPM = [
   "changesets-3@npm:@changesets/cli@3.2.0",
 ];
 const CONDA = ["opentofu=1.11.5"];
-const CONDA_SERVERS = ["postgresql", "mysql-server", "mysql-client", "redis-server"];
+const CONDA_SERVERS = ["postgresql=18.6", "mysql-server=9.6.0", "mysql-client=9.6.0", "redis-server=8.8.0"];
 const BUILDKIT = "github.com/moby/buildkit@v0.32.2";
 const GO = [
   "github.com/rhysd/actionlint/cmd/actionlint@v1.7.12",

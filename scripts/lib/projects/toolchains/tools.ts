@@ -30,6 +30,7 @@ const SOURCES: Record<string, Source> = {
     package: `github.com/golangci/golangci-lint${/^1\b/.test(version) ? "" : "/v2"}/cmd/golangci-lint`,
   }),
   staticcheck: from("go", "honnef.co/go/tools/cmd/staticcheck"),
+  cross: from("crates", "cross"),
   gotestsum: from("go", "gotest.tools/gotestsum"),
 };
 

@@ -12,6 +12,9 @@ type Meaning = (own: OwnJob, step: Step) => unknown;
 const NEEDLESS =
   /^actions\/cache|rust-cache|harden-runner|cancel-workflow|skip-duplicate|wrapper-validation|paths-filter|problem-matcher|free-disk-space|setup-maven|alls-green|setup-mold/;
 
+const ON_EVERY_RUNNER =
+  /^(node|npm|yarn|python|pip|go|cargo|rustup|java|mvn|gradle|php|composer|ruby|dotnet|docker|git|make|cmake|gcc|clang|ninja|helm|jq|apt|install|test|env|cache|coverage|pytest|jest)$/;
+
 const wordsOf = (text = "") => text.split(/[\s,]+/).filter(Boolean);
 const lastLine = (text = "") => text.trim().split("\n").at(-1)?.trim() ?? "";
 const inFolder = (folder: string | undefined, command: string) => `cd ${folder || "."}\n${command.trim()}`;
@@ -50,7 +53,10 @@ function installTools(own: OwnJob, { ref, inputs, label }: Step): void {
     const name = /^(nextest|llvm-cov|tarpaulin)$/.test(given) ? `cargo-${given}` : given;
     if (isTool(name)) own.addTool(name, version);
     else if (name === "protoc") own.systemPackages.add("protobuf-compiler");
-    else own.omit(label, `Slipway cannot fetch ${given}. Install it in install-command.`);
+    else {
+      own.lacking.add(given);
+      own.omit(label, `Slipway cannot fetch ${given}. Install it in install-command.`);
+    }
   }
 }
 
@@ -203,6 +209,9 @@ export function followAction(own: OwnJob, step: Step): string {
     return typeof script === "string" ? script : "";
   }
   if (NEEDLESS.test(name)) return "";
+  // An action is usually named for the program that it installs.
+  for (const word of name.split("/").slice(1).join("-").split(/[-_]/))
+    if (!ON_EVERY_RUNNER.test(word)) own.lacking.add(word);
   const what = step.label === step.uses ? "it" : step.uses;
   const advice = /setup|install|toolchain/.test(name)
     ? " If the checks need what it installs, add that to install-command."

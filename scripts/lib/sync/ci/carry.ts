@@ -19,7 +19,7 @@ import { folderOf, type Stages, stagesOf } from "./stages.ts";
 import { withoutUsual } from "./usual-commands.ts";
 
 /** Of one job whose legs differ in more than the version. */
-const MOST_VARIANTS = 6;
+const MOST_VARIANTS = 16;
 
 export interface Carried {
   jobs: CallerJob[];
@@ -86,7 +86,7 @@ async function carryLegs(legs: OwnJob[], projects: Project[]): Promise<Carried> 
     const surplus = variants.length - MOST_VARIANTS;
     if (surplus > 0)
       reporter?.omit(`${surplus} of its legs`, "Each has its own commands. Give the caller's job a matrix for them.");
-    return variants.slice(-MOST_VARIANTS);
+    return variants.slice(0, MOST_VARIANTS);
   });
   return { jobs, tested };
 }

@@ -72,10 +72,12 @@ export function noteScript(own: OwnJob, step: Step, script: string, tree: Tree):
     const { text, purpose } = command;
     const gap = firstUnknown(text, command.folder) ?? unknownVariableIn(command);
     const isCheck = isUsualCheck(purpose);
+    const lacking = command.calls.find(([program = ""]) => own.lacking.has(program) && !own.tools.has(program))?.[0];
     const onlyAnswers = TALKS_TO_RUNNER.test(text) && !(isCheck && command.activities.some(({ language }) => language));
     if (purpose === "show" || onlyAnswers || (!gap && absorbSetUp(own, command))) continue;
     if (purpose === "deliver") own.omit(step.label, "It publishes something.");
     else if (purpose === "report") own.omit(step.label, "It only reports.");
+    else if (lacking) own.omit(step.label, `It needs ${lacking}, which an action installed.`);
     else if (gap) own.omit(step.label, `Only a run knows ${shown(gap)}.`);
     else if (isCheck && (step.mayFail || /\|\| *(true|:|echo\b.*)$/.test(text)))
       own.omit(step.label, "It is allowed to fail.");

@@ -35,6 +35,8 @@ export class OwnJob {
   readonly pathFolders: string[] = [];
   /** Inputs of the caller that its steps stand for. */
   readonly inputs: Record<string, string | boolean> = {};
+  /** The programs that its actions may install, and that the caller will lack. */
+  readonly lacking = new Set<string>();
   /** Absolute. The caller's checkout is always the workspace. */
   checkoutFolder = WORKSPACE;
   /** Its Rust is taken even where the project has a toolchain file. */

@@ -52,7 +52,8 @@ const rustup: Absorb = (own, line) => {
 };
 
 const python: Absorb = (own, line) => {
-  const [isInstall, version] = /^uv python (?:install|pin)(?: (\S+))?$/.exec(line) ?? [];
+  const [isInstall, version] =
+    /^uv python (?:install|pin)(?: --python-preference \S+| --\S+)*(?: (\S+))?$/.exec(line) ?? [];
   if (version) own.versions.python = version;
   const [, setting, value = ""] = /^poetry config (?:--local )?(virtualenvs\.[\w-]+) (\w+)/.exec(line) ?? [];
   if (setting === "virtualenvs.create" && value === "false") own.inputs.venv = true;

@@ -39,6 +39,12 @@ async function makeLacksInstall({ has }: Makefile): Promise<boolean> {
   return !installs && /\b(py\.?test|unittest|coverage|manage\.py)\b/.test(recipe);
 }
 
+/** uv knows neither setup-python's ranges nor its prereleases. For those it takes the Python on the PATH. */
+function variablesFor(version: string): Record<string, string> {
+  const plain = version.replace(/-dev$/, "");
+  return /^(pypy-?)?\d[\d.]*\dt?$/.test(plain) ? { UV_PYTHON: plain } : {};
+}
+
 export async function open(): Promise<Project> {
   const manager = pythonManager();
   let reading: Promise<Makefile> | undefined;
@@ -66,7 +72,7 @@ export async function open(): Promise<Project> {
     packageManager: hasMakefile() ? "make" : (manager ?? "pip"),
     versions: async () => pythonVersions(),
     spell: (typed) => ({ versions: typed.map((version) => spellPython(version) ?? version) }),
-    variablesFor: (version) => ({ UV_PYTHON: version.replace(/\.x$|-dev$/, "") }),
+    variablesFor,
     needsVenv,
     install,
     async checks(options) {
