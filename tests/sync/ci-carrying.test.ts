@@ -291,3 +291,9 @@ test("legs whose Python uv installs are one job", async () => {
   const { jobs } = await withSteps(PYTHON, steps, { strategy: { matrix: { v: ["3.11", "3.12"] } } });
   expect(jobs).toMatchObject({ ci: { versions: "3.11,3.12", "test-command": "uvx tox run -e $LANGUAGE_VERSION" } });
 });
+
+test("the usual install stands in for an unknown action's, and a matrix may name the shell", async () => {
+  const more = { strategy: { matrix: { shell: ["bash"] } }, defaults: { run: { shell: "$[ matrix.shell ]" } } };
+  const { jobs } = await withSteps(NODE, [{ uses: "acme/actions/node-base@v1" }, "npm test -- -c"], more);
+  expect(jobs).toEqual({ ci: { checks: "test", "test-command": "npm test -- -c" } });
+});

@@ -196,7 +196,7 @@ export class JobWalk {
     const script = filledText(textAt(typed, "run") ?? "", step.contexts);
     const language =
       textAt(typed, "shell") ?? textAt(frame.defaults, "shell") ?? (/windows/.test(this.job.runner) ? "pwsh" : "bash");
-    if (!/^(\S*\/)?(ba)?sh\b/.test(language)) return void this.follower.script(step, script);
+    if (!/^(\S*\/)?(ba)?sh\b/.test(filledText(language, step.contexts))) return void this.follower.script(step, script);
 
     const { written } = this.job.disk;
     for (const file of Object.values(FILES)) written.set(file, "");

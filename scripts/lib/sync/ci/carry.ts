@@ -40,6 +40,8 @@ async function callerJobOf(own: OwnJob, { project, install, checks }: Stages): P
   const setsVersionUp = new RegExp(
     `^rustup (update|(toolchain )?install) ${RegExp.escape(`${version}`)}( --no-self-update| --profile minimal)*$`,
   );
+  // Nothing in Node or PHP runs without an install, so an action that is not known has probably done it.
+  const installsByAction = !install.length && own.lacking.size > 0 && /^(node|php)$/.test(project.language);
   const variables = Object.entries(shared).map(([name, value]) => `${name}=${value}`);
   const settings = {
     ...own.inputs,
@@ -52,7 +54,7 @@ async function callerJobOf(own: OwnJob, { project, install, checks }: Stages): P
     name: `${own.job.id.split(" / ").at(-1)}`,
     project,
     versions: version === undefined ? [] : [version],
-    install: script(install.filter(({ text }) => !setsVersionUp.test(text))),
+    install: installsByAction ? undefined : script(install.filter(({ text }) => !setsVersionUp.test(text))),
     checks: new Map([...checks].map(([check, some]) => [check, script(some)])),
     tools: await toolsFor(commands, own, project),
     inputs: givenAmong(settings),
